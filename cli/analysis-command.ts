@@ -1,0 +1,145 @@
+/** Makes a command, with its flags and help, from the description of an analysis. */
+import { type Command, Option } from "commander";
+import type { Analysis, Request } from "../core/analysis/contract.ts";
+import {
+  describeOptions,
+  flagOf,
+  type OptionField,
+  type OptionValue,
+  runSettings,
+} from "../core/analysis/options.ts";
+import type { Run } from "../core/analysis/record.ts";
+import { writeUserFile } from "../core/project/files.ts";
+import { type FinishedJob, runJob } from "../core/project/jobs.ts";
+import { Pool, type PoolOptions } from "../core/project/pool.ts";
+import { diskShelf, stackShelves } from "../core/project/shelf.ts";
+import type { Project } from "../core/project/store/project.ts";
+import { formatOfPath } from "../core/report/formats.ts";
+import { terminalText } from "../core/report/terminal.ts";
+import {
+  EXIT,
+  formatOutput,
+  type JsonFlag,
+  jsonOption,
+  poolOptions,
+  printNote,
+  printProblem,
+  type SetExit,
+} from "./output.ts";
+import { checkOutputPaths, openProject, writeReport } from "./saving.ts";
+
+interface CommonFlags extends JsonFlag, PoolOptions {
+  out?: string;
+  report?: string[];
+  project?: string;
+}
+
+type Flags = CommonFlags & Record<string, OptionValue | string[] | undefined>;
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function optionFor(field: OptionField): Option {
+  const value =
+    field.type === "boolean" ? "" : ` <${field.choices?.join("|") ?? field.placeholder ?? "VALUE"}>`;
+  const fallback = field.default === undefined || field.default === "" ? "" : ` (default: ${field.default})`;
+  return new Option(flagOf(field.key) + value, field.help + fallback);
+}
+
+function requestOf(analysis: Analysis, fields: OptionField[], flags: Flags): Request {
+  return {
+    analysis: analysis.name,
+    inputs: Object.fromEntries(
+      Object.keys(analysis.inputs).map((role) => [role, (flags[role] ?? []) as string[]]),
+    ),
+    options: Object.fromEntries(fields.map(({ key }) => [key, flags[key] as OptionValue | undefined])),
+  };
+}
+
+/** Shows progress on a terminal, and lets Ctrl+C cancel. */
+async function runAttended(
+  request: Request,
+  flags: Flags,
+  project: Project | undefined,
+): Promise<FinishedJob> {
+  const pool = new Pool({ threads: flags.threads, maxMemory: flags.maxMemory });
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  const showLine = (text: string): void =>
+    void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  process.once("SIGINT", cancel);
+  try {
+    return await runJob(pool, request, {
+      shelf: stackShelves(diskShelf, project?.documents),
+      withOutcomes: project !== undefined || flags.report !== undefined,
+      signal: controller.signal,
+      onProgress: (fraction) => showLine(`${request.analysis}: ${Math.floor(100 * fraction)}%`),
+    });
+  } finally {
+    showLine("");
+    process.off("SIGINT", cancel);
+    void pool.close();
+  }
+}
+
+async function perform(
+  analysis: Analysis,
+  request: Request,
+  flags: Flags,
+  project: Project | undefined,
+): Promise<number> {
+  const job = await runAttended(request, flags, project);
+  // Stored before anything is printed, so that a run that was seen to finish is never lost.
+  const run: Run = project ? project.runs.open(project.runs.add(job)) : job;
+  const { id, result, verdict, warnings, limit } = run.record;
+  for (const warning of warnings) printNote(`warning: ${warning}`);
+  const text = (): string =>
+    terminalText(analysis.present(result, "terminal"), verdict.sentence) +
+    (project ? `\nKept as run ${id} in ${project.path}.\n` : "");
+  const output = formatOutput(flags, { ...(result as object), runId: id }, text);
+  if (flags.out) writeUserFile(flags.out, [output]);
+  else process.stdout.write(output);
+
+  for (const [key, spec] of Object.entries(analysis.outputs ?? {})) {
+    if (flags[key]) writeUserFile(flags[key] as string, [spec.write(result)]);
+  }
+  for (const path of flags.report ?? []) await writeReport(path, [run], project);
+  if (limit) printProblem(limit);
+  return limit ? EXIT.limit : verdict.status === "fail" ? EXIT.violated : EXIT.ok;
+}
+
+export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: SetExit): void {
+  const command = area.command(analysis.name.split(" ")[1]).description(analysis.summary);
+  const [own, settings] = [describeOptions(analysis.options), describeOptions(runSettings)];
+  const outputs = Object.entries(analysis.outputs ?? {});
+  for (const [role, { help }] of Object.entries(analysis.inputs))
+    command.option(`${flagOf(role)} <${role.toUpperCase()}>`, help, collect);
+  for (const field of own) command.addOption(optionFor(field));
+  for (const [key, { help }] of outputs) command.option(`${flagOf(key)} <FILE>`, help);
+
+  command
+    .optionsGroup("Options of every analysis:")
+    .addOption(jsonOption())
+    .option("--out <FILE>", "write to this file what would be printed")
+    .option("--report <FILE>", "write a report: .html, .pdf, .md, .csv or .xml (JUnit); may repeat", collect)
+    .option(
+      "--project <FILE>",
+      "keep the run in this project, created if missing, whose documents may be named as inputs",
+    );
+  for (const option of [...settings.map(optionFor), ...poolOptions()]) command.addOption(option);
+
+  command.action(async (flags: Flags) => {
+    flags.report?.forEach(formatOfPath);
+    checkOutputPaths(
+      [flags.out, ...(flags.report ?? []), ...outputs.map(([key]) => flags[key] as string | undefined)],
+      flags.project,
+    );
+    const project = flags.project === undefined ? undefined : await openProject(flags.project, "either");
+    try {
+      setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags, project));
+    } finally {
+      project?.close();
+    }
+  });
+}

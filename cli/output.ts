@@ -1,0 +1,58 @@
+/** What every command prints, and how it exits. */
+import { InvalidArgumentError, Option } from "commander";
+import { formatProblem, type Problem, type ProblemKind } from "../core/analysis/errors.ts";
+import { DEFAULT_MAX_MEMORY } from "../core/project/pool.ts";
+import { withoutControls } from "../core/text/escape.ts";
+
+export const EXIT = { ok: 0, violated: 1, input: 2, limit: 3, internal: 70, cancelled: 130 } satisfies Record<
+  ProblemKind | "ok" | "violated",
+  number
+>;
+
+/** A command reports its exit code here, since commander drops what an action returns. */
+export type SetExit = (code: number) => void;
+
+export interface JsonFlag {
+  json?: boolean;
+}
+
+export function jsonOption(): Option {
+  return new Option("--json", "print one JSON object");
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function poolOptions(): Option[] {
+  return [
+    new Option("--threads <N>", "the most worker threads to use (default: one for each core)").argParser(
+      wholeNumber(1, 1024),
+    ),
+    new Option("--max-memory <MB>", `the most memory for one job (default: ${DEFAULT_MAX_MEMORY})`).argParser(
+      wholeNumber(32, 1 << 24),
+    ),
+  ];
+}
+
+export function formatOutput({ json }: JsonFlag, value: unknown, text: () => string): string {
+  return json ? `${JSON.stringify(value, undefined, 2)}\n` : withoutControls(text());
+}
+
+export function print(flags: JsonFlag, value: unknown, text: () => string): void {
+  process.stdout.write(formatOutput(flags, value, text));
+}
+
+export function printNote(text: string): void {
+  process.stderr.write(`${withoutControls(text)}\n`);
+}
+
+export function printProblem(problem: Problem): void {
+  printNote(
+    (problem.kind === "internal" ? "Faultline failed through a defect of its own: " : "") +
+      formatProblem(problem),
+  );
+}

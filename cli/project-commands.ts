@@ -1,0 +1,157 @@
+/** `faultline project …` and `faultline report`. */
+import type { Command } from "commander";
+import { inputError } from "../core/analysis/errors.ts";
+import { plural } from "../core/analysis/format.ts";
+import { repeatCommand, type RunRecord } from "../core/analysis/record.ts";
+import type { TableView, View } from "../core/analysis/views.ts";
+import { loadAnalysis } from "../core/catalog.ts";
+import { readUserFile } from "../core/project/files.ts";
+import { importFiles } from "../core/project/import.ts";
+import { Pool } from "../core/project/pool.ts";
+import type { DocumentSummary } from "../core/project/store/documents.ts";
+import type { OpenMode, Project } from "../core/project/store/project.ts";
+import type { RunSummary } from "../core/project/store/runs.ts";
+import { formatOfPath } from "../core/report/formats.ts";
+import { cautionsOf, inputsTable, VERDICT_LABELS } from "../core/report/report.ts";
+import { terminalText } from "../core/report/terminal.ts";
+import { EXIT, type JsonFlag, jsonOption, print, type SetExit } from "./output.ts";
+import { checkOutputPaths, openProject, writeReport } from "./saving.ts";
+
+async function withProject(
+  path: string,
+  mode: OpenMode,
+  action: (project: Project) => void | Promise<void>,
+): Promise<void> {
+  const project = await openProject(path, mode);
+  try {
+    await action(project);
+  } finally {
+    project.close();
+  }
+}
+
+function runId(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw inputError(
+    `"${text}" is not the id of a run.`,
+    "Expected a number, as faultline project list shows it.",
+  );
+}
+
+function documentsTable(documents: DocumentSummary[]): TableView {
+  const columns: TableView["columns"] = [
+    { label: "Name" },
+    { label: "Kind" },
+    { label: "Revision", style: "number" },
+  ];
+  return {
+    type: "table",
+    title: "Documents",
+    columns,
+    rows: documents.map(({ name, kind, revision }) => [name, kind, String(revision)]),
+  };
+}
+
+function runsTable(runs: RunSummary[]): TableView {
+  return {
+    type: "table",
+    title: "Runs",
+    columns: [
+      { label: "Id", style: "number" },
+      ...["Analysis", "Status", "Verdict", "Finding"].map((label) => ({ label })),
+    ],
+    rows: runs.map(({ id, analysis, status, stale, verdict }) => [
+      String(id),
+      analysis,
+      stale ? `${status}, stale` : status,
+      VERDICT_LABELS[verdict.status],
+      verdict.sentence,
+    ]),
+  };
+}
+
+function list(project: Project, flags: JsonFlag): void {
+  const [documents, runs] = [project.documents.list(), project.runs.list()];
+  const tables = [documentsTable(documents), runsTable(runs)].filter(({ rows }) => rows.length > 0);
+  const lead = `${project.path} has ${plural(documents.length, "document")} and ${plural(runs.length, "run")}.`;
+  print(flags, { documents, runs }, () => terminalText(tables, lead));
+}
+
+async function init(project: Project, flags: JsonFlag & { example?: boolean }): Promise<void> {
+  if (flags.example) {
+    const { fillWithExample } = await import("../core/project/example.ts");
+    const pool = new Pool();
+    await fillWithExample(project, pool).finally(() => pool.close());
+  }
+  list(project, flags);
+}
+
+async function add(file: string, paths: string[], flags: JsonFlag): Promise<void> {
+  const files = paths.map((path) => ({ path, bytes: readUserFile(path) }));
+  await withProject(file, "existing", async (project) => {
+    const documents = await importFiles(project, files);
+    print(flags, { documents }, () => terminalText([documentsTable(documents)]));
+  });
+}
+
+async function show(record: RunRecord, flags: JsonFlag): Promise<void> {
+  const analysis = await loadAnalysis(record.analysis);
+  const views = (): View[] => [
+    ...analysis.present(record.result, "terminal"),
+    inputsTable(record),
+    { type: "source", title: "To repeat this run", text: repeatCommand(record) },
+  ];
+  print(flags, record, () =>
+    terminalText(views(), [record.verdict.sentence, ...cautionsOf(record)].join("\n")),
+  );
+}
+
+function check(project: Project, flags: JsonFlag): number {
+  const problems = project.check();
+  const ok = problems.length === 0;
+  print(flags, { ok, problems }, () => `${ok ? `${project.path} is sound.` : problems.join("\n")}\n`);
+  return ok ? EXIT.ok : EXIT.violated;
+}
+
+async function report(file: string, flags: JsonFlag & { run?: string; out: string }): Promise<void> {
+  const format = formatOfPath(flags.out);
+  checkOutputPaths([flags.out], file);
+  await withProject(file, "existing", async (project) => {
+    const runs = flags.run === undefined ? project.runs.openAll() : [project.runs.open(runId(flags.run))];
+    await writeReport(flags.out, runs, project);
+    print(
+      flags,
+      { out: flags.out, format, runs: runs.map(({ record }) => record.id) },
+      () => `Wrote ${flags.out}.\n`,
+    );
+  });
+}
+
+export function addProjectCommands(program: Command, setExit: SetExit): void {
+  const group = program.command("project").description("Create and inspect project files");
+  const verb = (parent: Command, name: string, summary: string): Command =>
+    parent.command(name).description(summary).argument("<FILE>", "the project file").addOption(jsonOption());
+
+  verb(group, "init", "Create a project")
+    .option("--example", "fill it with the example documents and runs")
+    .action((file: string, flags: JsonFlag) => withProject(file, "new", (project) => init(project, flags)));
+  verb(group, "add", "Add files as documents, or as new revisions of documents with their names")
+    .argument("<PATH...>", "the files to add")
+    .action(add);
+  verb(group, "list", "List the documents and runs").action((file: string, flags: JsonFlag) =>
+    withProject(file, "existing", (project) => list(project, flags)),
+  );
+  verb(group, "show", "Show a run with its inputs and result")
+    .argument("<RUN>", "the id of the run")
+    .action((file: string, run: string, flags: JsonFlag) =>
+      withProject(file, "existing", (project) => show(project.runs.open(runId(run)).record, flags)),
+    );
+  verb(group, "check", "Check the database and every stored hash; exit 1 if anything is damaged").action(
+    (file: string, flags: JsonFlag) =>
+      withProject(file, "existing", (project) => setExit(check(project, flags))),
+  );
+  verb(program, "report", "Write a report on the runs of a project")
+    .option("--run <ID>", "only this run")
+    .requiredOption("--out <FILE>", "the report: .html, .pdf, .md, .csv or .xml (JUnit)")
+    .action(report);
+}

@@ -1,0 +1,142 @@
+/**
+ * The contract between an area and the shells. From one `Analysis` come the command and its help, the form,
+ * the stored run, every report format and the reference page.
+ */
+import type * as z from "zod";
+import type { Problem } from "./errors.ts";
+import type { OptionValues, RunSettings } from "./options.ts";
+import type { OutcomeTable } from "./outcomes.ts";
+import type { Medium, View } from "./views.ts";
+
+/** A text, with the name under which errors and reports refer to it. */
+export interface Source {
+  name: string;
+  text: string;
+}
+
+export type Warn = (message: string) => void;
+
+/** A kind of text that analyses read and a project keeps. */
+export interface DocumentKind {
+  id: string;
+  /** In lower case unless it begins with a name: "fault library", "March test". */
+  noun: string;
+  /** The heading under which the project tree lists it. */
+  folder: string;
+  /** The first is given to new documents. */
+  extensions: string[];
+  /** The text of a new document. */
+  template: string;
+  /** Whether a text with some other extension looks like one of these. */
+  recognise(text: string): boolean;
+  /** Throws at the first error; otherwise describes the document in a few words. */
+  check(source: Source, warn: Warn): string;
+  builtIns?: {
+    list(): { name: string; summary: string }[];
+    find(name: string): Source | undefined;
+  };
+  /** Whether a reference is the notation itself and not a name. */
+  isInline?(reference: string): boolean;
+  /** Whether one reference may list several names, separated by commas. */
+  commaSeparated?: boolean;
+  /** The options that such a document supplies to an analysis, unless they are given outright. */
+  supplies?(source: Source, warn: Warn): OptionValues;
+}
+
+export interface InputSpec {
+  kind: DocumentKind;
+  label: string;
+  help: string;
+  optional?: boolean;
+  multiple?: boolean;
+  /** What the form starts with. */
+  suggested?: string[];
+}
+
+export interface Context {
+  settings: RunSettings;
+  /** Reports progress. Like `checkpoint`, it throws once the job is cancelled or out of time. */
+  progress: (done: number, total: number) => void;
+  checkpoint: () => void;
+  warn: Warn;
+  /** Reads a file that an input includes. The run records it among its inputs. */
+  include(name: string, kind: DocumentKind): Source;
+}
+
+export interface Verdict {
+  /** `none` when nothing was required of the result, or a limit left it open. */
+  status: "pass" | "fail" | "none";
+  sentence: string;
+}
+
+export interface Findings<Result> {
+  /** Plain JSON: what `--json` prints and the project stores. */
+  result: Result;
+  /** Called only if the outcomes are to be stored, shown or reported. */
+  outcomes?: () => OutcomeTable;
+  /** Set if the result is only what was known when a limit was reached. */
+  limit?: Problem;
+}
+
+/** A file that can be made from a result, asked for with `--KEY FILE`. */
+export interface OutputSpec<Result> {
+  label: string;
+  help: string;
+  fileName: string;
+  write(result: Result): string;
+}
+
+export type InputSpecs = Record<string, InputSpec>;
+export type Inputs<Specs extends InputSpecs> = Record<keyof Specs, Source[]>;
+
+/** One row of the outcomes. */
+export interface OutcomeKey {
+  item: string;
+  subject?: string;
+}
+
+export interface Analysis<
+  Specs extends InputSpecs = InputSpecs,
+  Schema extends z.ZodObject = z.ZodObject,
+  Result = unknown,
+> {
+  /** The area and the verb: "ram coverage". */
+  name: string;
+  title: string;
+  summary: string;
+  /** Whether it is usually quick enough to rerun while the user types. */
+  live: boolean;
+  inputs: Specs;
+  options: Schema;
+  /** What the form starts with, where the defaults alone would not run. */
+  suggestedOptions?: OptionValues;
+  outputs?: Record<string, OutputSpec<Result>>;
+  run(inputs: Inputs<Specs>, options: z.output<Schema>, context: Context): Findings<Result>;
+  verdict(result: Result): Verdict;
+  /** Must accept every result that a release has stored. */
+  present(result: Result, medium: Medium): View[];
+  /** Shows why one outcome is what it is. */
+  explain?(inputs: Inputs<Specs>, options: z.output<Schema>, outcome: OutcomeKey, context: Context): View[];
+}
+
+/** Only infers the type parameters. */
+export function defineAnalysis<Specs extends InputSpecs, Schema extends z.ZodObject, Result>(
+  analysis: Analysis<Specs, Schema, Result>,
+): Analysis<Specs, Schema, Result> {
+  return analysis;
+}
+
+export interface Area {
+  analyses: Analysis[];
+  documentKinds: DocumentKind[];
+}
+
+/** A built-in name, the name of a file or document, or inline notation; or a text given outright. */
+export type Reference = string | Source;
+
+/** A job as a shell or a program asks for it. */
+export interface Request {
+  analysis: string;
+  inputs: Record<string, Reference[]>;
+  options: OptionValues;
+}

@@ -1,0 +1,43 @@
+/** Numbers as people read them. The same in every locale, so that reports can be compared. */
+
+export function formatCount(count: number | string): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** At most `digits` decimals, with no trailing zeros. */
+export function formatDecimal(value: number, digits = 2): string {
+  return String(Number(value.toFixed(digits)));
+}
+
+/** Never rounds an incomplete figure up to 100%, nor a positive one down to 0%. */
+export function formatPercent(percent: number): string {
+  const shown = percent > 0 && percent < 100 ? Math.min(Math.max(percent, 0.01), 99.99) : percent;
+  return `${formatDecimal(shown)}%`;
+}
+
+export function percentOf(part: number, whole: number): number {
+  return whole === 0 ? 0 : (100 * part) / whole;
+}
+
+const TIME_UNITS: [name: string, seconds: number][] = [
+  ["h", 3600],
+  ["min", 60],
+  ["s", 1],
+  ["ms", 1e-3],
+  ["µs", 1e-6],
+];
+
+export function formatSeconds(seconds: number): string {
+  const [unit, size] = TIME_UNITS.find(([, least]) => seconds >= least) ?? ["ns", 1e-9];
+  return `${Number((seconds / size).toPrecision(3))} ${unit}`;
+}
+
+/** "1 escape", "2 escapes". */
+export function plural(count: number, singular: string, many = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : many}`;
+}
+
+/** An integer as JSON holds it exactly: a number up to 2^53, a decimal string above. */
+export function exactInteger(value: bigint): number | string {
+  return value <= BigInt(Number.MAX_SAFE_INTEGER) ? Number(value) : value.toString();
+}

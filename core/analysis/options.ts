@@ -1,0 +1,112 @@
+/** Options are zod schemas. Their metadata gives the flag's help, the form's field and the reference page. */
+import * as z from "zod";
+import { inputError } from "./errors.ts";
+import { didYouMean } from "./suggest.ts";
+
+export type OptionValue = string | number | boolean;
+export type OptionValues = Record<string, OptionValue | undefined>;
+
+export interface OptionHelp {
+  label: string;
+  help: string;
+  /** Stands for the value in `--help`: `N`, `PCT`. */
+  placeholder?: string;
+  /** A form shows the usual options and folds the rest. */
+  usual?: boolean;
+}
+
+export interface OptionField extends OptionHelp {
+  key: string;
+  type: "integer" | "number" | "string" | "boolean";
+  choices?: string[];
+  default?: OptionValue;
+}
+
+export function option<Schema extends z.ZodType>(schema: Schema, help: OptionHelp): Schema {
+  return schema.meta({ ...help });
+}
+
+/** The options that every analysis takes. */
+export const runSettings = z.object({
+  timeLimit: option(z.number().positive().max(1e6).optional(), {
+    label: "Time limit (s)",
+    help: "stop after this many seconds, with what is known so far",
+    placeholder: "S",
+  }),
+  maxStates: option(z.int().min(1).default(2_000_000), {
+    label: "State limit",
+    help: "the most states that a search may store",
+    placeholder: "N",
+  }),
+  seed: option(z.int().min(0).default(1), {
+    label: "Seed",
+    help: "seed of any random choice",
+    placeholder: "N",
+  }),
+});
+
+export type RunSettings = z.output<typeof runSettings>;
+
+/** `cycleNs` is `--cycle-ns`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function describeOptions(schema: z.ZodObject): OptionField[] {
+  const properties = z.toJSONSchema(schema, { io: "input" }).properties ?? {};
+  return Object.entries(properties).map(([key, property]) => {
+    const described = property as unknown as Omit<OptionField, "key"> & { enum?: string[] };
+    const { label, help, placeholder, usual, type } = described;
+    return {
+      key,
+      label,
+      help,
+      placeholder,
+      usual,
+      type,
+      choices: described.enum,
+      default: described.default,
+    };
+  });
+}
+
+/** Command lines and forms give every value as text, and programs may give a number for text. */
+function coerce(field: OptionField, value: OptionValue): OptionValue {
+  if (field.type === "boolean") return value;
+  if (field.type === "string") return field.choices ? String(value).toLowerCase() : String(value);
+  return typeof value === "string" && value.trim() !== "" ? Number(value) : value;
+}
+
+function expectation(field: OptionField, issue: z.core.$ZodIssue): string {
+  if (field.choices) return `one of ${field.choices.join(", ")}`;
+  if (issue.code === "too_small") return `${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`;
+  if (issue.code === "too_big") return `at most ${issue.maximum}`;
+  return { integer: "a whole number", number: "a number", string: "text", boolean: "true or false" }[
+    field.type
+  ];
+}
+
+/** Checks `values` and fills in the defaults. */
+export function parseOptions<Schema extends z.ZodObject>(
+  schema: Schema,
+  values: OptionValues,
+): z.output<Schema> {
+  const fields = new Map(describeOptions(schema).map((field) => [field.key, field]));
+  const typed: OptionValues = {};
+  for (const [key, value] of Object.entries(values)) {
+    if (value === undefined) continue;
+    const field = fields.get(key);
+    if (!field) throw inputError(`There is no option "${key}".`, didYouMean(key, fields.keys()));
+    typed[key] = coerce(field, value);
+  }
+  const parsed = schema.safeParse(typed);
+  if (parsed.success) return parsed.data;
+  const issue = parsed.error.issues[0];
+  const key = String(issue.path[0]);
+  const field = fields.get(key) as OptionField;
+  if (values[key] === undefined) throw inputError(`${flagOf(key)} is required: ${field.help}.`);
+  throw inputError(
+    `${flagOf(key)} must be ${expectation(field, issue)}, not "${values[key]}".`,
+    didYouMean(String(values[key]), field.choices ?? []),
+  );
+}

@@ -1,0 +1,53 @@
+/** A finished job with the exact inputs that gave it: what a project stores and a report states. */
+import { commandLine } from "./command-line.ts";
+import type { Verdict } from "./contract.ts";
+import type { Problem } from "./errors.ts";
+import type { UsedInput } from "./inputs.ts";
+import type { OptionValues } from "./options.ts";
+import type { Outcomes } from "./outcomes.ts";
+
+export interface RecordedInput extends Omit<UsedInput, "text"> {
+  /** SHA-256 of the bytes, in hexadecimal. */
+  hash: string;
+  /** The present name of the project's document, and the revision that was used. */
+  document?: string;
+  revision?: number;
+  /** Inline notation, which has no other home. */
+  text?: string;
+}
+
+export interface RunRecord {
+  /** Absent unless the run is in a project. */
+  id?: number;
+  analysis: string;
+  options: OptionValues;
+  inputs: RecordedInput[];
+  /** The version of Faultline that ran it. */
+  version: string;
+  /** ISO 8601, in UTC. */
+  startedAt: string;
+  seconds: number;
+  /** `limit` if the result is only what was known when a limit was reached. */
+  status: "done" | "limit";
+  limit?: Problem;
+  verdict: Verdict;
+  warnings: string[];
+  /** Whether one of its documents has changed since. */
+  stale: boolean;
+  result: unknown;
+}
+
+/** A run with everything behind it, whether it has just finished or comes from a project. */
+export interface Run {
+  record: RunRecord;
+  outcomes: Outcomes;
+  /** The bytes of the input at this index of the record. */
+  bytesOf(input: number): Uint8Array;
+}
+
+/** The command line that repeats a run. */
+export function repeatCommand({ analysis, inputs, options }: RunRecord): string {
+  const named = inputs.filter(({ role }) => role !== "include");
+  const flags = named.map(({ role, name, text }): [string, string] => [role, text ?? name]);
+  return commandLine(analysis, [...flags, ...Object.entries(options)]);
+}

@@ -1,0 +1,121 @@
+/** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+
+export type Tone = "good" | "bad" | "neutral";
+
+export interface MetricsView {
+  type: "metrics";
+  metrics: { label: string; value: string; detail?: string; tone?: Tone }[];
+}
+
+export interface Column {
+  label: string;
+  /** Numbers are set flush right, and code in a fixed-width face. */
+  style?: "number" | "code";
+}
+
+export interface TableView {
+  type: "table";
+  title: string;
+  columns: Column[];
+  rows: string[][];
+  /** Says what was left out, if anything. */
+  footnote?: string;
+}
+
+/** What the figures rest on. Every report format carries these. */
+export interface NotesView {
+  type: "notes";
+  title: string;
+  notes: string[];
+}
+
+export interface SourceView {
+  type: "source";
+  title: string;
+  text: string;
+}
+
+/** What a click on part of a picture selects: a set of outcomes, or a step of a replay. */
+export interface Selection {
+  subject?: string;
+  group?: string;
+  step?: number;
+}
+
+export interface Share {
+  part: number;
+  whole: number;
+  selects?: Selection;
+}
+
+export interface BarChartView {
+  type: "bars";
+  title: string;
+  bars: (Share & { label: string })[];
+}
+
+export interface HeatMapView {
+  type: "heat-map";
+  title: string;
+  columns: string[];
+  rows: { label: string; cells: Share[] }[];
+}
+
+export interface PlotPoint {
+  x: number;
+  y: number;
+  label: string;
+  selects?: Selection;
+}
+
+/** Percentages against a quantity. */
+export interface PlotView {
+  type: "plot";
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  series: { name: string; style: "points" | "line" | "steps"; points: PlotPoint[]; labelled?: boolean }[];
+}
+
+/** Some rows and columns of an array, which need not be adjacent, with their contents at each step. */
+export interface GridView {
+  type: "grid";
+  title: string;
+  rows: number[];
+  columns: number[];
+  /** Cells are numbered row by row over the rows and columns shown. */
+  labels: { cell: number; label: string }[];
+  /** `values` has one character for each cell. */
+  frames: { values: string; active?: number; wrong: number[] }[];
+}
+
+/** Signals over steps. `values` has one character for each step: 0, 1, or x for unknown. */
+export interface WaveformView {
+  type: "waveform";
+  title: string;
+  steps: { label: string; detail: string; flag?: { text: string; tone: Tone } }[];
+  spans: { label: string; first: number; last: number }[];
+  signals: { name: string; values: string; wrong?: number[] }[];
+}
+
+/** Pictures that share one step cursor, with a sentence for each step. */
+export interface ReplayView {
+  type: "replay";
+  title: string;
+  summary: string;
+  captions: string[];
+  /** The steps worth stopping at, in order. */
+  keySteps: number[];
+  /** The step on which the replay opens, and which a report shows. */
+  start: number;
+  pictures: (GridView | WaveformView)[];
+  /** The command line that repeats the replay. */
+  command?: string;
+}
+
+export type PictureView = BarChartView | HeatMapView | PlotView | GridView | WaveformView;
+
+export type View = MetricsView | TableView | NotesView | SourceView | ReplayView | PictureView;
+
+/** Where views will be shown: a window can page through outcomes, and a terminal has no pictures. */
+export type Medium = "window" | "terminal" | "report";

@@ -1,0 +1,59 @@
+/** The one list of areas. An area's code is loaded only when it is used. */
+import type { Analysis, Area, DocumentKind, Source } from "./analysis/contract.ts";
+import { inputError } from "./analysis/errors.ts";
+import { didYouMean } from "./analysis/suggest.ts";
+import type { RamAnalyses } from "./ram/index.ts";
+
+/** Every analysis by name, for the types of the package's `run`. */
+export type Analyses = RamAnalyses;
+
+export interface AreaEntry {
+  name: string;
+  title: string;
+  summary: string;
+  load(): Promise<{ area: Area }>;
+}
+
+export const areas: AreaEntry[] = [
+  {
+    name: "ram",
+    title: "RAM",
+    summary: "March tests and memory faults",
+    load: () => import("./ram/index.ts"),
+  },
+];
+
+export async function loadAnalysis(name: string): Promise<Analysis> {
+  const entry = areas.find((area) => name.startsWith(`${area.name} `));
+  const found = (await entry?.load())?.area.analyses.find((analysis) => analysis.name === name);
+  if (found) return found;
+  const known = (await loadAreas()).flatMap(({ analyses }) => analyses.map((analysis) => analysis.name));
+  throw inputError(`There is no analysis "${name}".`, didYouMean(name, known));
+}
+
+export async function loadAreas(): Promise<(Area & AreaEntry)[]> {
+  return Promise.all(areas.map(async (entry) => ({ ...entry, ...(await entry.load()).area })));
+}
+
+export async function loadDocumentKinds(): Promise<DocumentKind[]> {
+  return [...new Set((await loadAreas()).flatMap(({ documentKinds }) => documentKinds))];
+}
+
+export async function loadDocumentKind(id: string): Promise<DocumentKind> {
+  const kind = (await loadDocumentKinds()).find((candidate) => candidate.id === id);
+  if (!kind) throw inputError(`There is no kind of document "${id}".`);
+  return kind;
+}
+
+const SAMPLE_LENGTH = 16_384;
+
+/** The kind of a file: by its extension, else by how its text begins. */
+export async function recogniseKind({ name, text }: Source): Promise<DocumentKind> {
+  const kinds = await loadDocumentKinds();
+  const kind =
+    kinds.find(({ extensions }) => extensions.some((extension) => name.toLowerCase().endsWith(extension))) ??
+    kinds.find((candidate) => candidate.recognise(text.slice(0, SAMPLE_LENGTH)));
+  if (kind) return kind;
+  const known = kinds.map(({ noun, extensions }) => `${noun} (${extensions[0]})`).join(", ");
+  throw inputError(`${name} is not a kind of file that Faultline knows.`, `Expected one of: ${known}.`);
+}

@@ -1,0 +1,55 @@
+/** Small enumerations, each in lexicographic order. */
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function* permutations<Item>(items: readonly Item[]): Generator<Item[]> {
+  if (items.length <= 1) {
+    yield [...items];
+    return;
+  }
+  for (const [index, first] of items.entries()) {
+    for (const rest of permutations(items.toSpliced(index, 1))) yield [first, ...rest];
+  }
+}
+
+/** Every way to take one item from each list. */
+export function* product<Item>(lists: readonly (readonly Item[])[]): Generator<Item[]> {
+  if (lists.length === 0) {
+    yield [];
+    return;
+  }
+  for (const first of lists[0]) {
+    for (const rest of product(lists.slice(1))) yield [first, ...rest];
+  }
+}
+
+/** Every choice of `count` items, which keep their order. */
+export function* combinations<Item>(items: readonly Item[], count: number): Generator<Item[]> {
+  if (count === 0) {
+    yield [];
+    return;
+  }
+  for (let index = 0; index + count <= items.length; index++) {
+    for (const rest of combinations(items.slice(index + 1), count - 1)) yield [items[index], ...rest];
+  }
+}
+
+/** Splits items by key. Groups, and the items in each, keep the order of first appearance. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function leastCommonMultiple(first: number, second: number): number {
+  let [divisor, remainder] = [first, second];
+  while (remainder !== 0) [divisor, remainder] = [remainder, divisor % remainder];
+  return (first / divisor) * second;
+}

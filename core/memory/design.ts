@@ -1,0 +1,140 @@
+/** A memory design: a named geometry that supplies its options to any memory analysis. */
+import * as z from "zod";
+import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract.ts";
+import { inputError, toProblem } from "../analysis/errors.ts";
+import { formatCount } from "../analysis/format.ts";
+import { flagOf, option, type OptionValues, parseOptions } from "../analysis/options.ts";
+import { didYouMean } from "../analysis/suggest.ts";
+import { blankCellMarks, type Line, linesOf } from "../text/lines.ts";
+
+/** Keeps every address exact in a double. */
+const MAX_SIDE = 2 ** 24;
+const MAX_WIDTH = 1024;
+
+export const memoryOptions = z.object({
+  rows: option(z.int().min(1).max(MAX_SIDE).optional(), {
+    label: "Rows",
+    help: "rows of the array",
+    placeholder: "R",
+  }),
+  cols: option(z.int().min(1).max(MAX_SIDE).optional(), {
+    label: "Columns",
+    help: "words in a row",
+    placeholder: "C",
+  }),
+  width: option(z.int().min(1).max(MAX_WIDTH).default(1), {
+    label: "Word width",
+    help: "bits in a word",
+    placeholder: "W",
+  }),
+  cycleNs: option(z.number().positive().optional(), {
+    label: "Cycle time (ns)",
+    help: "nanoseconds for one operation",
+    placeholder: "N",
+  }),
+});
+
+export type MemoryDesign = z.output<typeof memoryOptions>;
+export type MemoryKey = keyof MemoryDesign;
+
+const KEYS = new Map<string, MemoryKey>([
+  ["rows", "rows"],
+  ["cols", "cols"],
+  ["columns", "cols"],
+  ["width", "width"],
+  ["cycle-ns", "cycleNs"],
+]);
+
+const SETTING = /^(\s*)([a-z][\w-]*)[\s:=,;]*(.*)$/i;
+
+function contentOf(text: string): string {
+  return blankCellMarks(text.split("#")[0]);
+}
+
+function keyNamed(name: string): MemoryKey | undefined {
+  return KEYS.get(name.toLowerCase().replaceAll("_", "-"));
+}
+
+function keyOfLine(text: string): MemoryKey | undefined {
+  return keyNamed(SETTING.exec(contentOf(text))?.[2] ?? "");
+}
+
+function readSetting(line: Line, content: string, values: OptionValues): void {
+  const [, indent = "", name = content.trim(), written = ""] = SETTING.exec(content) ?? [];
+  const key = keyNamed(name);
+  const atName = (message: string, hint?: string): Error =>
+    line.error(indent.length, name.length, message, hint);
+  if (!key) {
+    const expected = didYouMean(name, KEYS.keys()) ?? "Expected rows, cols, width or cycle-ns.";
+    throw atName(`unknown setting "${name}"`, expected);
+  }
+  if (key in values) throw atName(`${name} is given twice`);
+  const atValue = (message: string, hint?: string): Error =>
+    line.error(content.length - written.length, written.length, message, hint);
+  // 1,024 and 1.024 are a thousand to some and about one to others.
+  if (/^[1-9]\d{0,2},\d{3}$/.test(written) || (key !== "cycleNs" && /[.,]\d{3}$/.test(written))) {
+    throw atValue(`"${written}" is ambiguous`, "Write the number without a thousands separator.");
+  }
+  values[key] = written.replace(/^(\d+),(\d+)$/, "$1.$2");
+  try {
+    parseOptions(memoryOptions, { [key]: values[key] });
+  } catch (error) {
+    throw atValue(toProblem(error).message.replace(/^--|\.$/g, ""));
+  }
+}
+
+/** One `name value` a line; `:`, `=`, `,` or `;` may stand between them. */
+export function readMemoryDesign(source: Source, warn: Warn): MemoryDesign {
+  const values: OptionValues = {};
+  const lines = linesOf(source).filter((line) => contentOf(line.text).trim() !== "");
+  for (const line of lines) {
+    const content = contentOf(line.text);
+    const looksLikeSetting = keyOfLine(content) !== undefined || /^\s*[\w-]+[\s:=,;]+[\d.,]+$/.test(content);
+    if (line === lines[0] && !looksLikeSetting) line.skipAsTitle(warn);
+    else readSetting(line, content, values);
+  }
+  for (const key of ["rows", "cols"]) {
+    if (!(key in values))
+      throw inputError(`${source.name} does not give "${key}".`, `Add a line such as "${key} 256".`);
+  }
+  return parseOptions(memoryOptions, values);
+}
+
+/** What is written for a setting, valid or not. */
+export function memorySetting(text: string, key: MemoryKey): string {
+  const line = text.split("\n").find((candidate) => keyOfLine(candidate) === key);
+  return SETTING.exec(contentOf(line ?? ""))?.[3] ?? "";
+}
+
+/** Rewrites one setting, or removes it if `value` is empty, and leaves the rest of the text as it is. */
+export function withMemorySetting(text: string, key: MemoryKey, value: string): string {
+  const lines = text.trimEnd().split("\n");
+  const found = lines.findIndex((line) => keyOfLine(line) === key);
+  const comment = /\s*#.*/.exec(lines[found] ?? "")?.[0] ?? "";
+  const replacement = value === "" ? [] : [`${flagOf(key).slice(2)} ${value}${comment}`];
+  lines.splice(found < 0 ? lines.length : found, 1, ...replacement);
+  return `${lines.join("\n")}\n`;
+}
+
+export const memoryKind: DocumentKind = {
+  id: "memory",
+  noun: "memory design",
+  folder: "Memories",
+  extensions: [".memory"],
+  template: "rows 256\ncols 64\nwidth 1\ncycle-ns 5\n",
+  recognise: (text) => text.split("\n", 20).some((line) => keyOfLine(line) === "rows"),
+  check(source, warn) {
+    const { rows = 0, cols = 0, width } = readMemoryDesign(source, warn);
+    const bits = BigInt(rows) * BigInt(cols) * BigInt(width);
+    return `${formatCount(rows * cols)} words × ${width} = ${formatCount(bits.toString())} bits`;
+  },
+  isInline: (reference) => reference.includes("\n"),
+  supplies: readMemoryDesign,
+};
+
+export const memoryInput = {
+  kind: memoryKind,
+  label: "Memory",
+  help: "a memory design, which supplies rows, columns, width and cycle time",
+  optional: true,
+} satisfies InputSpec;

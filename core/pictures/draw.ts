@@ -1,0 +1,23 @@
+import type { PictureView } from "../analysis/views.ts";
+import { barsScene } from "./bars.ts";
+import { gridScene } from "./grid.ts";
+import { heatMapScene } from "./heat-map.ts";
+import { plotScene } from "./plot.ts";
+import type { Scene } from "./scene.ts";
+import { waveformScene } from "./waveform.ts";
+
+/** Draws a picture to suit a width, which it may exceed. `step` is the cursor of a replay. */
+export function draw(view: PictureView, width: number, step = 0): Scene {
+  switch (view.type) {
+    case "bars":
+      return barsScene(view, width);
+    case "heat-map":
+      return heatMapScene(view, width);
+    case "plot":
+      return plotScene(view, width);
+    case "grid":
+      return gridScene(view, step);
+    case "waveform":
+      return waveformScene(view, width, step);
+  }
+}

@@ -1,0 +1,99 @@
+import type { WaveformView } from "../analysis/views.ts";
+import { clip, polyline, rect, type Scene, type Shape, text, textWidth, TONE_COLOURS } from "./scene.ts";
+
+const COLUMN = 35;
+const ROW = 25;
+const HEADER = 48;
+const FOOTER = 18;
+const LONGEST_NAME = 16;
+
+function nameWidth({ signals }: WaveformView): number {
+  return signals.reduce((most, { name }) => Math.max(most, textWidth(clip(name, LONGEST_NAME))), 0) + 10;
+}
+
+/** How many steps fit in a width. A longer waveform is shown a page at a time. */
+export function stepsPerPage(view: WaveformView, width: number): number {
+  return Math.max(4, Math.floor((width - nameWidth(view)) / COLUMN));
+}
+
+function signalShapes(
+  { name, values, wrong = [] }: WaveformView["signals"][number],
+  steps: number[],
+  left: number,
+  top: number,
+): Shape[] {
+  const shapes = [text(left - 8, top + ROW / 2, clip(name, LONGEST_NAME), { anchor: "end" })];
+  const level = (step: number): number => top + ({ 0: ROW - 5, 1: 5 }[values[step]] ?? ROW / 2);
+  const trace: [number, number][] = [];
+  const wrongSteps = new Set(wrong);
+  steps.forEach((step, column) => {
+    const x = left + column * COLUMN;
+    const isWrong = wrongSteps.has(step);
+    if (isWrong) shapes.push(rect({ x, y: top + 2, width: COLUMN, height: ROW - 4 }, { fill: "bad-soft" }));
+    const style = {
+      anchor: "middle",
+      size: 9.5,
+      mono: true,
+      bold: isWrong,
+      fill: isWrong ? "bad" : "muted",
+    } as const;
+    shapes.push(text(x + COLUMN / 2, top + ROW / 2, isWrong ? `${values[step]}!` : values[step], style));
+    trace.push([x, level(step)], [x + COLUMN, level(step)]);
+  });
+  return [...shapes, polyline(trace, "accent", 1.5)];
+}
+
+/** One page of steps: the one given, else the one with the cursor. */
+export function waveformScene(view: WaveformView, width: number, cursor: number, page?: number): Scene {
+  const perPage = stepsPerPage(view, width);
+  const first = (page ?? Math.floor(cursor / perPage)) * perPage;
+  const last = Math.min(view.steps.length, first + perPage) - 1;
+  const steps = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const left = nameWidth(view);
+  const height = HEADER + view.signals.length * ROW + FOOTER;
+  const xOf = (step: number): number => left + (step - first) * COLUMN;
+  const scene: Scene = { title: view.title, width: xOf(last + 1) + 4, height, shapes: [], targets: [] };
+  const { shapes } = scene;
+
+  for (const span of view.spans.filter((item) => item.last >= first && item.first <= last)) {
+    const [from, to] = [xOf(Math.max(span.first, first)), xOf(Math.min(span.last, last) + 1)];
+    shapes.push(
+      rect({ x: from + 1, y: 0, width: to - from - 2, height: 16 }, { fill: "raised" }, 3),
+      text((from + to) / 2, 8, span.label, { anchor: "middle", size: 10.5 }),
+      polyline(
+        [
+          [from, 18],
+          [from, height - FOOTER],
+        ],
+        "line",
+      ),
+    );
+  }
+  view.signals.forEach((signal, row) =>
+    shapes.push(...signalShapes(signal, steps, left, HEADER + row * ROW)),
+  );
+  for (const step of steps) {
+    const { label, detail, flag } = view.steps[step];
+    const box = { x: xOf(step), y: 18, width: COLUMN, height: height - 18 };
+    const middle = box.x + COLUMN / 2;
+    shapes.push(text(middle, 28, label, { anchor: "middle", mono: true, bold: step === cursor }));
+    shapes.push(text(middle, 41, clip(detail, 5), { anchor: "middle", size: 10, fill: "muted" }));
+    if (flag)
+      shapes.push(
+        text(middle, height - FOOTER / 2, flag.text, {
+          anchor: "middle",
+          size: 8.5,
+          bold: true,
+          fill: TONE_COLOURS[flag.tone],
+        }),
+      );
+    if (step === cursor)
+      shapes.push(rect({ ...box, y: 19, height: height - FOOTER - 18 }, { stroke: "text" }, 3, 1.25));
+    scene.targets.push({
+      ...box,
+      label: `Step ${step}: ${label} ${detail}${flag ? `, ${flag.text}` : ""}`,
+      selects: { step },
+    });
+  }
+  return scene;
+}

@@ -1,0 +1,123 @@
+/** Runs tasks on worker threads. A crash, a cancel or a limit ends that task with its reason, and nothing else. */
+import { availableParallelism } from "node:os";
+import { MessageChannel } from "node:worker_threads";
+import type { Piscina } from "piscina";
+import {
+  cancelledError,
+  FaultlineError,
+  fromReply,
+  limitError,
+  type Reply,
+  timeLimitError,
+  toReply,
+} from "../analysis/errors.ts";
+import { loadModule, resolveOnDisk } from "./modules.ts";
+import type { Shelf } from "./shelf.ts";
+import {
+  ANSWERED_FLAG,
+  type Assignment,
+  CANCELLED_FLAG,
+  type Task,
+  type TaskResults,
+  type WorkerMessage,
+} from "./tasks.ts";
+
+export interface PoolOptions {
+  threads?: number;
+  /** The heap of each worker, in megabytes. */
+  maxMemory?: number;
+  workerFile?: string;
+}
+
+export interface TaskControl {
+  shelf?: Shelf;
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+export const DEFAULT_MAX_MEMORY = 4096;
+/** How long a task may take to stop by itself before its thread is ended. */
+const GRACE_MS = 1500;
+const IDLE_MS = 60_000;
+
+export class Pool {
+  readonly #workers: Piscina;
+  readonly #maxMemory: number;
+
+  constructor({ threads, maxMemory = DEFAULT_MAX_MEMORY, workerFile }: PoolOptions = {}) {
+    const { Piscina } = loadModule<typeof import("piscina")>("piscina");
+    this.#maxMemory = maxMemory;
+    this.#workers = new Piscina({
+      filename: workerFile ?? resolveOnDisk("#worker"),
+      minThreads: 1,
+      // Two at least, so that one long job does not hold up an editor.
+      maxThreads: threads ?? Math.max(2, availableParallelism()),
+      idleTimeout: IDLE_MS,
+      resourceLimits: { maxOldGenerationSizeMb: maxMemory },
+    });
+    // A worker that dies while idle is replaced; no task is there to be told.
+    this.#workers.on("error", () => undefined);
+  }
+
+  async perform<Kind extends Task>(
+    task: Kind,
+    { shelf, signal, onProgress }: TaskControl = {},
+  ): Promise<TaskResults[Kind["type"]]> {
+    if (signal?.aborted) throw cancelledError();
+    const { port1: port, port2: workerPort } = new MessageChannel();
+    const flags = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+    const force = new AbortController();
+    const timers: NodeJS.Timeout[] = [];
+    const forceAfter = (milliseconds: number, reason: Error): void => {
+      timers.push(setTimeout(() => force.abort(reason), milliseconds + GRACE_MS));
+    };
+    const cancel = (): void => {
+      Atomics.store(flags, CANCELLED_FLAG, 1);
+      forceAfter(0, cancelledError());
+    };
+    const answer = async (question: () => unknown): Promise<void> => {
+      port.postMessage(await toReply(question));
+      Atomics.store(flags, ANSWERED_FLAG, 1);
+      Atomics.notify(flags, ANSWERED_FLAG);
+    };
+    const timeLimit = task.type === "check" ? NaN : Number(task.request.options.timeLimit);
+    port.on("message", (message: WorkerMessage) => {
+      if (message.type === "progress") onProgress?.(message.fraction);
+      else if (message.type === "fetch") void answer(() => shelf?.fetch(message.name)?.bytes);
+      else if (message.type === "names") void answer(() => shelf?.names() ?? []);
+      else if (timeLimit > 0) forceAfter(timeLimit * 1000, timeLimitError(timeLimit));
+    });
+    signal?.addEventListener("abort", cancel);
+    try {
+      const assignment: Assignment = { task, port: workerPort, flags };
+      const reply = (await this.#workers.run(assignment, {
+        transferList: [workerPort],
+        signal: force.signal,
+      })) as Reply<TaskResults[Kind["type"]]>;
+      if (signal?.aborted) throw cancelledError();
+      return fromReply(reply);
+    } catch (error) {
+      throw force.signal.aborted ? force.signal.reason : this.#explain(error);
+    } finally {
+      timers.forEach(clearTimeout);
+      signal?.removeEventListener("abort", cancel);
+      port.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#workers.destroy();
+  }
+
+  #explain(error: unknown): FaultlineError {
+    if (error instanceof FaultlineError) return error;
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === "ERR_WORKER_OUT_OF_MEMORY") {
+      return limitError(
+        `The job needs more than ${this.#maxMemory} MB of memory.`,
+        "Raise the limit with --max-memory.",
+      );
+    }
+    return new FaultlineError({ kind: "internal", message: `The job's thread stopped: ${message}` });
+  }
+}

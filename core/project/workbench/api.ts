@@ -1,0 +1,163 @@
+/**
+ * The one API between the renderer and the core. Electron carries it over IPC and `faultline ui` over HTTP, so
+ * all that crosses it is JSON, with bytes in base64. Each method takes one object, checked against its schema.
+ */
+import * as z from "zod";
+import type { InputSpec } from "../../analysis/contract.ts";
+import type { Problem } from "../../analysis/errors.ts";
+import type { OptionField, OptionValues } from "../../analysis/options.ts";
+import type { OutcomeCount, OutcomePage } from "../../analysis/outcomes.ts";
+import type { RunRecord } from "../../analysis/record.ts";
+import type { View } from "../../analysis/views.ts";
+import { REPORT_FORMAT_NAMES } from "../../report/formats.ts";
+import type { DocumentSummary } from "../store/documents.ts";
+import type { RunSummary } from "../store/runs.ts";
+import type { DocumentCheck } from "../tasks.ts";
+
+export type { DocumentSummary, RunSummary };
+
+const object = z.strictObject;
+const name = z.string().min(1).max(4096);
+const id = z.int().min(1);
+const source = object({ name, text: z.string() });
+
+const request = object({
+  analysis: name,
+  inputs: z.record(z.string(), z.array(z.union([z.string(), source]))),
+  options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()),
+});
+
+/** A stored run, or the latest preview on a channel. */
+const runKey = z.union([object({ run: id }), object({ preview: name })]);
+export type RunKey = z.output<typeof runKey>;
+
+const filter = object({
+  subject: z.string().optional(),
+  group: z.string().optional(),
+  bad: z.boolean().optional(),
+  search: z.string().optional(),
+});
+
+export const ARGUMENTS = {
+  catalog: object({}),
+  state: object({}),
+  openProject: object({ path: name }),
+  createProject: object({ path: name }),
+  openExample: object({}),
+
+  readDocument: object({ name, revision: id.optional() }),
+  readBuiltIn: object({ kind: name, name }),
+  checkDocument: object({ kind: name, source }),
+  createDocument: object({ kind: name, source }),
+  saveDocument: object({ kind: name, source }),
+  renameDocument: object({ name, newName: name }),
+  removeDocument: object({ name }),
+  importFiles: object({ files: z.array(object({ name, base64: z.base64() })).min(1) }),
+
+  /** Runs without storing, on unsaved `drafts` of documents, and cancels the channel's preview before. */
+  preview: object({ channel: name, request, drafts: z.array(source) }),
+  closePreview: object({ channel: name }),
+  run: object({ request }),
+  cancel: object({ job: id }),
+  showRun: object({ run: id }),
+  removeRun: object({ run: id }),
+  outcomes: object({ of: runKey, filter, offset: z.int().min(0), limit: z.int().min(0).max(1000) }),
+  explain: object({ of: runKey, outcome: object({ item: z.string(), subject: z.string().optional() }) }),
+  /** Of every run in the project, unless one is named. */
+  report: object({ of: runKey.optional(), format: z.enum(REPORT_FORMAT_NAMES) }),
+  output: object({ of: runKey, key: name }),
+};
+
+export type Method = keyof typeof ARGUMENTS;
+export type ArgumentsOf<Name extends Method> = z.output<(typeof ARGUMENTS)[Name]>;
+
+export interface KindInfo {
+  id: string;
+  noun: string;
+  folder: string;
+  extensions: string[];
+  template: string;
+  builtIns: { name: string; summary: string }[];
+  acceptsInline: boolean;
+}
+
+export interface AnalysisInfo {
+  name: string;
+  area: string;
+  title: string;
+  summary: string;
+  live: boolean;
+  inputs: (Omit<InputSpec, "kind"> & { role: string; kind: string })[];
+  fields: OptionField[];
+  suggestedOptions: OptionValues;
+}
+
+export interface Catalog {
+  version: string;
+  analyses: AnalysisInfo[];
+  kinds: KindInfo[];
+}
+
+export interface Job {
+  id: number;
+  title: string;
+  status: "running" | "done" | "cancelled" | "failed";
+  /** From 0 to 1, once the analysis has reported any. */
+  progress?: number;
+  problem?: Problem;
+  /** The run that it was stored as. */
+  run?: number;
+}
+
+export interface ProjectState {
+  name: string;
+  path: string;
+  documents: DocumentSummary[];
+  runs: RunSummary[];
+}
+
+export interface WorkbenchState {
+  project?: ProjectState;
+  jobs: Job[];
+  /** Where a project without a path is put, and the projects that are there. */
+  folder: string;
+  nearbyProjects: string[];
+}
+
+export interface Presentation {
+  key: RunKey;
+  title: string;
+  record: Omit<RunRecord, "result">;
+  views: View[];
+  command: string;
+  outcomeCounts: OutcomeCount[];
+  outputs: { key: string; label: string }[];
+}
+
+export interface Download {
+  fileName: string;
+  base64: string;
+}
+
+export interface Results extends Record<Method, unknown> {
+  catalog: Catalog;
+  state: WorkbenchState;
+  readDocument: { text: string; history: DocumentSummary[] };
+  readBuiltIn: { text: string };
+  checkDocument: DocumentCheck;
+  importFiles: DocumentSummary[];
+  preview: Presentation;
+  run: { run: number };
+  showRun: Presentation;
+  outcomes: OutcomePage;
+  explain: View[];
+  report: Download;
+  output: Download;
+}
+
+export type Handlers = {
+  [Name in Method]: (args: ArgumentsOf<Name>) => Results[Name] | Promise<Results[Name]>;
+};
+
+/** After `changed`, ask for the state again. */
+export type WorkbenchEvent = { type: "changed" } | { type: "jobs"; jobs: Job[] };

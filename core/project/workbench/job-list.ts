@@ -1,0 +1,87 @@
+/** The jobs that a window shows below its tabs, with their progress and a way to cancel each. */
+import { toProblem } from "../../analysis/errors.ts";
+import type { TaskControl } from "../pool.ts";
+import type { Job } from "./api.ts";
+
+const FINISHED_JOBS_KEPT = 20;
+/** A preview that ends sooner is not worth a flicker in the list. */
+const QUIET_MS = 400;
+
+interface Entry {
+  job: Job;
+  controller: AbortController;
+  visible: boolean;
+}
+
+export interface JobOptions {
+  title: string;
+  /** Listed only while it runs, and only if it takes a while. */
+  transient: boolean;
+  controller?: AbortController;
+}
+
+export class JobList {
+  readonly #onChange: (jobs: Job[]) => void;
+  #entries: Entry[] = [];
+  #nextId = 1;
+
+  constructor(onChange: (jobs: Job[]) => void) {
+    this.#onChange = onChange;
+  }
+
+  list(): Job[] {
+    return this.#entries.filter(({ visible }) => visible).map(({ job }) => ({ ...job }));
+  }
+
+  async track<Value>(
+    options: JobOptions,
+    work: (control: TaskControl, job: Job) => Promise<Value>,
+  ): Promise<Value> {
+    const { title, transient, controller = new AbortController() } = options;
+    const entry: Entry = {
+      job: { id: this.#nextId++, title, status: "running" },
+      controller,
+      visible: !transient,
+    };
+    const update = (change: Partial<Job>): void => {
+      Object.assign(entry.job, change);
+      if (entry.visible) this.#onChange(this.list());
+    };
+    const timer = setTimeout(() => {
+      entry.visible = true;
+      update({});
+    }, QUIET_MS);
+    this.#entries.push(entry);
+    update({});
+    let ending: Partial<Job> = { status: "done" };
+    try {
+      return await work(
+        { signal: controller.signal, onProgress: (progress) => update({ progress }) },
+        entry.job,
+      );
+    } catch (error) {
+      const problem = toProblem(error);
+      ending = problem.kind === "cancelled" ? { status: "cancelled" } : { status: "failed", problem };
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      const tooOld = this.#entries
+        .filter(({ job }) => job.status !== "running")
+        .slice(0, -FINISHED_JOBS_KEPT);
+      this.#entries = this.#entries.filter(
+        (other) => !tooOld.includes(other) && !(transient && other === entry),
+      );
+      update(ending);
+    }
+  }
+
+  cancel(id: number): void {
+    this.#entries.find(({ job }) => job.id === id)?.controller.abort();
+  }
+
+  /** Cancels all jobs and forgets them. */
+  clear(): void {
+    for (const { controller } of this.#entries) controller.abort();
+    this.#entries = [];
+  }
+}

@@ -1,0 +1,54 @@
+/** The entry point of a worker thread. */
+import { receiveMessageOnPort } from "node:worker_threads";
+import { fromReply, type Reply, toReply } from "../analysis/errors.ts";
+import { execute, explain, type Host } from "../analysis/execute.ts";
+import { loadAnalysis, loadDocumentKind } from "../catalog.ts";
+import { decodeText } from "../text/decode.ts";
+import {
+  ANSWERED_FLAG,
+  type Assignment,
+  CANCELLED_FLAG,
+  type Task,
+  type TaskResults,
+  type WorkerMessage,
+} from "./tasks.ts";
+
+function hostOf({ port, flags }: Assignment): Host {
+  const tell = (message: WorkerMessage): void => port.postMessage(message);
+  const ask = <Answer>(message: WorkerMessage): Answer => {
+    Atomics.store(flags, ANSWERED_FLAG, 0);
+    tell(message);
+    // The notification for the question before may come late, so only the flag counts.
+    while (Atomics.load(flags, ANSWERED_FLAG) === 0) Atomics.wait(flags, ANSWERED_FLAG, 0);
+    return fromReply(receiveMessageOnPort(port)?.message as Reply<Answer>);
+  };
+  tell({ type: "started" });
+  return {
+    documents: {
+      read(name) {
+        const bytes = ask<Uint8Array | undefined>({ type: "fetch", name });
+        return bytes && { name, text: decodeText(name, bytes) };
+      },
+      names: () => ask<string[]>({ type: "names" }),
+    },
+    isCancelled: () => Atomics.load(flags, CANCELLED_FLAG) !== 0,
+    onProgress: (fraction) => tell({ type: "progress", fraction }),
+  };
+}
+
+async function perform(task: Task, host: Host): Promise<TaskResults[Task["type"]]> {
+  if (task.type === "check") {
+    const warnings: string[] = [];
+    const summary = (await loadDocumentKind(task.kind)).check(task.source, (warning) =>
+      warnings.push(warning),
+    );
+    return { summary, warnings };
+  }
+  const analysis = await loadAnalysis(task.request.analysis);
+  if (task.type === "explain") return explain(analysis, task.request, host, task.outcome);
+  return execute(analysis, task.request, host, task.withOutcomes);
+}
+
+export default function work(assignment: Assignment): Promise<Reply<TaskResults[Task["type"]]>> {
+  return toReply(() => perform(assignment.task, hostOf(assignment)));
+}

@@ -1,0 +1,144 @@
+/** The options that RAM analyses share, and their reading into the engine's settings. */
+import * as z from "zod";
+import type { Context, Source } from "../../analysis/contract.ts";
+import { inputError } from "../../analysis/errors.ts";
+import { formatCount } from "../../analysis/format.ts";
+import { option } from "../../analysis/options.ts";
+import { memoryOptions } from "../../memory/design.ts";
+import type { Scope, Settings } from "../engine/settings.ts";
+import { readPlaces } from "../faults/places.ts";
+import { readBackgrounds } from "../march/backgrounds.ts";
+import { compileTest, type Geometry, type Program } from "../march/program.ts";
+import { readMarchTest } from "../march/reader.ts";
+
+export const testOptions = memoryOptions.extend({
+  wordBackgrounds: option(z.string().optional(), {
+    label: "Word backgrounds",
+    help: 'run the test once for each of these words: "standard", or words separated by commas',
+    placeholder: "LIST",
+  }),
+});
+
+export const backToBackOption = option(z.enum(["element", "time", "cell"]).default("element"), {
+  label: "Back to back",
+  help: "which operations are consecutive: those of one visit, those adjacent in time, or all on the cell",
+});
+
+export const anyOption = option(z.enum(["both", "up", "down"]).default("both"), {
+  label: "⇕ runs",
+  help: "the directions that a ⇕ element may take",
+});
+
+export const scopeOptions = testOptions.extend({
+  aggressors: option(z.enum(["both", "shared", "distinct"]).default("both"), {
+    label: "Aggressors",
+    help: "whether linked two-cell primitives without names share their aggressor",
+  }),
+  scope: option(z.enum(["both", "inter", "intra"]).default("both"), {
+    label: "Scope",
+    help: "count couplings between words, within a word, or both",
+  }),
+  shapes: option(z.string().optional(), {
+    label: "Shapes",
+    help: "place each fault of several cells on these shapes instead, such as P1,P5 or anywhere",
+    placeholder: "LIST",
+  }),
+  at: option(z.string().optional(), {
+    label: "Shapes at",
+    help: "put the top left of each shape only here",
+    placeholder: "ROW,COL",
+  }),
+  cells: option(z.string().optional(), {
+    label: "Addresses",
+    help: "put faults only on these addresses, in place of any shapes",
+    placeholder: "A,B,…",
+  }),
+});
+
+export const gradingOptions = scopeOptions.extend({
+  init: option(z.enum(["any", "0", "1"]).default("any"), {
+    label: "Power-up",
+    help: "what the cells hold at power-up",
+  }),
+  any: anyOption,
+  backToBack: backToBackOption,
+});
+
+type TestOptions = z.output<typeof testOptions>;
+
+export function programOf(source: Source, options: TestOptions, context: Context): Program {
+  return compileTest(
+    readMarchTest(source, context.warn),
+    readBackgrounds(options.wordBackgrounds, options.width),
+  );
+}
+
+export function sizeOf({ rows, cols }: TestOptions): Geometry | undefined {
+  if (rows !== undefined && cols !== undefined) return { rows, cols };
+  if (rows === undefined && cols === undefined) return undefined;
+  throw inputError("A size needs both --rows and --cols.");
+}
+
+/** The side of the largest array, which bounds a position when no size is given. */
+const LARGEST: Geometry = { rows: 2 ** 24, cols: 2 ** 24 };
+
+/** Reads a whole number in decimal or 0x form that must be below `count`. */
+export function readIndex(flag: string, text: string, noun: string, count: number): number {
+  if (!/^(\d+|0x[\da-f]+)$/i.test(text))
+    throw inputError(`${flag}: "${text}" is not a valid ${noun}.`, "Expected a whole number.");
+  if (Number(text) < count) return Number(text);
+  throw inputError(
+    `${flag}: there is no ${noun} ${text}.`,
+    `They count from 0 to ${formatCount(count - 1)}.`,
+  );
+}
+
+export function listItems(text: string): string[] {
+  return text.replace(/\s*=\s*/g, "=").match(/[^\s,;]+/g) ?? [];
+}
+
+function readCorner(text: string, { rows, cols }: Geometry): Scope["at"] {
+  const items = listItems(text);
+  if (items.length !== 2)
+    throw inputError(`--at: "${text}" is not a row and a column.`, "Expected such as 2,5.");
+  return {
+    row: readIndex("--at", items[0], "row", rows),
+    column: readIndex("--at", items[1], "column", cols),
+  };
+}
+
+function readCells(text: string, { rows, cols }: Geometry): number[] {
+  const cells = listItems(text).map((item) => readIndex("--cells", item, "address", rows * cols));
+  if (cells.length === 0 || new Set(cells).size < cells.length) {
+    throw inputError(
+      `--cells: "${text}" is not a list of different addresses.`,
+      "Expected such as 11,35,51.",
+    );
+  }
+  return cells.sort((first, second) => first - second);
+}
+
+export function scopeOf(options: z.output<typeof scopeOptions>): Scope {
+  const { width, aggressors, shapes, at, cells } = options;
+  const size = sizeOf(options);
+  const complain = (message: string, hint?: string): never => {
+    throw inputError(`--shapes: ${message}.`, hint);
+  };
+  return {
+    width,
+    size,
+    aggressors,
+    words: options.scope,
+    shapes: shapes === undefined ? undefined : readPlaces(shapes, complain),
+    at:
+      at === undefined
+        ? undefined
+        : readCorner(at, size ?? { rows: LARGEST.rows / 2, cols: LARGEST.cols / 2 }),
+    cells: cells === undefined ? undefined : readCells(cells, size ?? { rows: LARGEST.rows, cols: 1 }),
+  };
+}
+
+export function settingsOf(options: z.output<typeof gradingOptions>): Settings {
+  const init = options.init === "any" ? undefined : options.init === "1" ? 1 : 0;
+  return { ...scopeOf(options), init, any: options.any, backToBack: options.backToBack };
+}

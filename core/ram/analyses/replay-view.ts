@@ -1,0 +1,160 @@
+/** Draws a scenario on the array grid and on a timeline of good and faulty contents. */
+import { formatCount } from "../../analysis/format.ts";
+import type { GridView, ReplayView, WaveformView } from "../../analysis/views.ts";
+import { groupBy, range } from "../../engines/combinatorics.ts";
+import type { BackToBack } from "../engine/machines.ts";
+import { replay, type Step, type Trace } from "../engine/replay.ts";
+import type { Scenario } from "../engine/scenario.ts";
+import { type Firing, firingsOf, tellingFiring } from "../engine/story.ts";
+import { ARROWS } from "../march/model.ts";
+import { bitOf, phaseOfAddress, type Program } from "../march/program.ts";
+import { Narrator } from "./narration.ts";
+import { replayCommand, scenarioRecipe, testRecipe } from "./witness.ts";
+
+const SHOWN_SIDE = 6;
+
+/** The rows or columns that hold the fault, and as many of their neighbours as fit. */
+function shownLines(needed: number[], count: number): number[] {
+  const shown = new Set(needed);
+  for (let distance = 1; distance < SHOWN_SIDE; distance++) {
+    for (const line of needed.flatMap((index) => [index - distance, index + distance])) {
+      if (line >= 0 && line < count && shown.size < SHOWN_SIDE) shown.add(line);
+    }
+  }
+  return [...shown].sort((first, second) => first - second);
+}
+
+/** What a sound cell holds at a step: an element has either passed it already or not yet. */
+function soundValue(
+  program: Program,
+  { geometry }: Scenario,
+  step: Step,
+  address: number,
+  bit: number,
+): string {
+  if (step.element === undefined) return "x";
+  const { before, after } = program.elements[step.element];
+  const ahead = address - (step.access?.address ?? 0);
+  const isPassed = step.direction === "up" ? ahead < 0 : ahead > 0;
+  const word = (isPassed ? after : before)[phaseOfAddress(program, geometry, address)];
+  return word === undefined ? "x" : String(bitOf(word, bit));
+}
+
+function gridOf(program: Program, scenario: Scenario, { steps, bits }: Trace): GridView {
+  const { geometry, cells } = scenario;
+  const rows = shownLines(
+    cells.map(({ address }) => Math.floor(address / geometry.cols)),
+    geometry.rows,
+  );
+  const columns = shownLines(
+    cells.map(({ address }) => address % geometry.cols),
+    geometry.cols,
+  );
+  const addresses = rows.flatMap((row) => columns.map((column) => row * geometry.cols + column));
+  const words = groupBy(cells.keys(), (cell) => cells[cell].address);
+  const frames = steps.map((step) => {
+    const values = addresses.map((address) => {
+      const cell = words.get(address)?.at(-1);
+      return cell === undefined
+        ? soundValue(program, scenario, step, address, bits[bits.length - 1])
+        : (step.faulty >> cell) & 1;
+    });
+    const wrong = cells
+      .filter((_, cell) => ((step.good ^ step.faulty) >> cell) & 1)
+      .map(({ address }) => addresses.indexOf(address));
+    return { values: values.join(""), active: step.access && addresses.indexOf(step.access.address), wrong };
+  });
+  const labels = [...words].map(([address, inWord]) => ({
+    cell: addresses.indexOf(address),
+    label: inWord.map((cell) => cells[cell].role).join(),
+  }));
+  const bit = program.width > 1 ? `, bit ${bits[bits.length - 1]}` : "";
+  return {
+    type: "grid",
+    title: `Array of ${formatCount(geometry.rows)} × ${formatCount(geometry.cols)}${bit}`,
+    rows,
+    columns,
+    labels,
+    frames,
+  };
+}
+
+function flagOf(step: Step, index: number, firings: Firing[]): WaveformView["steps"][number]["flag"] {
+  if (step.misread !== 0) return { text: "fails", tone: "good" };
+  const ending = firings.findLast(({ endStep }) => endStep === index);
+  if (ending?.fate === "masked") return { text: "masked", tone: "neutral" };
+  if (firings.some((firing) => firing.step === index)) return { text: "fires", tone: "bad" };
+  if (ending) return { text: "erased", tone: "neutral" };
+  return firings.length === 0 && step.missed.length > 0 ? { text: "near", tone: "neutral" } : undefined;
+}
+
+function timelineOf(
+  program: Program,
+  scenario: Scenario,
+  { steps, bits }: Trace,
+  firings: Firing[],
+  narrator: Narrator,
+): WaveformView {
+  const { fault, layout, cells } = scenario;
+  const signals = cells.flatMap(({ role }, cell): WaveformView["signals"] => {
+    const name = program.width > 1 ? `${role}.${bits[cell]}` : role;
+    const values = (side: "good" | "faulty"): string =>
+      steps.map((step) => (step[side] >> cell) & 1).join("");
+    const isVictim =
+      fault.mechanism.kind !== "primitives" || layout.cells.some((roles) => roles.at(-1) === cell);
+    if (!isVictim) return [{ name, values: values("good") }];
+    const wrong = range(steps.length).filter(
+      (index) => (((steps[index].good ^ steps[index].faulty) | steps[index].misread) >> cell) & 1,
+    );
+    return [
+      { name: `${name} good`, values: values("good") },
+      { name: `${name} faulty`, values: values("faulty"), wrong },
+    ];
+  });
+  const spans = [...groupBy(steps.keys(), (index) => steps[index].element)].flatMap(([element, indices]) => {
+    if (element === undefined) return [];
+    const { direction, access } = steps[indices[0]];
+    return [
+      {
+        label: `${element}${access ? ` ${ARROWS[direction]}` : ""}`,
+        first: indices[0],
+        last: indices[indices.length - 1],
+      },
+    ];
+  });
+  return {
+    type: "waveform",
+    title: "Contents after each access, by element",
+    steps: steps.map((step, index) => ({
+      label: narrator.label(step),
+      detail: narrator.rolesIn(step.accessed).join(),
+      flag: flagOf(step, index, firings),
+    })),
+    spans,
+    signals,
+  };
+}
+
+export function replayView(
+  title: string,
+  program: Program,
+  scenario: Scenario,
+  backToBack: BackToBack,
+): ReplayView {
+  const { trace, fails } = replay(program, scenario, backToBack);
+  const firings = firingsOf(scenario, trace);
+  const narrator = new Narrator(scenario, trace, firings);
+  const timeline = timelineOf(program, scenario, trace, firings, narrator);
+  const keySteps = range(trace.steps.length).filter((index) => timeline.steps[index].flag);
+  const telling = fails.length > 0 ? firings.find(({ fate }) => fate === "detected") : tellingFiring(firings);
+  return {
+    type: "replay",
+    title,
+    summary: narrator.summary(fails),
+    captions: trace.steps.map((_, index) => narrator.caption(index)),
+    keySteps,
+    start: telling?.step ?? keySteps.at(0) ?? 0,
+    pictures: [gridOf(program, scenario, trace), timeline],
+    command: replayCommand(testRecipe(program, backToBack), scenarioRecipe(scenario, program.width)),
+  };
+}

@@ -1,0 +1,164 @@
+import * as z from "zod";
+import { defineAnalysis, type Source, type Warn } from "../../analysis/contract.ts";
+import { inputError } from "../../analysis/errors.ts";
+import { exactInteger, plural } from "../../analysis/format.ts";
+import { option } from "../../analysis/options.ts";
+import type { TableView } from "../../analysis/views.ts";
+import { memoryInput } from "../../memory/design.ts";
+import { faultsKind, testInput } from "../documents.ts";
+import { replay } from "../engine/replay.ts";
+import { escapeReason, type EscapeReason, firingsOf } from "../engine/story.ts";
+import type { Fault } from "../faults/model.ts";
+import { readFaults } from "../faults/reader.ts";
+import { REASON_LABELS } from "./narration.ts";
+import { anyOption, backToBackOption, programOf, sizeOf, testOptions } from "./options.ts";
+import { replayView } from "./replay-view.ts";
+import {
+  eventsOf,
+  type FaultEvent,
+  readScenario,
+  restore,
+  type ScenarioRecipe,
+  scenarioRecipe,
+  type TestRecipe,
+  testRecipe,
+} from "./witness.ts";
+
+interface Fail {
+  element: number;
+  op: number;
+  address: number;
+  expected: number | string;
+  read: number | string;
+}
+
+export interface RunResult extends TestRecipe, ScenarioRecipe {
+  detected: boolean;
+  fails: Fail[];
+  /** Why no read fails, if none does. */
+  reason?: EscapeReason;
+  events: FaultEvent[];
+}
+
+const runOptions = z.object({
+  place: option(z.string().default(""), {
+    label: "Addresses",
+    help: "the address of each cell of the fault, such as a=3,v=9; v=9.2 is bit 2",
+    placeholder: "ROLE=ADDRESS,…",
+    usual: true,
+  }),
+  ...testOptions.omit({ cycleNs: true }).shape,
+  init: option(z.string().default("0"), {
+    label: "Power-up",
+    help: "what the cells hold at power-up: 0, 1, or a list such as a=1,v=0",
+    placeholder: "VALUES",
+    usual: true,
+  }),
+  orders: option(z.string().default(""), {
+    label: "⇕ directions",
+    help: "up or down for each ⇕ element in turn; without it they follow --any, or ascend",
+    placeholder: "LIST",
+  }),
+  any: anyOption,
+  backToBack: backToBackOption,
+});
+
+/** What an instance's id adds to its fault: ` @ P1:a1<a2<v` or ` @ a=b0,v=b3`. */
+const INSTANCE_SUFFIX = /\s@\s(?:(?:\S+:)?\w+(?:<\w+)+|\w+=b\d+,\w+=b\d+)\s*$/;
+
+function injectedFault({ name, text }: Source, warn: Warn): Fault {
+  const faults = readFaults({ name, text: text.replace(INSTANCE_SUFFIX, "") }, warn);
+  if (faults.length > 1) throw inputError(`--inject takes one fault, but ${name} lists ${faults.length}.`);
+  return faults[0];
+}
+
+function failRows({ fails, width }: RunResult): string[][] {
+  const word = (value: number | string): string =>
+    width === 1 ? String(value) : `0x${BigInt(value).toString(16)}`;
+  return fails.map(({ element, op, address, expected, read }) => [
+    ...[element, op, address].map(String),
+    word(expected),
+    word(read),
+  ]);
+}
+
+export const run = defineAnalysis({
+  name: "ram run",
+  title: "Inject a fault",
+  summary: "One concrete run of a March test with a fault at given cells, and every read that fails",
+  live: true,
+  inputs: {
+    test: testInput,
+    inject: {
+      kind: faultsKind,
+      label: "Fault",
+      help: "one fault, or a file that holds one",
+      suggested: ["<0w1;0/1/->"],
+    },
+    memory: memoryInput,
+  },
+  options: runOptions,
+  suggestedOptions: { place: "a=3,v=9", rows: 4, cols: 4 },
+  outputs: {
+    log: {
+      label: "Fail log",
+      help: "save the failing reads, one a line",
+      fileName: "fails.log",
+      write: (result: RunResult) =>
+        ["# element op address expected read", ...failRows(result).map((row) => row.join(" ")), ""].join(
+          "\n",
+        ),
+    },
+  },
+
+  run(inputs, options, context) {
+    const program = programOf(inputs.test[0], options, context);
+    const fault = injectedFault(inputs.inject[0], context.warn);
+    const size = sizeOf(options);
+    if (!size) throw inputError("ram run needs a size.", "Give --rows and --cols, or --memory.");
+    const scenario = readScenario(program, fault, size, {
+      ...options,
+      direction: options.any === "down" ? "down" : "up",
+    });
+    const { trace, fails } = replay(program, scenario, options.backToBack);
+    const firings = firingsOf(scenario, trace);
+    const result: RunResult = {
+      detected: fails.length > 0,
+      fails: fails.map((fail) => ({
+        ...fail,
+        expected: exactInteger(fail.expected),
+        read: exactInteger(fail.read),
+      })),
+      reason: fails.length > 0 ? undefined : escapeReason(firings),
+      events: eventsOf(scenario, trace, firings),
+      ...testRecipe(program, options.backToBack),
+      ...scenarioRecipe(scenario, program.width),
+    };
+    return { result };
+  },
+
+  verdict({ test, inject, fails, reason }) {
+    const sentence = reason
+      ? `${test} misses ${inject} here: it is ${REASON_LABELS[reason]}.`
+      : `${test} detects ${inject} here, with ${plural(fails.length, "failing read")}.`;
+    return { status: "none", sentence };
+  },
+
+  present(result) {
+    const { program, scenario } = restore(result, result);
+    const replayed = {
+      ...replayView(result.inject, program, scenario, result.backToBack),
+      command: undefined,
+    };
+    const table: TableView = {
+      type: "table",
+      title: "Failing reads",
+      columns: ["Element", "Operation", "Address", "Expected", "Read"].map((label) => ({
+        label,
+        style: "number",
+      })),
+      rows: failRows(result),
+    };
+    return result.detected ? [replayed, table] : [replayed];
+  },
+});

@@ -1,0 +1,91 @@
+/** The kinds of document that the RAM analyses read. */
+import type { DocumentKind, InputSpec, Source } from "../analysis/contract.ts";
+import { formatDecimal, plural } from "../analysis/format.ts";
+import { findLibrary, libraries, libraryText } from "./faults/libraries.ts";
+import { looksLikeFault, readFaults } from "./faults/reader.ts";
+import { readBackgrounds } from "./march/backgrounds.ts";
+import { catalogue, type CatalogueEntry, findTest } from "./march/catalogue.ts";
+import { lengthOf } from "./march/measure.ts";
+import { formatElement, type MarchTest } from "./march/model.ts";
+import { compileTest } from "./march/program.ts";
+import { readMarchTest } from "./march/reader.ts";
+import { hasNotation } from "./march/tokens.ts";
+
+/** Our own texts have no title to skip. */
+export const NO_WARNINGS = (): void => undefined;
+
+export function formatLength(length: number): string {
+  return `${formatDecimal(length)}n`;
+}
+
+export function catalogueTest(entry: CatalogueEntry): MarchTest {
+  return readMarchTest(entry, NO_WARNINGS);
+}
+
+function catalogueSource(entry: CatalogueEntry): Source {
+  return { name: entry.name, text: `${catalogueTest(entry).elements.map(formatElement).join(";\n")}\n` };
+}
+
+/** The length of a test on its own, with words as wide as its data. */
+function standaloneLength(test: MarchTest): number {
+  const operations = test.elements.flatMap((element) => (element.kind === "march" ? element.operations : []));
+  const width = operations.reduce(
+    (widest, { data }) => Math.max(widest, typeof data === "string" ? 1 : data.digits.length),
+    1,
+  );
+  return lengthOf(compileTest(test, readBackgrounds(undefined, width)));
+}
+
+export const testKind: DocumentKind = {
+  id: "march-test",
+  noun: "March test",
+  folder: "Tests",
+  extensions: [".march"],
+  template: "⇕(w0);\n⇑(r0,w1);\n⇓(r1,w0)\n",
+  recognise: (text) => /^[^#<\n]*([({,;]\s*w[01]|fill\s*\()/im.test(text),
+  check(source, warn) {
+    const test = readMarchTest(source, warn);
+    return `${formatLength(standaloneLength(test))}, ${plural(test.elements.length, "element")}`;
+  },
+  builtIns: {
+    list: () =>
+      catalogue.map((entry) => ({
+        name: entry.name,
+        summary: formatLength(standaloneLength(catalogueTest(entry))),
+      })),
+    find(name) {
+      const entry = findTest(name);
+      return entry && catalogueSource(entry);
+    },
+  },
+  isInline: (reference) => !/\.(march|txt)$/i.test(reference) && hasNotation(reference),
+};
+
+export const faultsKind: DocumentKind = {
+  id: "ram-faults",
+  noun: "fault library",
+  folder: "Fault libraries",
+  extensions: [".faults", ".fp"],
+  template: "# One fault a line: [name:] primitive [* primitive] [@ place]\n[coupling]\nshort: <0w1;0/1/->\n",
+  recognise: (text) => /[<⟨][^<>⟨⟩\n]*[/:][^<>⟨⟩\n]*[>⟩]|^[^#\n]*\baf\s+[xy]=/im.test(text),
+  check(source, warn) {
+    const faults = readFaults(source, warn);
+    return `${plural(faults.length, "fault")} in ${plural(new Set(faults.map(({ group }) => group)).size, "class", "classes")}`;
+  },
+  builtIns: {
+    list: () => libraries.map(({ name, summary }) => ({ name, summary })),
+    find(name) {
+      const library = findLibrary(name);
+      return library && { name: library.name, text: libraryText(library) };
+    },
+  },
+  isInline: (reference) => reference.includes("\n") || (looksLikeFault(reference) && !findLibrary(reference)),
+  commaSeparated: true,
+};
+
+export const testInput = {
+  kind: testKind,
+  label: "March test",
+  help: "a test of the catalogue, a file, or March notation",
+  suggested: ["march-c-"],
+} satisfies InputSpec;

@@ -1,0 +1,89 @@
+/** The machine for each kind of fault, and what it needs to see of the test. */
+import type { Bit, DecoderFault, Fault, Layout } from "../faults/model.ts";
+import { Machine } from "./machine.ts";
+import { PrimitiveMachine } from "./primitive-machine.ts";
+import type { Detail } from "./projection.ts";
+import { cellsOf, dataOf, kindOf, OTHER_READ, READ, WRITE } from "./symbols.ts";
+
+/** Which operations on a cell count as consecutive: those of one visit, those adjacent in time, or all. */
+export type BackToBack = "element" | "time" | "cell";
+
+/** One bit of the words that a faulty decoder confuses. */
+class DecoderMachine extends Machine {
+  private readonly fault: DecoderFault;
+  private readonly slots: number[];
+  /** For the address of each cell, the cells that it reaches. */
+  private readonly reached: number[] = [];
+
+  constructor(fault: DecoderFault, slots: number[]) {
+    super(slots.length);
+    this.fault = fault;
+    this.slots = slots;
+    fault.reaches.forEach((roles, role) => {
+      this.reached[slots[role]] = roles.reduce((mask, other) => mask | (1 << slots[other]), 0);
+    });
+  }
+
+  step(state: number, symbol: number): number {
+    const kind = kindOf(symbol);
+    this.misread = 0;
+    if (kind !== READ && kind !== WRITE) return state;
+    const address = cellsOf(symbol);
+    const reached = this.reached[31 - Math.clz32(address)];
+    const isOne = this.dataFor(symbol) !== 0;
+    if (kind === WRITE) return isOne ? state | reached : state & ~reached;
+    if (this.readsOne(state, reached) !== isOne) this.misread = address;
+    return state;
+  }
+
+  private readsOne(contents: number, reached: number): boolean {
+    const { open, multi } = this.fault;
+    if (reached === 0) return open === 1;
+    const isSingle = (reached & (reached - 1)) === 0;
+    if (isSingle || multi === "and") return (contents & reached) === reached;
+    return (contents & (multi === "or" ? reached : 1 << this.slots[multi])) !== 0;
+  }
+}
+
+/** The bit of a stuck-open machine's state that holds the sense amplifier's last value. */
+export const LATCH = 2;
+
+/** A cell that no longer drives the bit line, so that a read returns whatever was read last. */
+class StuckOpenMachine extends Machine {
+  constructor() {
+    super(1);
+  }
+
+  override powerUpContents(uniform: Bit | undefined): readonly number[] {
+    return super.powerUpContents(uniform).flatMap((contents) => [contents, contents | LATCH]);
+  }
+
+  step(state: number, symbol: number): number {
+    const kind = kindOf(symbol);
+    this.misread = kind === READ ? (state & LATCH ? 1 : 0) ^ this.dataFor(symbol) : 0;
+    if (kind === WRITE) return (state & LATCH) | this.dataFor(symbol);
+    return kind === OTHER_READ ? (state & ~LATCH) | (dataOf(symbol) * LATCH) : state;
+  }
+}
+
+/** `slots` gives the machine's cell for each role of the layout. */
+export function machineFor(
+  { mechanism }: Fault,
+  layout: Layout,
+  slots: number[],
+  backToBack: BackToBack,
+): Machine {
+  if (mechanism.kind === "primitives") {
+    return new PrimitiveMachine(mechanism.primitives, layout.cells, slots, backToBack === "cell");
+  }
+  return mechanism.kind === "decoder" ? new DecoderMachine(mechanism, slots) : new StuckOpenMachine();
+}
+
+export function detailFor({ mechanism }: Fault, backToBack: BackToBack): Detail {
+  if (mechanism.kind !== "primitives") return mechanism.kind === "stuck-open" ? "other-reads" : "own";
+  const hasSequence = mechanism.primitives.some(
+    ({ cells, actor }) => actor >= 0 && cells[actor].operations.length > 1,
+  );
+  if (!hasSequence || backToBack === "cell") return "own";
+  return backToBack === "element" ? "element-ends" : "other-accesses";
+}

@@ -1,0 +1,130 @@
+/** Steps one scenario through the test beside a good memory, and keeps all that happens to the fault's cells. */
+import { range } from "../../engines/combinatorics.ts";
+import type { Direction } from "../march/model.ts";
+import type { Program } from "../march/program.ts";
+import { type BackToBack, detailFor, LATCH, machineFor } from "./machines.ts";
+import { PrimitiveMachine } from "./primitive-machine.ts";
+import { type Moment, project } from "./projection.ts";
+import type { Scenario } from "./scenario.ts";
+import { cellsOf, dataOf, kindOf, PAUSE, WRITE } from "./symbols.ts";
+
+/** A primitive whose operations or states were met, with the contents of the cells just after. */
+export interface Sensitisation {
+  primitive: number;
+  contents: number;
+}
+
+/** The power-up, a pause, or an access to one of the fault's words. In each mask, bit n is the cell of role n. */
+export interface Step {
+  /** Undefined at power-up. */
+  element?: number;
+  direction: Direction;
+  access?: Moment["access"];
+  accessed: number;
+  good: number;
+  /** The faulty contents after the access was done correctly, and then after the fault acted. */
+  undisturbed: number;
+  faulty: number;
+  misread: number;
+  fired: Sensitisation[];
+  missed: Sensitisation[];
+}
+
+export interface Trace {
+  /** The bit of each role's word that the steps follow. */
+  bits: number[];
+  steps: Step[];
+}
+
+export interface FailingRead {
+  element: number;
+  op: number;
+  address: number;
+  expected: bigint;
+  read: bigint;
+}
+
+function traceOf(
+  program: Program,
+  scenario: Scenario,
+  bits: number[],
+  contents: number,
+  backToBack: BackToBack,
+): Trace {
+  const { fault, layout, geometry, cells } = scenario;
+  const machine = machineFor(fault, layout, range(cells.length), backToBack);
+  const position = { geometry, addresses: cells.map(({ address }) => address), bits };
+  const fired: Sensitisation[] = [];
+  const missed: Sensitisation[] = [];
+  if (machine instanceof PrimitiveMachine) {
+    machine.observer = {
+      fired: (primitive, after) => fired.push({ primitive, contents: after }),
+      missed: (primitive, held) => missed.push({ primitive, contents: held }),
+    };
+  }
+  let good = contents;
+  let state = machine.powerUp(
+    fault.mechanism.kind === "stuck-open" ? contents | (scenario.latch * LATCH) : contents,
+  );
+  const outcome = (): Pick<Step, "good" | "faulty" | "misread" | "fired" | "missed"> => ({
+    good,
+    faulty: state & machine.contentMask,
+    misread: machine.misread,
+    fired: fired.splice(0),
+    missed: missed.splice(0),
+  });
+  const steps: Step[] = [{ direction: "up", accessed: 0, undisturbed: contents, ...outcome() }];
+  const orders = [...scenario.orders];
+  for (const [index, element] of program.elements.entries()) {
+    const direction = element.order === "any" ? (orders.shift() ?? "up") : element.order;
+    for (const { symbol, access } of project(
+      program,
+      element,
+      direction,
+      position,
+      detailFor(fault, backToBack),
+    )) {
+      const accessed = cellsOf(symbol);
+      const perform = (held: number): number =>
+        kindOf(symbol) === WRITE ? (held & ~accessed) | dataOf(symbol) : held;
+      const undisturbed = perform(state & machine.contentMask);
+      good = perform(good);
+      state = machine.step(state, symbol);
+      if (access || kindOf(symbol) === PAUSE)
+        steps.push({ element: index, direction, access, accessed, undisturbed, ...outcome() });
+    }
+  }
+  return { bits, steps };
+}
+
+function failingReads(traces: Trace[]): FailingRead[] {
+  return traces[0].steps.flatMap(({ element, access }, index) => {
+    let wrongBits = 0n;
+    for (const { bits, steps } of traces) {
+      bits.forEach((bit, cell) => (wrongBits |= BigInt((steps[index].misread >> cell) & 1) << BigInt(bit)));
+    }
+    if (wrongBits === 0n || !access || element === undefined) return [];
+    const expected = BigInt(`0b${access.word}`);
+    return [{ element, op: access.operation, address: access.address, expected, read: expected ^ wrongBits }];
+  });
+}
+
+/** Of a decoder fault's planes, `trace` is the first in which a read fails, if any does. */
+export function replay(
+  program: Program,
+  scenario: Scenario,
+  backToBack: BackToBack,
+): { trace: Trace; fails: FailingRead[] } {
+  const { cells, fault } = scenario;
+  const wholeWords = fault.mechanism.kind === "decoder";
+  const traces = range(wholeWords ? program.width : 1).map((plane) => {
+    const bits = cells.map(({ bit }) => (wholeWords ? plane : bit));
+    const contents = cells.reduce(
+      (sum, { initial }, cell) => sum | (Number((initial >> BigInt(plane)) & 1n) << cell),
+      0,
+    );
+    return traceOf(program, scenario, bits, contents, backToBack);
+  });
+  const trace = traces.find(({ steps }) => steps.some(({ misread }) => misread !== 0)) ?? traces[0];
+  return { trace, fails: failingReads(traces) };
+}

@@ -1,0 +1,73 @@
+/** Searches given positions for power-up contents and directions under which no read fails. */
+import type { Direction } from "../march/model.ts";
+import type { Program } from "../march/program.ts";
+import { DETECTED, type Machine } from "./machine.ts";
+import { type Detail, type Position, project } from "./projection.ts";
+import { type Budget, directionsOf, type Settings } from "./settings.ts";
+
+export interface Survivor {
+  /** The power-up contents of each plane. */
+  contents: number[];
+  /** One for each ⇕ element. */
+  orders: Direction[];
+}
+
+interface Attempt {
+  /** For each plane, its undetected states and the power-up contents that lead to each. */
+  planes: Map<number, number>[];
+  orders: Direction[];
+}
+
+function advance(states: Map<number, number>, next: (state: number) => number): Map<number, number> {
+  const reached = new Map<number, number>();
+  for (const [state, contents] of states) {
+    const after = next(state);
+    if (after !== DETECTED && !reached.has(after)) reached.set(after, contents);
+  }
+  return reached;
+}
+
+/**
+ * A decoder fault acts on every bit of a word: each bit is a *plane*, with a copy of the machine and contents of
+ * its own, but all planes share the directions. Other faults have one plane. If nothing survives, returns the
+ * element by whose end a read has always failed.
+ */
+export function findSurvivor(
+  machine: Machine,
+  program: Program,
+  planes: Position[],
+  detail: Detail,
+  settings: Settings & { budget: Budget; shuffle?: number[] },
+): Survivor | number {
+  const contents = new Map(machine.powerUpContents(settings.init).map((value) => [value, value]));
+  let attempts: Attempt[] = [
+    { planes: planes.map(() => advance(contents, (value) => machine.powerUp(value))), orders: [] },
+  ];
+  for (const [index, element] of program.elements.entries()) {
+    const next = new Map<string, Attempt>();
+    for (const direction of directionsOf(element.order, settings.any)) {
+      const runs = planes.map((position) =>
+        Int32Array.from(
+          project(program, element, direction, position, detail, settings.shuffle),
+          ({ symbol }) => symbol,
+        ),
+      );
+      for (const attempt of attempts) {
+        const alive = attempt.planes.map((states, plane) =>
+          advance(states, (state) => machine.run(state, runs[plane])),
+        );
+        const key = alive.map((states) => [...states.keys()].sort().join()).join(" ");
+        if (next.has(key) || alive.some((states) => states.size === 0)) continue;
+        if (next.size > 1) settings.budget.spend();
+        next.set(key, {
+          planes: alive,
+          orders: element.order === "any" ? [...attempt.orders, direction] : attempt.orders,
+        });
+      }
+    }
+    if (next.size === 0) return index;
+    attempts = [...next.values()];
+  }
+  const [{ planes: alive, orders }] = attempts;
+  return { contents: alive.map((states) => Math.min(...states.values())), orders };
+}

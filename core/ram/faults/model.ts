@@ -1,0 +1,95 @@
+/** Memory faults as they are written: what goes wrong, on which named cells, and where those may lie. */
+
+export type Bit = 0 | 1;
+
+export interface CellOperation {
+  write: boolean;
+  value: Bit;
+}
+
+/** What one cell must hold or undergo. An undefined state is any state. */
+export interface Sensitiser {
+  state: Bit | undefined;
+  operations: CellOperation[];
+}
+
+/** `<S1;…;Sv/F/R>`, after van de Goor and Al-Ars. The victim is the last cell. */
+export interface Primitive {
+  /** The canonical spelling. */
+  text: string;
+  cells: Sensitiser[];
+  /** The one cell that has operations, or -1. */
+  actor: number;
+  /** It acts only during a pause. */
+  retention: boolean;
+  becomes: Bit | "inverted";
+  /** What the sensitising read returns, if the victim's operations end in one. */
+  returns: Bit | undefined;
+}
+
+export interface DecoderFault {
+  kind: "decoder";
+  /** For the address of each role, the roles whose cells it reaches. */
+  reaches: number[][];
+  /** What a read of no cell returns. */
+  open: Bit;
+  /** What a read of several cells returns: their AND, their OR, or the value of one role. */
+  multi: "and" | "or" | number;
+}
+
+export type Mechanism =
+  { kind: "primitives"; primitives: Primitive[] } | DecoderFault | { kind: "stuck-open" };
+
+/** One way in which a fault's primitives share cells. Faults of the same build share the object. */
+export interface Layout {
+  /** In alphabetical order. */
+  roles: string[];
+  /** For each primitive, the role of each of its cells, as an index into `roles`. */
+  cells: number[][];
+  /** Roles whose address order is fixed by the vector form. */
+  fixedOrder: string[];
+  /** Set on the two readings of linked two-cell primitives without names. */
+  aggressors?: "shared" | "distinct";
+}
+
+export interface ShapeCell {
+  row: number;
+  column: number;
+  /** Undefined if any role may take it. */
+  role?: string;
+}
+
+export interface Shape {
+  kind: "shape";
+  name: string;
+  height: number;
+  width: number;
+  /** In address order. */
+  cells: ShapeCell[];
+}
+
+export type Place = Shape | { kind: "anywhere"; order?: string[] };
+
+export interface Fault {
+  id: string;
+  /** The class under which it is counted. */
+  group: string;
+  /** The fault without its name and places, as `ram run --inject` takes it. */
+  text: string;
+  mechanism: Mechanism;
+  layouts: Layout[];
+  /** Empty if the cells may lie anywhere, also within one word. */
+  places: Place[];
+}
+
+/** Throws an error that points at the piece of text being read. */
+export type Complain = (message: string, hint?: string) => never;
+
+/** What a cell holds after its operations, if all goes well. */
+export function finalValue({ state, operations }: Sensitiser): Bit | undefined {
+  return operations.at(-1)?.value ?? state;
+}
+
+export function formatOperations(operations: CellOperation[]): string {
+  return operations.map(({ write, value }) => `${write ? "w" : "r"}${value}`).join("");
+}

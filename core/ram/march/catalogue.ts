@@ -1,0 +1,187 @@
+/** The named tests. Each is only text in the March notation, where u, d and b stand for ⇑, ⇓ and ⇕. */
+import { complement } from "./model.ts";
+
+export interface CatalogueEntry {
+  name: string;
+  text: string;
+  /** Who published it. */
+  source: string;
+  aliases?: string[];
+}
+
+/** Each background change followed by the same ascending element. */
+function overBackgrounds(operations: string, patterns: string): string {
+  return patterns
+    .split(" ")
+    .map((pattern) => `bg(${pattern}) u(${operations})`)
+    .join(" ");
+}
+
+const C_MINUS = "b(w0) u(r0,w1) u(r1,w0) d(r0,w1) d(r1,w0)";
+const SS = "b(w0) u(r0,r0,w0,r0,w1) u(r1,r1,w1,r1,w0) d(r0,r0,w0,r0,w1) d(r1,r1,w1,r1,w0)";
+const B = "b(w0) u(r0,w1,r1,w0,r0,w1) u(r1,w0,w1) d(r1,w0,w1,w0) d(r0,w1,w0)";
+const MOVI = "u(r0,w1,r1) u(r1,w0,r0) d(r0,w1,r1) d(r1,w0,r0)";
+const RETENTION = "del u(r0,w1) del u(r1)";
+const SL = "r0,r0,w1,w1,r1,r1,w0,w0,r0,w1";
+const MD2_UP = "r0,w1,w1,r1,w1,w1,r1,w0,w0,r0,w0,w0,r0,w0,w1,w0,w1";
+const MD2_DOWN = "r0,w1,r1,w1,r1,r1,r1,w0,r0,w0,r0,r0,r0,w0,w1,w0,w1";
+const LSD_RISE = "r0,w1,r1,w1,w1,r1,w1,w0,r0,w1,w1,r1,w0,w1,r1,w1,r1,r1";
+const LSD_FALL = "r1,w1,w1,r1,w1,w0,r0,w1,w1,r1,w0,w1,r1,w1,r1,r1,r1,w0";
+const MT = "u(r,wc) u(r) u(r,wc) u(r) d(r,wc) d(r) d(r,wc) d(r)";
+const STRIPES_AND_CHECKERS = "01 01/10 10 10/01";
+
+function marchSr3c(patterns: string): string {
+  return `${SS} ${overBackgrounds("r,r,w,r,wc,r,r,w,r,wc", patterns)} b(r)`;
+}
+
+function mtSr3c(patterns: string): string {
+  const solid = "b(w0) u(r0,w1,w1,r1) u(r1,w0,w0,r0) d(r0,w1,w1,r1) d(r1,w0,w0,r0)";
+  return `${solid} ${overBackgrounds("r,wc,w,r,r,wc,w,r", patterns)} b(r)`;
+}
+
+const CLASSIC = "Textbook form";
+const MT_PAPER = "Cașcaval and Bennett, Efficient March Test for 3-Coupling Faults in Random Access Memories";
+const R3CF_PAPER =
+  "Cașcaval, Bennett and Huțanu, Efficient March Tests for a Reduced 3-Coupling and 4-Coupling Faults in Random-Access Memories";
+const SR3C_PAPER =
+  "Cașcaval and Cașcaval, March SR3C: A Test for a Reduced Model of All Static Simple Three-Cell Coupling Faults in Random-Access Memories";
+const MT_SR3C_PAPER =
+  "Cașcaval and Cașcaval, March Test Algorithm for Unlinked Static Reduced Three-Cell Coupling Faults in Random-Access Memories";
+const SEARCHED = "Faultline, by simulated annealing";
+
+const ENTRIES: [name: string, source: string, text: string, aliases?: string[]][] = [
+  ["scan", CLASSIC, "b(w0) b(r0) b(w1) b(r1)"],
+  ["mats", CLASSIC, "b(w0) b(r0,w1) b(r1)"],
+  ["mats+", CLASSIC, "b(w0) u(r0,w1) d(r1,w0)"],
+  ["mats++", CLASSIC, "b(w0) u(r0,w1) d(r1,w0,r0)"],
+  ["march-x", CLASSIC, "b(w0) u(r0,w1) d(r1,w0) b(r0)"],
+  ["march-y", CLASSIC, "b(w0) u(r0,w1,r1) d(r1,w0,r0) b(r0)"],
+  ["march-c-", "van de Goor, after Marinescu", `${C_MINUS} b(r0)`],
+  ["march-c", "Marinescu", "b(w0) u(r0,w1) u(r1,w0) b(r0) d(r0,w1) d(r1,w0) b(r0)"],
+  ["ifa-9", "Dekker et al.", `${C_MINUS} ${RETENTION}`],
+  ["pmovi", "De Jonge and Smeulders", `d(w0) ${MOVI}`],
+  ["march-u", "van de Goor and Gaydadjiev", "b(w0) u(r0,w1,r1,w0) u(r0,w1) d(r1,w0,r0,w1) d(r1,w0)"],
+  ["march-raw1", "Hamdioui et al.", "b(w0) b(w0,r0) b(r0) b(w1,r1) b(r1) b(w1,r1) b(r1) b(w0,r0) b(r0)"],
+  ["march-lr", "van de Goor et al.", "b(w0) d(r0,w1) u(r1,w0,r0,w1) u(r1,w0) u(r0,w1,r1,w0) u(r0)"],
+  ["march-sr", "Hamdioui and van de Goor", "d(w0) u(r0,w1,r1,w0) u(r0,r0) u(w1) d(r1,w0,r0,w1) d(r1,r1)"],
+  ["march-a", "Suk and Reddy", "b(w0) u(r0,w1,w0,w1) u(r1,w0,w1) d(r1,w0,w1,w0) d(r0,w1,w0)"],
+  ["ifa-13", "Dekker et al.", `b(w0) ${MOVI} ${RETENTION}`],
+  ["march-b", "Suk and Reddy", B],
+  [
+    "march-mss",
+    "Harutunyan et al.",
+    "b(w0) u(r0,r0,w1,w1) u(r1,r1,w0,w0) d(r0,r0,w1,w1) d(r1,r1,w0,w0) b(r0)",
+  ],
+  ["march-ss", "Hamdioui, van de Goor and Rodgers", `${SS} b(r0)`],
+  [
+    "march-s2c",
+    "Cașcaval et al.",
+    "b(w0) u(r0,w1,r1,r1,w1) u(r1,w0,r0,r0,w0) d(r0,w1,r1,r1,w1) d(r1,w0,r0,r0,w0) u(r0)",
+  ],
+  [
+    "march-la",
+    "van de Goor et al.",
+    "b(w0) u(r0,w1,w0,w1,r1) u(r1,w0,w1,w0,r0) d(r0,w1,w0,w1,r1) d(r1,w0,w1,w0,r0) d(r0)",
+  ],
+  [
+    "march-ab",
+    "Benso et al.",
+    "b(w1) d(r1,w0,r0,w0,r0) d(r0,w1,r1,w1,r1) u(r1,w0,r0,w0,r0) u(r0,w1,r1,w1,r1) b(r1)",
+  ],
+  ["march-g", "van de Goor", `${B} del b(r0,w1,r1) del b(r1,w0,r0)`],
+  [
+    "march-msl",
+    "Harutunyan et al.",
+    "b(w0) u(r0,w1,w1,r1,r1,w0) u(r0,w0) u(r0) u(r0,w1) u(r1,w0,w0,r0,r0,w1) u(r1,w1) u(r1) d(r1,w0)",
+  ],
+  [
+    "march-g-sym",
+    "van de Goor",
+    "u(w0) u(r0,w1,r1,w0,w1) u(r1,w0,r0,w1) d(r1,w0,w1,w0) d(r0,w1,r1,w0) u(r0,w1,r1) d(r1,w0,r0)",
+  ],
+  [
+    "march-raw",
+    "Hamdioui et al.",
+    "b(w0) u(r0,w0,r0,r0,w1,r1) u(r1,w1,r1,r1,w0,r0) d(r0,w0,r0,r0,w1,r1) d(r1,w1,r1,r1,w0,r0) b(r0)",
+  ],
+  [
+    "nta-a",
+    "Nair, Thatte and Abraham",
+    "u(w0) u(r0,w1) u(r1) u(r1,w0) u(r0) d(r0,w1) d(r1) d(r1,w0) d(r0) u(r0,w1,w0) u(r0) d(r0,w1,w0) d(r0) " +
+      "u(w1) u(r1,w0,w1) u(r1) d(r1,w0,w1) d(r1)",
+  ],
+  [
+    "ps-a",
+    "Papachristou and Sahgal",
+    "u(w0) u(r0,w1,r1) u(r1,w0,r0) u(r0,w1,w0) u(r0,w1) u(r1,w0,w1) u(r1,w0) u(r0,w1,w0) " +
+      "d(r0,w1) d(r1,w0) d(r0,w1,w0) d(r0,w1) d(r1,w0,w1) d(r1,w0) d(r0,w1,w0)",
+  ],
+  ["march-sl", "Hamdioui et al.", `b(w0) u(${SL}) u(${complement(SL)}) d(${SL}) d(${complement(SL)})`],
+  [
+    "march-md2",
+    "Harutunyan et al.",
+    `b(w0) u(${MD2_UP}) u(${complement(MD2_UP)}) d(${MD2_DOWN}) d(${complement(MD2_DOWN)}) b(r0)`,
+  ],
+  [
+    "march-lsd",
+    "Harutyunyan et al.",
+    `b(w0) u(${LSD_RISE}) u(${LSD_FALL}) u(r0) d(${complement(LSD_FALL)}) d(${complement(LSD_RISE)}) d(r0)`,
+  ],
+  ["mt", MT_PAPER, `fill(0) ${MT} set(01) ${MT} set(01/10) ${MT}`],
+  ["mt-r3cf", R3CF_PAPER, `${C_MINUS} ${overBackgrounds("r,wc,r,wc", STRIPES_AND_CHECKERS)} b(r)`],
+  [
+    "mt-r4cf",
+    R3CF_PAPER,
+    `fill(0) u(r,wc,r,wc) ${overBackgrounds("r,wc,r,wc", "01 1 10 0/1 01/10 1/0 10/01")} b(r)`,
+  ],
+  ["march-sr3c", SR3C_PAPER, marchSr3c(STRIPES_AND_CHECKERS), ["march-s3c"]],
+  ["march-sr3c-1", SR3C_PAPER, marchSr3c("01 10")],
+  ["march-sr3c-2", SR3C_PAPER, marchSr3c("01/10 10/01")],
+  ["mt-sr3c", MT_SR3C_PAPER, mtSr3c(STRIPES_AND_CHECKERS)],
+  ["mt-sr3c-1", MT_SR3C_PAPER, mtSr3c("01 10")],
+  ["mt-sr3c-2", MT_SR3C_PAPER, mtSr3c("01/10 10/01")],
+  [
+    "r3cf-29n",
+    SEARCHED,
+    "u(w0) u(r,wc,r,wc) d bg(01/10) bg(10/01) bg(01/10) d(r,wc) d bg(01/10) d bg(01) d(r,wc) d(r,wc) " +
+      "u(r,wc) u(r,wc) bg(1) d(r,wc,r,wc) u(r)",
+  ],
+  [
+    "r4cf-37n",
+    SEARCHED,
+    "u(w0) bg(1) d(r,wc) d(r,wc) u(r,wc) d bg(0/1) u(r,wc) d(r,wc) d(r,wc) u(r,wc) bg(01) d(r,wc) d(r,wc) " +
+      "u(r,wc) bg(01) d bg(01/10) d(r,wc) d(r,wc) u(r,wc) u(r,wc) u(r)",
+  ],
+  [
+    "sr3c-53n",
+    SEARCHED,
+    "u(w0) d(r,r,wc,w,r) d(r,wc,w,r) u(r,wc,w,r) u(r,wc,w) d bg(00/01) d bg(10/01) d(r,wc,w,r,r,wc,w,r) " +
+      "d bg(1/0) u(r,r,wc,w) u(r,r,wc,w) bg(1/0) d(r,r,wc,w) d(r,r,wc,w) bg(01/10) u(r,wc,w,r,r,wc,w,r) u(r)",
+  ],
+];
+
+export const catalogue: CatalogueEntry[] = ENTRIES.map(([name, source, text, aliases]) => ({
+  name,
+  source,
+  text,
+  aliases,
+}));
+
+/** Letter case, spaces, `_` and inner `-` do not count; a final `-` does. */
+function looseName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[−–]/g, "-")
+    .replace(/[\s_]/g, "")
+    .replace(/-(?!$)/g, "");
+}
+
+const BY_NAME = new Map(
+  catalogue.flatMap((entry) =>
+    [entry.name, ...(entry.aliases ?? [])].map((name) => [looseName(name), entry]),
+  ),
+);
+
+export function findTest(name: string): CatalogueEntry | undefined {
+  return BY_NAME.get(looseName(name));
+}

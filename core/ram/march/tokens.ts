@@ -1,0 +1,63 @@
+/** Splits March notation into words and symbols. What a word means depends on where it stands. */
+import type { Source, Warn } from "../../analysis/contract.ts";
+import type { Location } from "../../analysis/errors.ts";
+import { blankCellMarks, type Line, linesOf } from "../../text/lines.ts";
+
+export interface Token {
+  /** In lower case and without `_`. "\n" ends a line, and "" the text. */
+  value: string;
+  written: string;
+  isWord: boolean;
+  location: Location;
+}
+
+const TOKEN = /([\p{L}\p{N}_]+)|\S/gu;
+
+/** Brackets, arrows, or a word that is an operation or a pause. */
+const NOTATION = /[({<⟨⇑⇓⇕↑↓↕]|(?<![\p{L}\p{N}])(?:(?:[rw]_?[01ct]*)+|del|delay)(?![\p{L}\p{N}])/iu;
+
+/** Such as `March C-:` or `MATS+ =`, before the first bracket or arrow. */
+const LABEL = /^[^({<⟨⇑⇓⇕↑↓↕,;]+[:=]/u;
+
+function plain(word: string): string {
+  return word.normalize("NFKC").toLowerCase().replaceAll("_", "");
+}
+
+function tokensOfLine(line: Line, content: string): Token[] {
+  const tokens = [...content.matchAll(TOKEN)].map((match) => ({
+    value: plain(match[0]),
+    written: match[0],
+    isWord: match[1] !== undefined,
+    location: line.locate(match.index, match[0].length),
+  }));
+  const end = { value: "\n", written: "the end of the line", isWord: false };
+  return [
+    ...tokens.filter(({ value }) => value !== ""),
+    { ...end, location: line.locate(content.length, 1) },
+  ];
+}
+
+export function hasNotation(text: string): boolean {
+  return NOTATION.test(text);
+}
+
+/** Whether a line is words alone, apart from a remark such as "(10n)". */
+function isTitle(content: string): boolean {
+  return (
+    !hasNotation(content.replace(/\((?![rw\s]*[01ct\s,)/~])[^()]*\)|\(\d+\s*n\)/gi, "")) &&
+    !/(bg|fill|set)\s*\(/i.test(content)
+  );
+}
+
+export function tokenize(source: Source, warn: Warn): Token[] {
+  const all = linesOf(source);
+  const lines = all
+    .map((line) => ({ line, content: blankCellMarks(line.text.split("#")[0]) }))
+    .filter(({ content }) => content.trim() !== "");
+  if (lines.length > 1 && isTitle(lines[0].content)) lines.shift()?.line.skipAsTitle(warn);
+  if (lines.length > 0)
+    lines[0].content = lines[0].content.replace(LABEL, (label) => " ".repeat(label.length));
+  const tokens = lines.flatMap(({ line, content }) => tokensOfLine(line, content));
+  const location = tokens.at(-1)?.location ?? all[0].locate(0, 1);
+  return [...tokens, { value: "", written: "the end of the test", isWord: false, location }];
+}

@@ -1,0 +1,134 @@
+/** Lays a report out once, as blocks that the HTML, PDF and Markdown writers only have to spell. */
+import type { Verdict } from "../analysis/contract.ts";
+import { formatSeconds } from "../analysis/format.ts";
+import { repeatCommand } from "../analysis/record.ts";
+import type { MetricsView, ReplayView, TableView, View } from "../analysis/views.ts";
+import { draw } from "../pictures/draw.ts";
+import type { Scene } from "../pictures/scene.ts";
+import { stepsPerPage, waveformScene } from "../pictures/waveform.ts";
+import {
+  cautionsOf,
+  entryTitle,
+  formatInstant,
+  inputsTable,
+  type Report,
+  type ReportEntry,
+  VERDICT_LABELS,
+} from "./report.ts";
+
+export type Block =
+  | { type: "heading"; level: 1 | 2 | 3; text: string }
+  | { type: "paragraph"; text: string; style?: "muted" | "caution" }
+  | { type: "verdict"; verdict: Verdict }
+  | { type: "list"; items: string[] }
+  | { type: "code"; text: string }
+  /** Pictures that stand side by side. */
+  | { type: "figure"; scenes: Scene[] }
+  | Pick<TableView, "type" | "columns" | "rows">
+  | MetricsView;
+
+/** The width of the text in CSS pixels; a PDF page scales it to fit. */
+export const PAGE_WIDTH = 740;
+export const FIGURE_GAP = 20;
+const WAVEFORM_PAGES = 3;
+const CAPTIONS_SHOWN = 8;
+
+function heading(text: string): Block {
+  return { type: "heading", level: 3, text };
+}
+
+/** The pictures at the opening step, with a few more pages of each waveform, and the key steps in words. */
+function replayBlocks({ title, summary, pictures, start, keySteps, captions, command }: ReplayView): Block[] {
+  const stills = pictures
+    .filter((picture) => picture.type !== "waveform")
+    .map((picture) => draw(picture, PAGE_WIDTH, start));
+  const width = PAGE_WIDTH - stills.reduce((sum, scene) => sum + scene.width + FIGURE_GAP, 0);
+  const waveforms = pictures.flatMap((picture) => {
+    if (picture.type !== "waveform") return [];
+    const perPage = stepsPerPage(picture, width);
+    const pageCount = Math.ceil(picture.steps.length / perPage);
+    const first = Math.max(0, Math.min(Math.floor(start / perPage), pageCount - WAVEFORM_PAGES));
+    return Array.from({ length: Math.min(pageCount, WAVEFORM_PAGES) }, (_, page) =>
+      waveformScene(picture, width, start, first + page),
+    );
+  });
+  const shownSteps = keySteps
+    .slice(Math.max(0, Math.min(keySteps.indexOf(start), keySteps.length - CAPTIONS_SHOWN)))
+    .slice(0, CAPTIONS_SHOWN);
+  const blank = stills.map((scene) => ({ ...scene, title: "", height: 1, shapes: [] }));
+  return [
+    heading(title),
+    { type: "paragraph", text: summary },
+    { type: "figure", scenes: [...stills, ...waveforms.slice(0, 1)] },
+    ...waveforms.slice(1).map((scene): Block => ({ type: "figure", scenes: [...blank, scene] })),
+    ...(shownSteps.length > 0
+      ? [{ type: "list", items: shownSteps.map((step) => captions[step]) } as const]
+      : []),
+    ...(command ? [{ type: "code", text: command } as const] : []),
+  ];
+}
+
+function viewBlocks(view: View): Block[] {
+  switch (view.type) {
+    case "metrics":
+      return [view];
+    case "table":
+      return [
+        heading(view.title),
+        view,
+        ...(view.footnote ? [{ type: "paragraph", text: view.footnote, style: "muted" } as const] : []),
+      ];
+    case "notes":
+      return [heading(view.title), { type: "list", items: view.notes }];
+    case "source":
+      return [heading(view.title), { type: "code", text: view.text }];
+    case "replay":
+      return replayBlocks(view);
+    default:
+      return [heading(view.title), { type: "figure", scenes: [draw(view, PAGE_WIDTH)] }];
+  }
+}
+
+function entryBlocks(entry: ReportEntry): Block[] {
+  const { record, analysis } = entry;
+  const ran = `Ran ${formatInstant(record.startedAt)} in ${formatSeconds(record.seconds)}, with Faultline ${record.version}.`;
+  return [
+    { type: "heading", level: 2, text: entryTitle(entry) },
+    { type: "verdict", verdict: record.verdict },
+    ...cautionsOf(record).map((text): Block => ({ type: "paragraph", text, style: "caution" })),
+    ...analysis.present(record.result, "report").flatMap(viewBlocks),
+    ...(record.inputs.length > 0 ? viewBlocks(inputsTable(record)) : []),
+    heading("To repeat this run"),
+    { type: "code", text: repeatCommand(record) },
+    { type: "paragraph", text: ran, style: "muted" },
+  ];
+}
+
+export function reportTitle({ project }: Report): string {
+  return project === undefined ? "Verification report" : `Verification report: ${project}`;
+}
+
+export function blocksOf(report: Report): Block[] {
+  const overview: Block = {
+    type: "table",
+    columns: [{ label: "Run" }, { label: "Verdict" }, { label: "Finding" }],
+    rows: report.entries.map((entry) => {
+      const { verdict, stale } = entry.record;
+      return [
+        entryTitle(entry),
+        VERDICT_LABELS[verdict.status] + (stale ? " (stale)" : ""),
+        verdict.sentence,
+      ];
+    }),
+  };
+  return [
+    { type: "heading", level: 1, text: reportTitle(report) },
+    {
+      type: "paragraph",
+      text: `Written ${formatInstant(report.createdAt)} by Faultline ${report.version}.`,
+      style: "muted",
+    },
+    ...(report.entries.length > 1 ? [heading("Summary"), overview] : []),
+    ...report.entries.flatMap(entryBlocks),
+  ];
+}

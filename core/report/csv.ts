@@ -1,0 +1,68 @@
+/** A report as one table. The `record` column says what a row is; the facts of a run come before its outcomes. */
+import { stringify } from "csv-stringify/sync";
+import { formatDecimal, percentOf } from "../analysis/format.ts";
+import type { TableView } from "../analysis/views.ts";
+import { propertiesOf, type Report, type ReportEntry } from "./report.ts";
+
+const COLUMNS = [
+  "run",
+  "record",
+  "subject",
+  "class",
+  "name",
+  "value",
+  "detail",
+  "total",
+  "detected",
+  "coverage",
+] as const;
+type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
+
+const BATCH = 10_000;
+
+function* tableRows({ title, columns, rows }: TableView): Generator<Row> {
+  for (const [index, cells] of rows.entries()) {
+    for (const [column, value] of cells.entries())
+      yield { record: "cell", subject: title, class: columns[column].label, name: index + 1, value };
+  }
+}
+
+function* rowsOf(entry: ReportEntry): Generator<Row> {
+  const views = entry.analysis.present(entry.record.result, "report");
+  for (const [record, name, value] of propertiesOf(entry, views)) yield { record, name, value };
+  const counts = entry.outcomes.counts();
+  for (const { subject, group, total, bad } of counts) {
+    yield {
+      record: "class",
+      subject,
+      class: group,
+      total,
+      detected: total - bad,
+      coverage: formatDecimal(percentOf(total - bad, total), 6),
+    };
+  }
+  for (const { subject, group, item, status, detail } of entry.outcomes.rows()) {
+    yield { record: "outcome", subject, class: group, name: item, value: status, detail };
+  }
+  if (counts.length === 0) for (const view of views) if (view.type === "table") yield* tableRows(view);
+}
+
+export function* csvReport({ entries }: Report): Generator<string> {
+  // Without the mark Excel garbles ⇑, and without the escape it would run a name that starts with = as a formula.
+  const options = {
+    columns: [...COLUMNS],
+    escape_formulas: true,
+    record_delimiter: "windows",
+    quoted_match: /[\r\n]/,
+  } as const;
+  yield stringify([], { ...options, header: true, bom: true });
+  for (const entry of entries) {
+    let batch: Row[] = [];
+    for (const row of rowsOf(entry)) {
+      if (batch.push({ run: entry.record.id, ...row }) < BATCH) continue;
+      yield stringify(batch, options);
+      batch = [];
+    }
+    yield stringify(batch, options);
+  }
+}

@@ -1,0 +1,86 @@
+/** A report as one HTML file, with no script and nothing to fetch. */
+import type { Column } from "../analysis/views.ts";
+import { type SvgStyle, SYSTEM_FONTS, toSvg } from "../pictures/scene.ts";
+import { type Theme, themeProperties } from "../pictures/theme.ts";
+import { escapeMarkup } from "../text/escape.ts";
+import { type Block, blocksOf, reportTitle } from "./blocks.ts";
+import styles from "./report.css?raw";
+import { type Report, VERDICT_LABELS } from "./report.ts";
+
+const SVG_STYLE: SvgStyle = {
+  colour: (token) => `var(--${token})`,
+  sans: "inherit",
+  mono: SYSTEM_FONTS.mono,
+};
+
+/** `content` is text. */
+function element(tag: string, content: string, className?: string): string {
+  return `<${tag}${className ? ` class="${escapeMarkup(className)}"` : ""}>${escapeMarkup(content)}</${tag}>`;
+}
+
+function row(tag: "th" | "td", cells: string[], columns: Column[]): string {
+  return `<tr>${cells.map((cell, index) => element(tag, cell, columns[index].style)).join("")}</tr>`;
+}
+
+function write(block: Block): string {
+  switch (block.type) {
+    case "heading":
+      return element(`h${block.level}`, block.text);
+    case "paragraph":
+      return element("p", block.text, block.style);
+    case "verdict": {
+      const { status, sentence } = block.verdict;
+      return `<p class="verdict ${escapeMarkup(status)}">${element("b", VERDICT_LABELS[status])} ${escapeMarkup(sentence)}</p>`;
+    }
+    case "list":
+      return `<ul>${block.items.map((item) => element("li", item)).join("")}</ul>`;
+    case "code":
+      return element("pre", block.text);
+    case "figure":
+      return `<figure>${block.scenes.map((scene) => toSvg(scene, SVG_STYLE)).join("")}</figure>`;
+    case "metrics": {
+      const items = block.metrics.map(
+        ({ label, value, detail = "", tone = "neutral" }) =>
+          `<div>${element("dt", label)}<dd class="${tone}">${escapeMarkup(value)}${element("small", detail)}</dd></div>`,
+      );
+      return `<dl>${items.join("")}</dl>`;
+    }
+    case "table": {
+      const { columns, rows } = block;
+      const head = row(
+        "th",
+        columns.map(({ label }) => label),
+        columns,
+      );
+      return `<table><thead>${head}</thead><tbody>\n${rows.map((cells) => row("td", cells, columns)).join("\n")}</tbody></table>`;
+    }
+  }
+}
+
+function declarations(theme: Theme): string {
+  return themeProperties(theme)
+    .map(([property, value]) => `${property}:${value}`)
+    .join(";");
+}
+
+export function htmlReport(report: Report): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+${element("title", reportTitle(report))}
+<style>
+:root{--sans:${SYSTEM_FONTS.sans};--mono:${SYSTEM_FONTS.mono};${declarations("light")}}
+@media screen and (prefers-color-scheme:dark){:root{color-scheme:dark;${declarations("dark")}}}
+${styles}</style>
+</head>
+<body>
+<main>
+${blocksOf(report).map(write).join("\n")}
+</main>
+</body>
+</html>
+`;
+}

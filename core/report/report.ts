@@ -1,0 +1,77 @@
+/** What a report is made from, and the facts about a run that every format states. */
+import type { Analysis, Verdict } from "../analysis/contract.ts";
+import { type RecordedInput, repeatCommand, type Run, type RunRecord } from "../analysis/record.ts";
+import type { TableView, View } from "../analysis/views.ts";
+
+export interface ReportEntry extends Run {
+  analysis: Analysis;
+}
+
+export interface Report {
+  project?: string;
+  /** The version that writes the report; each run has its own too. */
+  version: string;
+  createdAt: string;
+  entries: ReportEntry[];
+}
+
+export const VERDICT_LABELS: Record<Verdict["status"], string> = {
+  pass: "Pass",
+  fail: "Fail",
+  none: "Result",
+};
+
+export function formatInstant(iso: string): string {
+  return `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
+}
+
+export function entryTitle({ analysis, record }: ReportEntry): string {
+  return record.id === undefined ? analysis.title : `Run ${record.id}: ${analysis.title}`;
+}
+
+function describeOrigin({ origin, revision }: RecordedInput): string {
+  if (origin !== "document") return origin;
+  return revision === undefined ? "file" : `revision ${revision}`;
+}
+
+export function inputsTable({ inputs }: Pick<RunRecord, "inputs">): TableView {
+  return {
+    type: "table",
+    title: "Inputs",
+    columns: [{ label: "Input" }, { label: "Name" }, { label: "From" }, { label: "SHA-256", style: "code" }],
+    rows: inputs.map((input) => [input.role, input.name, describeOrigin(input), input.hash]),
+  };
+}
+
+/** What a reader must know before trusting the figures. */
+export function cautionsOf({ stale, limit, warnings }: Omit<RunRecord, "result">): string[] {
+  return [
+    ...(stale ? ["This run is stale: one of its documents has changed since."] : []),
+    ...(limit ? [`${limit.message} ${limit.hint ?? ""}`.trim()] : []),
+    ...warnings,
+  ];
+}
+
+/** The facts of a run as name and value, for the formats that machines read. */
+export function propertiesOf(
+  { record }: ReportEntry,
+  views: View[],
+): [record: string, name: string, value: string][] {
+  const cells = (kind: string, name: string, values: string[]): [string, string, string][] =>
+    values.map((value) => [kind, name, value]);
+  return [
+    ["run", "analysis", record.analysis],
+    ["run", "version", `Faultline ${record.version}`],
+    ["run", "started", record.startedAt],
+    ["run", "command", repeatCommand(record)],
+    ["verdict", record.verdict.status, record.verdict.sentence],
+    ...cells("run", "caution", cautionsOf(record)),
+    ...record.inputs.flatMap(({ name, hash }) => cells("input", name, [`sha256:${hash}`])),
+    ...views.flatMap((view) => {
+      if (view.type === "notes") return cells("note", view.title, view.notes);
+      return view.type === "metrics"
+        ? view.metrics.flatMap(({ label, value }) => cells("metric", label, [value]))
+        : [];
+    }),
+  ];
+}

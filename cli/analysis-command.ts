@@ -11,7 +11,7 @@ import {
 import type { Run } from "../core/analysis/record.ts";
 import { writeUserFile } from "../core/project/files.ts";
 import { type FinishedJob, runJob } from "../core/project/jobs.ts";
-import { Pool, type PoolOptions } from "../core/project/pool.ts";
+import type { PoolOptions } from "../core/project/pool.ts";
 import { diskShelf, stackShelves } from "../core/project/shelf.ts";
 import type { Project } from "../core/project/store/project.ts";
 import { formatOfPath } from "../core/report/formats.ts";
@@ -27,6 +27,7 @@ import {
   type SetExit,
 } from "./output.ts";
 import { checkOutputPaths, openProject, writeReport } from "./saving.ts";
+import { poolForOneJob } from "./warm-pool.ts";
 
 interface CommonFlags extends JsonFlag, PoolOptions {
   out?: string;
@@ -63,7 +64,7 @@ async function runAttended(
   flags: Flags,
   project: Project | undefined,
 ): Promise<FinishedJob> {
-  const pool = new Pool({ threads: flags.threads, maxMemory: flags.maxMemory });
+  const pool = poolForOneJob(flags.maxMemory);
   const controller = new AbortController();
   const cancel = (): void => controller.abort();
   const showLine = (text: string): void =>

@@ -14,7 +14,7 @@ export type AnalysisName = keyof Analyses;
 
 type Specs<Name extends AnalysisName> = Analyses[Name]["inputs"];
 type OptionalRoles<Name extends AnalysisName> = {
-  [Role in keyof Specs<Name>]: Specs<Name>[Role] extends { optional: true } ? Role : never;
+  [Role in keyof Specs<Name>]: Specs<Name>[Role] extends { ifAbsent: string } ? Role : never;
 }[keyof Specs<Name>];
 
 /** For each input: a built-in name, a path, inline notation or `{ name, text }`; or a list of those. */

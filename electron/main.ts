@@ -2,7 +2,6 @@ import { app, dialog } from "electron";
 import { formatProblem, toProblem } from "../core/analysis/errors.ts";
 import { startDesktop } from "./desktop.ts";
 
-// Not awaited: Electron becomes ready only after this module has finished loading.
 startDesktop(process.argv).catch((error: unknown) => {
   dialog.showErrorBox("Faultline cannot start", formatProblem(toProblem(error)));
   app.exit(1);

@@ -1,1 +1,5 @@
-console.log(1);
+import { mount } from "svelte";
+import "./base.css";
+import App from "./shell/App.svelte";
+
+mount(App, { target: document.body });

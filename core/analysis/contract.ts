@@ -40,14 +40,15 @@ export interface DocumentKind {
   /** Whether one reference may list several names, separated by commas. */
   commaSeparated?: boolean;
   /** The options that such a document supplies to an analysis, unless they are given outright. */
-  supplies?(source: Source, warn: Warn): OptionValues;
+  supplies?: (source: Source, warn: Warn) => OptionValues;
 }
 
 export interface InputSpec {
   kind: DocumentKind;
   label: string;
   help: string;
-  optional?: boolean;
+  /** Makes the input optional, and says what it means to leave it out. */
+  ifAbsent?: string;
   multiple?: boolean;
   /** What the form starts with. */
   suggested?: string[];
@@ -106,6 +107,8 @@ export interface Analysis<
   summary: string;
   /** Whether it is usually quick enough to rerun while the user types. */
   live: boolean;
+  /** Whether it makes random choices, so that its form should offer the seed. */
+  seeded?: boolean;
   inputs: Specs;
   options: Schema;
   /** What the form starts with, where the defaults alone would not run. */

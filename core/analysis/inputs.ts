@@ -46,7 +46,7 @@ export class InputResolver {
   #resolveInput(role: string, spec: InputSpec, references: Reference[]): Source[] {
     const found = references.flatMap((reference) => this.#resolve(role, spec.kind, reference));
     const sources = [...new Set(found)];
-    if (sources.length === 0 && !spec.optional)
+    if (sources.length === 0 && !spec.ifAbsent)
       throw inputError(`${flagOf(role)} is required: ${spec.help}.`);
     if (sources.length > 1 && !spec.multiple) {
       throw inputError(`${flagOf(role)} takes one ${spec.kind.noun}, but ${sources.length} were given.`);

@@ -3,6 +3,9 @@ import * as z from "zod";
 import { inputError } from "./errors.ts";
 import { didYouMean } from "./suggest.ts";
 
+// Each schema checks one small object, which never repays compiling it.
+z.config({ jitless: true });
+
 export type OptionValue = string | number | boolean;
 export type OptionValues = Record<string, OptionValue | undefined>;
 

@@ -3,9 +3,10 @@ import * as z from "zod";
 import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract.ts";
 import { inputError, toProblem } from "../analysis/errors.ts";
 import { formatCount } from "../analysis/format.ts";
-import { flagOf, option, type OptionValues, parseOptions } from "../analysis/options.ts";
+import { option, type OptionValues, parseOptions } from "../analysis/options.ts";
 import { didYouMean } from "../analysis/suggest.ts";
-import { blankCellMarks, type Line, linesOf } from "../text/lines.ts";
+import { type Line, linesOf } from "../text/lines.ts";
+import { contentOf, keyNamed, keyOfLine, KEYS, SETTING } from "./settings.ts";
 
 /** Keeps every address exact in a double. */
 const MAX_SIDE = 2 ** 24;
@@ -35,29 +36,6 @@ export const memoryOptions = z.object({
 });
 
 export type MemoryDesign = z.output<typeof memoryOptions>;
-export type MemoryKey = keyof MemoryDesign;
-
-const KEYS = new Map<string, MemoryKey>([
-  ["rows", "rows"],
-  ["cols", "cols"],
-  ["columns", "cols"],
-  ["width", "width"],
-  ["cycle-ns", "cycleNs"],
-]);
-
-const SETTING = /^(\s*)([a-z][\w-]*)[\s:=,;]*(.*)$/i;
-
-function contentOf(text: string): string {
-  return blankCellMarks(text.split("#")[0]);
-}
-
-function keyNamed(name: string): MemoryKey | undefined {
-  return KEYS.get(name.toLowerCase().replaceAll("_", "-"));
-}
-
-function keyOfLine(text: string): MemoryKey | undefined {
-  return keyNamed(SETTING.exec(contentOf(text))?.[2] ?? "");
-}
 
 function readSetting(line: Line, content: string, values: OptionValues): void {
   const [, indent = "", name = content.trim(), written = ""] = SETTING.exec(content) ?? [];
@@ -100,22 +78,6 @@ export function readMemoryDesign(source: Source, warn: Warn): MemoryDesign {
   return parseOptions(memoryOptions, values);
 }
 
-/** What is written for a setting, valid or not. */
-export function memorySetting(text: string, key: MemoryKey): string {
-  const line = text.split("\n").find((candidate) => keyOfLine(candidate) === key);
-  return SETTING.exec(contentOf(line ?? ""))?.[3] ?? "";
-}
-
-/** Rewrites one setting, or removes it if `value` is empty, and leaves the rest of the text as it is. */
-export function withMemorySetting(text: string, key: MemoryKey, value: string): string {
-  const lines = text.trimEnd().split("\n");
-  const found = lines.findIndex((line) => keyOfLine(line) === key);
-  const comment = /\s*#.*/.exec(lines[found] ?? "")?.[0] ?? "";
-  const replacement = value === "" ? [] : [`${flagOf(key).slice(2)} ${value}${comment}`];
-  lines.splice(found < 0 ? lines.length : found, 1, ...replacement);
-  return `${lines.join("\n")}\n`;
-}
-
 export const memoryKind: DocumentKind = {
   id: "memory",
   noun: "memory design",
@@ -136,5 +98,5 @@ export const memoryInput = {
   kind: memoryKind,
   label: "Memory",
   help: "a memory design, which supplies rows, columns, width and cycle time",
-  optional: true,
+  ifAbsent: "None: the options below give the size, if any",
 } satisfies InputSpec;

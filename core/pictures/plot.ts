@@ -10,6 +10,15 @@ const MARGIN = { left: 56, right: 16, top: 22, bottom: 38 };
 const HEIGHT = { plain: 190, labelled: 310 };
 const LABEL_SIZE = 10;
 const LONGEST_LABEL = 24;
+/** Spots for a label that has no room beside its point. A line leads to it. */
+const FAR_OFFSETS: Point[] = [
+  [-14, -32],
+  [14, 22],
+  [-24, -46],
+  [24, 36],
+  [-34, -60],
+  [34, 50],
+];
 
 function overlap(one: Box, other: Box): boolean {
   return (
@@ -43,12 +52,15 @@ function placeLabel([x, y]: Point, label: string, taken: Box[], bounds: Box): Bo
     [-width / 2, 6],
     [4, 4],
     [4, -16],
+    ...FAR_OFFSETS.map(([right, down]): Point => [right - width / 2, down]),
   ];
   return offsets
     .map(([right, down]) => ({ x: x + right, y: y + down, width, height: 11 }))
     .find(
       (box) =>
         box.x > bounds.x &&
+        box.y >= 0 &&
+        box.y + box.height < bounds.y + bounds.height &&
         box.x + width < bounds.x + bounds.width + MARGIN.right &&
         !taken.some((other) => overlap(box, other)),
     );
@@ -141,6 +153,20 @@ export function plotScene(view: PlotView, width: number): Scene {
       const box = placeLabel(placed[index][step], label, taken, frame);
       if (!box) continue;
       taken.push(box);
+      const [x, y] = placed[index][step];
+      if (Math.abs(box.y - y) > 20) {
+        const isAbove = box.y < y;
+        shapes.push(
+          polyline(
+            [
+              [x, y + (isAbove ? -4 : 4)],
+              [box.x + box.width / 2, box.y + (isAbove ? box.height : 0)],
+            ],
+            "edge",
+            0.5,
+          ),
+        );
+      }
       shapes.push(
         text(box.x + box.width / 2, box.y + box.height / 2, label, {
           anchor: "middle",

@@ -26,6 +26,8 @@ export interface PoolOptions {
   threads?: number;
   /** The heap of each worker, in megabytes. */
   maxMemory?: number;
+  /** An area for each worker to load while it waits for its first task. */
+  preload?: string;
   workerFile?: string;
 }
 
@@ -44,11 +46,12 @@ export class Pool {
   readonly #workers: Piscina;
   readonly #maxMemory: number;
 
-  constructor({ threads, maxMemory = DEFAULT_MAX_MEMORY, workerFile }: PoolOptions = {}) {
+  constructor({ threads, maxMemory = DEFAULT_MAX_MEMORY, preload, workerFile }: PoolOptions = {}) {
     const { Piscina } = loadModule<typeof import("piscina")>("piscina");
     this.#maxMemory = maxMemory;
     this.#workers = new Piscina({
       filename: workerFile ?? resolveOnDisk("#worker"),
+      workerData: preload,
       minThreads: 1,
       // Two at least, so that one long job does not hold up an editor.
       maxThreads: threads ?? Math.max(2, availableParallelism()),

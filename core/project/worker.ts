@@ -1,8 +1,8 @@
 /** The entry point of a worker thread. */
-import { receiveMessageOnPort } from "node:worker_threads";
+import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { fromReply, type Reply, toReply } from "../analysis/errors.ts";
 import { execute, explain, type Host } from "../analysis/execute.ts";
-import { loadAnalysis, loadDocumentKind } from "../catalog.ts";
+import { areas, loadAnalysis, loadDocumentKind } from "../catalog.ts";
 import { decodeText } from "../text/decode.ts";
 import {
   ANSWERED_FLAG,
@@ -12,6 +12,8 @@ import {
   type TaskResults,
   type WorkerMessage,
 } from "./tasks.ts";
+
+void areas.find(({ name }) => name === workerData)?.load();
 
 function hostOf({ port, flags }: Assignment): Host {
   const tell = (message: WorkerMessage): void => port.postMessage(message);

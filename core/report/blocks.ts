@@ -1,6 +1,5 @@
 /** Lays a report out once, as blocks that the HTML, PDF and Markdown writers only have to spell. */
 import type { Verdict } from "../analysis/contract.ts";
-import { formatSeconds } from "../analysis/format.ts";
 import { repeatCommand } from "../analysis/record.ts";
 import type { MetricsView, ReplayView, TableView, View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
@@ -8,6 +7,7 @@ import type { Scene } from "../pictures/scene.ts";
 import { stepsPerPage, waveformScene } from "../pictures/waveform.ts";
 import {
   cautionsOf,
+  describeTiming,
   entryTitle,
   formatInstant,
   inputsTable,
@@ -91,7 +91,6 @@ function viewBlocks(view: View): Block[] {
 
 function entryBlocks(entry: ReportEntry): Block[] {
   const { record, analysis } = entry;
-  const ran = `Ran ${formatInstant(record.startedAt)} in ${formatSeconds(record.seconds)}, with Faultline ${record.version}.`;
   return [
     { type: "heading", level: 2, text: entryTitle(entry) },
     { type: "verdict", verdict: record.verdict },
@@ -100,7 +99,7 @@ function entryBlocks(entry: ReportEntry): Block[] {
     ...(record.inputs.length > 0 ? viewBlocks(inputsTable(record)) : []),
     heading("To repeat this run"),
     { type: "code", text: repeatCommand(record) },
-    { type: "paragraph", text: ran, style: "muted" },
+    { type: "paragraph", text: describeTiming(record), style: "muted" },
   ];
 }
 

@@ -13,13 +13,16 @@ const SVG_STYLE: SvgStyle = {
   mono: SYSTEM_FONTS.mono,
 };
 
+/** Cells this short are never wrapped. */
+const SHORT_CELL = 24;
+
 /** `content` is text. */
 function element(tag: string, content: string, className?: string): string {
   return `<${tag}${className ? ` class="${escapeMarkup(className)}"` : ""}>${escapeMarkup(content)}</${tag}>`;
 }
 
 function row(tag: "th" | "td", cells: string[], columns: Column[]): string {
-  return `<tr>${cells.map((cell, index) => element(tag, cell, columns[index].style)).join("")}</tr>`;
+  return `<tr>${cells.map((cell, index) => element(tag, cell, [columns[index].style, cell.length < SHORT_CELL && "short"].filter(Boolean).join(" "))).join("")}</tr>`;
 }
 
 function write(block: Block): string {

@@ -28,6 +28,8 @@ const colour = (token: Colour): string => colourIn("light", token);
 const SVG_STYLE: SvgStyle = { colour, sans: "Sans", mono: "Mono" };
 const CODE = { font: "Mono", fontSize: 7.25 };
 
+const CODE_COLUMNS = 100;
+
 const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : 0.5),
   vLineWidth: () => 0,
@@ -38,6 +40,17 @@ const RULED: CustomTableLayout = {
   paddingBottom: () => 1.5,
 };
 
+/** pdfmake would also break a line after a hyphen, in the middle of a flag. */
+function wrapAtSpaces(text: string): string {
+  return text.replace(new RegExp(`(?=.{${CODE_COLUMNS + 1}})(.{1,${CODE_COLUMNS}}) `, "g"), "$1\n");
+}
+
+/** The arrows of the fixed-width face are too small to tell apart. */
+function withClearArrows(text: string): Content[] {
+  const parts = withoutControls(text).split(/([⇑⇓⇕])/);
+  return parts.map((part, index) => (index % 2 === 0 ? part : { text: part, font: "Sans", fontSize: 8 }));
+}
+
 function panel(content: ContentText, fill: Colour): Content {
   const cell: TableCell = { ...content, fillColor: colour(fill), margin: [7, 3, 7, 3] };
   return { table: { widths: [TEXT_WIDTH], body: [[cell]] }, layout: "noBorders", margin: [0, 2, 0, 5] };
@@ -47,7 +60,7 @@ function panel(content: ContentText, fill: Colour): Content {
 function columnWidths(columns: Column[], rows: string[][]): number[] {
   const wanted = columns.map(({ label, style }, index) => {
     const longest = rows.reduce((most, cells) => Math.max(most, cells[index].length), 0);
-    return Math.max(label.length * 4.6, longest * (style === "code" ? 4.4 : 4.9)) + 2;
+    return Math.max(label.length * 4.6, longest * (style === "code" ? 4.4 : 4.9)) + 8;
   });
   const available = TEXT_WIDTH - CELL_PADDING * columns.length;
   const total = (cap: number): number => wanted.reduce((sum, width) => sum + Math.min(width, cap), 0);
@@ -67,7 +80,7 @@ function table(columns: Column[], rows: string[][]): Content {
   }));
   const body = rows.map((cells) =>
     cells.map((cell, index) => ({
-      text: withoutControls(cell),
+      text: withClearArrows(cell),
       alignment: alignment(index),
       ...(columns[index].style === "code" && { ...CODE, marginTop: 1.5 }),
     })),
@@ -142,7 +155,7 @@ function write(block: Block): Content {
     case "list":
       return { ul: block.items.map(withoutControls), fontSize: 8.5, marginBottom: 4 };
     case "code":
-      return panel({ text: withoutControls(block.text), ...CODE }, "panel");
+      return panel({ text: withClearArrows(wrapAtSpaces(block.text)), ...CODE }, "panel");
     case "figure":
       return figure(block.scenes);
     case "metrics":
@@ -155,8 +168,9 @@ function write(block: Block): Content {
 /** So long a table may as well start where it falls as be moved whole to the next page. */
 const SHORT_TABLE = 24;
 
-/** Keeps each heading on one page with what it introduces, and starts each of several runs on a new page. */
-function paginate(blocks: Block[], pageForEachRun: boolean): Content[] {
+/** Keeps each heading on one page with what it introduces, and starts each run after the first on a new page. */
+function paginate(blocks: Block[]): Content[] {
+  const firstRun = blocks.find((block) => block.type === "heading" && block.level === 2);
   const content: Content[] = [];
   for (let index = 0; index < blocks.length; index++) {
     const block = blocks[index];
@@ -170,7 +184,7 @@ function paginate(blocks: Block[], pageForEachRun: boolean): Content[] {
       const length = next.type === "paragraph" && blocks.at(index + 2)?.type === "figure" ? 3 : 2;
       content.push({ stack: blocks.slice(index, index + length).map(write), unbreakable: true });
       index += length - 1;
-    } else if (block.type === "heading" && block.level === 2 && pageForEachRun) {
+    } else if (block.type === "heading" && block.level === 2 && block !== firstRun) {
       content.push({ stack: [write(block)], pageBreak: "before" });
     } else if (block.type === "heading" && block.level === 3) {
       content.push({ stack: [write(block)], headlineLevel: 3 });
@@ -186,7 +200,7 @@ export function pdfReport(report: Report, engine: PdfEngine): Promise<Uint8Array
     pageSize: "A4",
     pageMargins: MARGIN,
     defaultStyle: { font: "Sans", fontSize: 9, lineHeight: 1.15, color: colour("text") },
-    content: paginate(blocksOf(report), report.entries.length > 1),
+    content: paginate(blocksOf(report)),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
       headlineLevel === 3 && startPosition.verticalRatio > 0.9,
     footer: (page, pageCount) => ({

@@ -1,5 +1,6 @@
 /** What a report is made from, and the facts about a run that every format states. */
 import type { Analysis, Verdict } from "../analysis/contract.ts";
+import { formatSeconds } from "../analysis/format.ts";
 import { type RecordedInput, repeatCommand, type Run, type RunRecord } from "../analysis/record.ts";
 import type { TableView, View } from "../analysis/views.ts";
 
@@ -23,6 +24,10 @@ export const VERDICT_LABELS: Record<Verdict["status"], string> = {
 
 export function formatInstant(iso: string): string {
   return `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
+}
+
+export function describeTiming({ startedAt, seconds, version }: Omit<RunRecord, "result">): string {
+  return `Ran ${formatInstant(startedAt)} in ${formatSeconds(seconds)}, with Faultline ${version}.`;
 }
 
 export function entryTitle({ analysis, record }: ReportEntry): string {
@@ -52,25 +57,24 @@ export function cautionsOf({ stale, limit, warnings }: Omit<RunRecord, "result">
   ];
 }
 
+type Property = [record: string, name: string, value: string];
+
 /** The facts of a run as name and value, for the formats that machines read. */
-export function propertiesOf(
-  { record }: ReportEntry,
-  views: View[],
-): [record: string, name: string, value: string][] {
-  const cells = (kind: string, name: string, values: string[]): [string, string, string][] =>
-    values.map((value) => [kind, name, value]);
+export function propertiesOf({ record }: ReportEntry, views: View[]): Property[] {
+  const numbered = (kind: string, name: string, values: string[]): Property[] =>
+    values.map((value, index) => [kind, `${name} ${index + 1}`, value]);
   return [
     ["run", "analysis", record.analysis],
     ["run", "version", `Faultline ${record.version}`],
     ["run", "started", record.startedAt],
     ["run", "command", repeatCommand(record)],
     ["verdict", record.verdict.status, record.verdict.sentence],
-    ...cells("run", "caution", cautionsOf(record)),
-    ...record.inputs.flatMap(({ name, hash }) => cells("input", name, [`sha256:${hash}`])),
+    ...numbered("run", "caution", cautionsOf(record)),
+    ...record.inputs.map(({ name, hash }): Property => ["input", name, `sha256:${hash}`]),
     ...views.flatMap((view) => {
-      if (view.type === "notes") return cells("note", view.title, view.notes);
+      if (view.type === "notes") return numbered("note", view.title, view.notes);
       return view.type === "metrics"
-        ? view.metrics.flatMap(({ label, value }) => cells("metric", label, [value]))
+        ? view.metrics.map(({ label, value }): Property => ["metric", label, value])
         : [];
     }),
   ];

@@ -78,7 +78,8 @@ export interface KindInfo {
   extensions: string[];
   template: string;
   builtIns: { name: string; summary: string }[];
-  acceptsInline: boolean;
+  /** The keys of the options that such a document supplies. */
+  supplies: string[];
 }
 
 export interface AnalysisInfo {

@@ -7,26 +7,29 @@ import type { Catalog, Presentation, RunKey } from "./api.ts";
 
 export async function describeCatalog(): Promise<Catalog> {
   const analyses = (await loadAreas()).flatMap((area) =>
-    area.analyses.map(({ name, title, summary, live, inputs, options, suggestedOptions = {} }) => ({
+    area.analyses.map(({ name, title, summary, live, seeded, inputs, options, suggestedOptions = {} }) => ({
       name,
       area: area.title,
       title,
       summary,
       live,
       inputs: Object.entries(inputs).map(([role, spec]) => ({ ...spec, role, kind: spec.kind.id })),
-      fields: [...describeOptions(options), ...describeOptions(runSettings)],
+      fields: [
+        ...describeOptions(options),
+        ...describeOptions(seeded ? runSettings : runSettings.omit({ seed: true })),
+      ],
       suggestedOptions,
     })),
   );
   const kinds = (await loadDocumentKinds()).map(
-    ({ id, noun, folder, extensions, template, builtIns, isInline }) => ({
+    ({ id, noun, folder, extensions, template, builtIns, supplies }) => ({
       id,
       noun,
       folder,
       extensions,
       template,
       builtIns: builtIns?.list() ?? [],
-      acceptsInline: isInline !== undefined,
+      supplies: Object.keys(supplies?.({ name: noun, text: template }, () => undefined) ?? {}),
     }),
   );
   return { version: VERSION, analyses, kinds };

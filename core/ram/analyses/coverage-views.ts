@@ -1,17 +1,9 @@
-/** The verdict and the views of a coverage result: of one test, or of several side by side. */
-import type { Verdict } from "../../analysis/contract.ts";
+/** The views of one test's coverage. */
 import { formatCount, formatPercent, formatSeconds, plural } from "../../analysis/format.ts";
-import type {
-  BarChartView,
-  Medium,
-  MetricsView,
-  PlotPoint,
-  PlotView,
-  TableView,
-  View,
-} from "../../analysis/views.ts";
+import type { BarChartView, Medium, MetricsView, PlotView, TableView, View } from "../../analysis/views.ts";
 import { formatLength } from "../documents.ts";
 import type { Figures } from "../engine/coverage.ts";
+import { comparisonViews } from "./comparison-views.ts";
 import type { CoverageResult, TestCoverage } from "./coverage-result.ts";
 import { REASON_LABELS } from "./narration.ts";
 import { replayView } from "./replay-view.ts";
@@ -19,55 +11,6 @@ import { formatAssignments, restore } from "./witness.ts";
 
 const REPLAYS_IN_REPORT = 3;
 const ESCAPES_IN_REPORT = 200;
-const DIFFERENCES_SHOWN = 50;
-
-function missesTarget({ coverage, required }: TestCoverage): boolean {
-  return required !== undefined && coverage < required;
-}
-
-function singleVerdict(result: TestCoverage): Verdict {
-  const { test, total, detected, coverage, required } = result;
-  const share = `${formatCount(detected)} of ${plural(total, "fault instance")}`;
-  if (result.limitReached) {
-    return {
-      status: "none",
-      sentence: `Stopped early: ${test} detects ${share} graded so far, out of ${formatCount(result.listed ?? 0)}.`,
-    };
-  }
-  const complete = total > 0 && detected === total;
-  const finding =
-    total === 0
-      ? "No instance of these faults fits the memory and the options"
-      : complete
-        ? `${test} detects ${total === 1 ? "the one fault instance" : `all ${formatCount(total)} fault instances`}`
-        : `${test} detects ${share} (${formatPercent(coverage)})`;
-  if (required === undefined) return { status: complete ? "pass" : "none", sentence: `${finding}.` };
-  const missed = missesTarget(result);
-  return {
-    status: missed ? "fail" : "pass",
-    sentence: `${finding}, which ${missed ? "misses" : "meets"} the target of ${required}%.`,
-  };
-}
-
-/** Best first: by coverage, then by length. */
-function ranked(results: TestCoverage[]): TestCoverage[] {
-  return results.toSorted(
-    (first, second) => second.coverage - first.coverage || first.length - second.length,
-  );
-}
-
-export function coverageVerdict(result: CoverageResult): Verdict {
-  if (!("results" in result)) return singleVerdict(result);
-  const { results } = result;
-  if (result.limitReached) return singleVerdict(results[results.length - 1]);
-  const [best] = ranked(results);
-  const tests = plural(results.length, "test");
-  const lead = `${best.test} (${formatLength(best.length)}) is the shortest with the best coverage, ${formatPercent(best.coverage)}`;
-  if (best.required === undefined) return { status: "none", sentence: `Of ${tests}, ${lead}.` };
-  const missed = results.filter(missesTarget).length;
-  const target = `${missed === 0 ? `All ${tests} meet` : `${missed} of ${tests} miss${missed === 1 ? "es" : ""}`} the target of ${best.required}%`;
-  return { status: missed === 0 ? "pass" : "fail", sentence: `${target}; ${lead}.` };
-}
 
 function metricsOf(result: TestCoverage): MetricsView {
   const { total, detected, faults, expectedCoverage, seconds, runs = 1 } = result;
@@ -234,107 +177,8 @@ function singleViews(result: TestCoverage, medium: Medium): View[] {
   ];
 }
 
-/** The tests that no other beats in both length and coverage, shortest first. */
-function paretoFront(results: TestCoverage[]): TestCoverage[] {
-  const beats = (one: TestCoverage, other: TestCoverage): boolean =>
-    one.length <= other.length &&
-    one.coverage >= other.coverage &&
-    (one.length < other.length || one.coverage > other.coverage);
-  return results
-    .filter((result) => !results.some((other) => beats(other, result)))
-    .sort((first, second) => first.length - second.length);
-}
-
-function difference(first: TestCoverage, second: TestCoverage): View[] {
-  if (first.truncated || second.truncated || second.limitReached) return [];
-  const onlyBy = (finder: TestCoverage, other: TestCoverage): string[][] => {
-    const missed = new Set(finder.undetected);
-    return other.undetected.filter((id) => !missed.has(id)).map((id) => [id, finder.test]);
-  };
-  const sides = [onlyBy(first, second), onlyBy(second, first)];
-  const table: TableView = {
-    type: "table",
-    title: "Detected by only one of the two",
-    columns: [{ label: "Instance", style: "code" }, { label: "Detected by" }],
-    rows: sides.flatMap((rows) => rows.slice(0, DIFFERENCES_SHOWN)),
-    footnote: `In all, ${formatCount(sides[0].length)} only by ${first.test} and ${formatCount(sides[1].length)} only by ${second.test}.`,
-  };
-  return [table];
-}
-
-function comparisonViews(all: TestCoverage[]): View[] {
-  const results = all
-    .filter(({ limitReached }) => !limitReached)
-    .sort((first, second) => first.length - second.length);
-  if (results.length === 0) return [];
-  const front = paretoFront(results);
-  const classes = Object.keys(results[0].byClass);
-  const point = ({ test, length, coverage }: TestCoverage): PlotPoint => ({
-    x: length,
-    y: coverage,
-    label: test,
-    selects: { subject: test },
-  });
-  const isTimed = results[0].seconds !== undefined;
-  const numbers = [
-    "Length",
-    ...(isTimed ? ["Time"] : []),
-    "Escapes",
-    "Coverage",
-    ...(results[0].runs ? ["Expected"] : []),
-  ];
-  return [
-    {
-      type: "plot",
-      title: "Coverage against length",
-      xLabel: "Operations for each address",
-      yLabel: "Guaranteed coverage",
-      series: [
-        {
-          name: "Other tests",
-          style: "points",
-          points: results.filter((result) => !front.includes(result)).map(point),
-          labelled: true,
-        },
-        { name: "Pareto front", style: "steps", points: front.map(point), labelled: true },
-      ],
-    },
-    {
-      type: "heat-map",
-      title: "Coverage of each class by each test (%)",
-      columns: ["All", ...classes],
-      rows: results.map((result) => ({
-        label: `${result.test} · ${formatLength(result.length)}`,
-        cells: [undefined, ...classes].map((group) => {
-          const { detected, total } = group === undefined ? result : result.byClass[group];
-          return { part: detected, whole: total, selects: { subject: result.test, group } };
-        }),
-      })),
-    },
-    {
-      type: "table",
-      title: "Tests, best first",
-      columns: [
-        { label: "Test" },
-        ...numbers.map((label) => ({ label, style: "number" as const })),
-        { label: "Pareto front" },
-      ],
-      rows: ranked(results).map((result) => [
-        result.test,
-        formatLength(result.length),
-        ...(result.seconds === undefined ? [] : [formatSeconds(result.seconds)]),
-        formatCount(result.total - result.detected),
-        formatPercent(result.coverage),
-        ...(result.expectedCoverage === undefined ? [] : [formatPercent(result.expectedCoverage)]),
-        front.includes(result) ? "yes" : "",
-      ]),
-    },
-    ...(all.length === 2 ? difference(all[0], all[1]) : []),
-  ];
-}
-
 export function coverageViews(result: CoverageResult, medium: Medium): View[] {
   const { assumptions } = "results" in result ? result.results[0] : result;
-  const views = "results" in result ? comparisonViews(result.results) : singleViews(result, medium);
+  const views = "results" in result ? comparisonViews(result.results, medium) : singleViews(result, medium);
   return [...views, { type: "notes", title: "Assumptions", notes: assumptions }];
 }

@@ -11,7 +11,8 @@ import { Budget, type Settings } from "../engine/settings.ts";
 import { readFaults } from "../faults/reader.ts";
 import type { Program } from "../march/program.ts";
 import { type CoverageResult, coverageResult, outcomeTable, type TestCoverage } from "./coverage-result.ts";
-import { coverageVerdict, coverageViews } from "./coverage-views.ts";
+import { coverageVerdict } from "./coverage-verdict.ts";
+import { coverageViews } from "./coverage-views.ts";
 import { gradingOptions, programOf, settingsOf } from "./options.ts";
 import { replayView } from "./replay-view.ts";
 

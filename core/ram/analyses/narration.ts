@@ -65,7 +65,8 @@ export class Narrator {
     const victim = this.#scenario.cells[firing.victim].role;
     const fires = `the fault strikes ${victim} ${this.#time(firing.step)}`;
     if (firing.endStep === undefined) return `Never read: ${fires}, and no later read shows that cell.`;
-    const end = this.#time(firing.endStep);
+    const end =
+      this.#time(firing.endStep) === this.#time(firing.step) ? "soon after" : this.#time(firing.endStep);
     if (firing.maskedBy === undefined)
       return `Overwritten: ${fires}, but a write ${end} restores it before it is read.`;
     return `Masked: ${fires}, but ${primitiveText(this.#scenario.fault, firing.maskedBy)} hides the error ${end}.`;

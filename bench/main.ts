@@ -1,0 +1,33 @@
+/** `npm run bench -- [NAME...] [--marchgen DIR]`: all the benchmarks, or those named. */
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { terminalText } from "../core/report/terminal.ts";
+import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
+import { ram } from "./ram.ts";
+
+const start: Benchmark = () => {
+  const commands = [["--help"], ["ram", "coverage", "--test", "mats+", "--faults", "classic"]];
+  return [
+    table(
+      "Start",
+      ["Command", "Time"],
+      commands.map((args) => [`faultline ${args.join(" ")}`, seconds(commandSeconds(args))]),
+    ),
+  ];
+};
+
+const BENCHMARKS = new Map(Object.entries({ start, ram }));
+
+const { values: peers, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { marchgen: { type: "string" } },
+});
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of ${REPEATS} fresh processes\n`,
+);
+for (const name of positionals.length > 0 ? positionals : BENCHMARKS.keys()) {
+  const benchmark = BENCHMARKS.get(name);
+  if (!benchmark)
+    throw new Error(`There is no benchmark "${name}"; there are: ${[...BENCHMARKS.keys()].join(", ")}.`);
+  console.log(terminalText(withFolder((folder) => benchmark({ folder, peers }))));
+}

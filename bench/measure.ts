@@ -1,0 +1,104 @@
+/** Every figure is the median of several fresh processes, so nothing is warm or cached. */
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { Request } from "../core/analysis/contract.ts";
+import { flagOf } from "../core/analysis/options.ts";
+import type { TableView } from "../core/analysis/views.ts";
+import { bin } from "../package.json";
+
+export const REPEATS = 7;
+
+export interface Bench {
+  /** An empty folder for its files. */
+  folder: string;
+  /** The folders of peers that were named, by flag. */
+  peers: Partial<Record<string, string>>;
+}
+
+export type Benchmark = (bench: Bench) => TableView[];
+
+export function median(sample: () => number): number {
+  const samples = Array.from({ length: REPEATS }, sample).sort((first, second) => first - second);
+  return samples[Math.floor(REPEATS / 2)];
+}
+
+/** Returns what a program prints, and how long it takes. */
+export function timed(program: string, args: string[], cwd?: string): { seconds: number; stdout: string } {
+  // Node spends longer on loading extra certificates than on starting, and Faultline never uses the network.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const started = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
+  return { seconds: (performance.now() - started) / 1000, stdout };
+}
+
+export function withFolder<Value>(action: (folder: string) => Value): Value {
+  const folder = mkdtempSync(join(tmpdir(), "faultline-bench-"));
+  try {
+    return action(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function commandSeconds(args: string[]): number {
+  return median(() => timed(process.execPath, [resolve(bin.faultline), ...args]).seconds);
+}
+
+export function analysisSeconds(request: Request): number {
+  return median(() =>
+    Number(timed(process.execPath, [resolve("dist/bench/probe.cjs"), JSON.stringify(request)]).stdout),
+  );
+}
+
+export function argumentsOf({ analysis, inputs, options }: Request): string[] {
+  const values = [
+    ...Object.entries(inputs).flatMap(([role, names]) => names.map((name) => [role, name] as const)),
+    ...Object.entries(options),
+  ];
+  return [
+    ...analysis.split(" "),
+    ...values.flatMap(([key, value]) => [
+      flagOf(key),
+      typeof value === "object" ? value.text : String(value),
+    ]),
+    "--json",
+  ];
+}
+
+/** The result of the whole command, and the peak of its resident memory. */
+export function runCommand<Result>(args: string[]): { result: Result; megabytes: number } {
+  return withFolder((folder) => {
+    const [hook, peak] = [join(folder, "hook.cjs"), join(folder, "peak")];
+    writeFileSync(
+      hook,
+      `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
+    );
+    const { stdout } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args]);
+    return {
+      result: JSON.parse(stdout) as Result,
+      megabytes: Math.round(Number(readFileSync(peak, "utf8")) / 1024),
+    };
+  });
+}
+
+export function seconds(value: number): string {
+  return `${value.toFixed(value < 1 ? 3 : 2)} s`;
+}
+
+/** A table whose first column is text and whose others are figures. */
+export function table(title: string, [first, ...rest]: string[], rows: string[][]): TableView {
+  return {
+    type: "table",
+    title,
+    columns: [{ label: first }, ...rest.map((label) => ({ label, style: "number" as const }))],
+    rows,
+  };
+}

@@ -1,0 +1,33 @@
+/** What an area may add to the generic screens. It needs none of this to work. */
+import type { Extension } from "@codemirror/state";
+import type { Component } from "svelte";
+import type { Request } from "../../core/analysis/contract.ts";
+
+export interface Insertion {
+  label: string;
+  title: string;
+  /** `|` marks where the cursor goes. */
+  text: string;
+}
+
+export interface KindSupport {
+  language?: Extension;
+  insertions?: Insertion[];
+  /** Edits the document's text through fields. */
+  form?: Component<{ text: string; onedit: (text: string) => void }>;
+  /** A short reminder of the notation. */
+  guide?: [notation: string, meaning: string][];
+}
+
+/** An analysis with its inputs chosen for one purpose. */
+export interface Preset {
+  analysis: string;
+  title: string;
+  summary: string;
+  inputs(): Request["inputs"];
+}
+
+export interface AreaSupport {
+  kinds: Record<string, KindSupport>;
+  presets?: Preset[];
+}

@@ -1,0 +1,231 @@
+<!-- A document: its text, checked while it is typed, its revisions, and the analyses that can read it. -->
+<script lang="ts">
+  import { Check, Download, FlaskConical, Pencil, Save, Trash2, Undo2 } from "@lucide/svelte";
+  import { untrack } from "svelte";
+  import type { Results } from "../../core/project/workbench/api.ts";
+  import { formatInstant } from "../../core/report/report.ts";
+  import { call } from "../api/client.ts";
+  import { saveBlob } from "../api/files.ts";
+  import { supportFor } from "../areas/index.ts";
+  import Editor from "../editor/Editor.svelte";
+  import { dialogs } from "../state/dialogs.svelte.ts";
+  import { drafts } from "../state/drafts.svelte.ts";
+  import { Latest, TYPING_DELAY_MS } from "../state/latest.svelte.ts";
+  import { notices } from "../state/notices.svelte.ts";
+  import { type Command, tabs, useTab } from "../state/tabs.svelte.ts";
+  import { workspace } from "../state/workspace.svelte.ts";
+  import IconButton from "../views/IconButton.svelte";
+  import ProblemBox from "../views/ProblemBox.svelte";
+
+  const { name }: { name: string } = $props();
+  const tab = useTab();
+  const document = $derived(workspace.document(name));
+  const hash = $derived(document?.hash);
+  const kind = $derived(document?.kind ?? "");
+  const { form: Form, guide } = $derived(supportFor(kind));
+  const text = $derived(drafts.textOf(name));
+  const check = new Latest<Results["checkDocument"]>();
+  const stored = new Latest<Results["readDocument"]>();
+
+  const uses: Command[] = $derived(
+    workspace.catalog.analyses.flatMap((analysis) => {
+      const input = analysis.inputs.find((candidate) => candidate.kind === kind);
+      return input
+        ? [{ title: analysis.title, run: () => tabs.openAnalysis(analysis.name, { [input.role]: [name] }) }]
+        : [];
+    }),
+  );
+
+  const edit = (edited: string): void => drafts.edit(name, edited);
+  const save = (): Promise<void> => drafts.save([name]);
+  const saveCopy = (): Promise<void> => saveBlob(name, new Blob([text ?? ""]));
+
+  function close(): void {
+    drafts.forget(name);
+    tabs.closeWhere((other) => other === tab);
+  }
+
+  async function rename(): Promise<void> {
+    await dialogs.ask({
+      title: `Rename ${name}`,
+      action: "Rename",
+      field: { label: "Name", initial: name },
+      async submit(newName) {
+        if (newName === name) return;
+        await save();
+        await call("renameDocument", { name, newName });
+        await workspace.refresh();
+        close();
+        tabs.open({ type: "document", name: newName });
+      },
+    });
+  }
+
+  async function remove(): Promise<void> {
+    const question = {
+      title: `Remove ${name}?`,
+      message: "Runs that used it keep the text that they were given.",
+      action: "Remove",
+    };
+    if (await dialogs.ask({ ...question, submit: () => call("removeDocument", { name }) })) close();
+  }
+
+  async function restore(revision: number): Promise<void> {
+    edit((await call("readDocument", { name, revision })).text);
+  }
+
+  tab.actions = {
+    save,
+    commands: () => [
+      ...uses.map((use) => ({ ...use, title: `Use in: ${use.title}` })),
+      { title: "Rename…", run: rename },
+      { title: "Save a copy as a file…", run: saveCopy },
+      { title: "Remove from the project…", run: remove },
+    ],
+  };
+
+  $effect(() => {
+    if (hash === undefined) return;
+    untrack(() => notices.attempt(() => document && drafts.follow(document)));
+    stored.request(() => call("readDocument", { name }));
+  });
+  $effect(() => {
+    if (text === undefined || kind === "") return;
+    const query = { kind, source: { name, text } };
+    check.request(() => call("checkDocument", query), TYPING_DELAY_MS);
+  });
+</script>
+
+{#if !document}
+  <p class="gone muted">{name} is no longer in the project.</p>
+{:else}
+  <header class="row">
+    <p class="grow clipped">
+      <strong>{name}</strong>
+      <span class="muted">
+        {workspace.kind(kind)?.noun}, revision {document.revision}{drafts.isDirty(name) ? ", edited" : ""}
+      </span>
+    </p>
+    <IconButton
+      label="Discard the edits"
+      icon={Undo2}
+      action={() => drafts.revert(name)}
+      disabled={!drafts.isDirty(name)}
+    />
+    <IconButton label="Rename" icon={Pencil} action={rename} />
+    <IconButton label="Save a copy as a file" icon={Download} action={saveCopy} />
+    <IconButton label="Remove from the project" icon={Trash2} action={remove} />
+    <button class="button primary" disabled={!drafts.isDirty(name)} onclick={() => notices.attempt(save)}>
+      <Save size={14} />Save
+    </button>
+  </header>
+  <div class="columns">
+    <div class="text">
+      {#if text !== undefined}
+        {#if Form}<div class="form"><Form {text} onedit={edit} /></div>{/if}
+        <div class="grow editor">
+          <Editor {kind} label="Text of {name}" {text} problem={check.problem} onedit={edit} />
+        </div>
+      {/if}
+      {#if check.problem}
+        <ProblemBox problem={check.problem} />
+      {:else if check.value}
+        <p class="row" role="status">
+          <Check size={14} color="var(--good)" />{[check.value.summary, ...check.value.warnings].join(". ")}
+        </p>
+      {/if}
+    </div>
+    <aside aria-label="About {name}">
+      <h2>Use in</h2>
+      <div class="uses">
+        {#each uses as use (use.title)}<button class="button" onclick={() => use.run()}>
+            <FlaskConical size={13} />{use.title}
+          </button>{/each}
+      </div>
+      {#if guide}
+        <h2>Notation</h2>
+        <dl>
+          {#each guide as [notation, meaning] (notation)}
+            <dt class="code">{notation}</dt>
+            <dd class="muted">{meaning}</dd>
+          {/each}
+        </dl>
+      {/if}
+      <h2>Revisions</h2>
+      <ul class="plain-list">
+        {#each stored.value?.history ?? [] as { revision, savedAt, hash: revisionHash } (revision)}
+          <li class="row" title="SHA-256 {revisionHash}">
+            <span>{revision}.</span><span class="grow muted">{formatInstant(savedAt)}</span>
+            {#if revision !== document.revision}
+              <button
+                class="quiet"
+                aria-label="Load revision {revision}"
+                onclick={() => notices.attempt(() => restore(revision))}
+              >
+                Load
+              </button>
+            {/if}
+          </li>
+        {/each}
+      </ul>
+    </aside>
+  </div>
+{/if}
+
+<style>
+  .gone {
+    padding: 16px;
+  }
+  header {
+    flex: none;
+    height: 46px;
+    padding: 0 16px;
+    border-bottom: 1px solid var(--line);
+  }
+  strong {
+    margin-right: 6px;
+    font-size: 14px;
+    font-weight: 500;
+  }
+  .columns {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(280px, 24vw, 380px);
+    min-height: 0;
+  }
+  .text {
+    display: flex;
+    flex-direction: column;
+    gap: 10px;
+    padding: 12px 16px;
+  }
+  .form {
+    max-width: 400px;
+  }
+  .editor {
+    min-height: 0;
+  }
+  aside {
+    padding: 0 16px 16px;
+    overflow: auto;
+    border-left: 1px solid var(--line);
+  }
+  h2 {
+    margin: 16px 0 6px;
+  }
+  .uses {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px;
+  }
+  dl {
+    display: grid;
+    grid-template-columns: max-content 1fr;
+    gap: 5px 12px;
+    font-size: 12px;
+  }
+  li {
+    height: 24px;
+    font-size: 12px;
+  }
+</style>

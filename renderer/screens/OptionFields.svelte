@@ -1,0 +1,63 @@
+<!-- The usual options of an analysis, and the rest folded. An empty field leaves the option to its default. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+  import type { OptionField, OptionValue, OptionValues } from "../../core/analysis/options.ts";
+
+  interface Props {
+    fields: OptionField[];
+    values: OptionValues;
+    /** For each option that an input supplies, the name of that input. */
+    suppliers: Record<string, string>;
+  }
+
+  let { fields, values = $bindable(), suppliers }: Props = $props();
+  const usual = $derived(fields.filter((field) => field.usual));
+  const folded = $derived(fields.filter((field) => !field.usual));
+  const setCount = $derived(folded.filter(({ key }) => values[key] !== undefined).length);
+  let isOpen = $state(untrack(() => setCount > 0));
+
+  function set({ key, choices, default: fallback }: OptionField, value: OptionValue): void {
+    const isDefault = value === "" || value === false || (choices !== undefined && value === fallback);
+    values = { ...values, [key]: isDefault ? undefined : value };
+  }
+</script>
+
+{#snippet control(field: OptionField)}
+  {@const value = values[field.key]}
+  <label title={field.help}>
+    {field.label}
+    {#if field.type === "boolean"}
+      <input type="checkbox" bind:checked={() => value === true, (checked) => set(field, checked)} />
+    {:else if field.choices}
+      <select bind:value={() => value ?? field.default ?? "", (choice) => set(field, choice)}>
+        {#if field.default === undefined}<option value="">no</option>{/if}
+        {#each field.choices as choice (choice)}<option>{choice}</option>{/each}
+      </select>
+    {:else}
+      <input
+        inputmode={field.type === "string" ? "text" : "decimal"}
+        spellcheck="false"
+        placeholder={suppliers[field.key] ? `from ${suppliers[field.key]}` : String(field.default ?? "")}
+        bind:value={() => String(value ?? ""), (typed) => set(field, typed)}
+      />
+    {/if}
+  </label>
+{/snippet}
+
+{#if usual.length > 0}
+  <div class="fields">
+    {#each usual as field (field.key)}{@render control(field)}{/each}
+  </div>
+{/if}
+<details bind:open={isOpen}>
+  <summary>More options{setCount > 0 ? ` (${setCount} set)` : ""}</summary>
+  <div class="fields">
+    {#each folded as field (field.key)}{@render control(field)}{/each}
+  </div>
+</details>
+
+<style>
+  details .fields {
+    margin-top: 8px;
+  }
+</style>

@@ -1,0 +1,84 @@
+<!-- A stored run, with the inputs that gave it. -->
+<script lang="ts">
+  import { Pencil, Trash2 } from "@lucide/svelte";
+  import type { OutcomeKey, Request } from "../../core/analysis/contract.ts";
+  import type { Presentation } from "../../core/project/workbench/api.ts";
+  import { describeTiming, inputsTable } from "../../core/report/report.ts";
+  import { call } from "../api/client.ts";
+  import { dialogs } from "../state/dialogs.svelte.ts";
+  import { Latest } from "../state/latest.svelte.ts";
+  import { notices } from "../state/notices.svelte.ts";
+  import { tabs, useTab } from "../state/tabs.svelte.ts";
+  import { workspace } from "../state/workspace.svelte.ts";
+  import IconButton from "../views/IconButton.svelte";
+  import Table from "../views/Table.svelte";
+  import ExplanationDrawer from "./ExplanationDrawer.svelte";
+  import { resultCommands } from "./result-commands.ts";
+  import ResultPane from "./ResultPane.svelte";
+
+  const { run }: { run: number } = $props();
+  const tab = useTab();
+  const result = new Latest<Presentation>();
+  let chosen = $state.raw<OutcomeKey>();
+  const isStale = $derived(workspace.project?.runs.find(({ id }) => id === run)?.stale);
+
+  /** Opens the form with the same options, on the latest revisions of the run's documents. */
+  async function runAgain(): Promise<void> {
+    const { title, record } = await call("showRun", { run });
+    const inputs: Request["inputs"] = {};
+    for (const { role, name, document, text } of record.inputs.filter((input) => input.role !== "include")) {
+      (inputs[role] ??= []).push(text === undefined ? (document ?? name) : { name, text });
+    }
+    tabs.open({
+      type: "analysis",
+      title,
+      request: { analysis: record.analysis, inputs, options: record.options },
+    });
+  }
+
+  async function remove(): Promise<void> {
+    const question = {
+      title: `Delete run ${run}?`,
+      message: "Its result cannot be brought back. Its documents stay.",
+      action: "Delete",
+    };
+    if (await dialogs.ask({ ...question, submit: () => call("removeRun", { run }) }))
+      tabs.closeWhere((other) => other === tab);
+  }
+
+  tab.actions = {
+    commands: () => [
+      { title: "Edit and run again", run: runAgain },
+      ...resultCommands(result.value),
+      { title: "Delete this run…", run: remove },
+    ],
+  };
+
+  $effect(() => {
+    void isStale;
+    result.request(() => call("showRun", { run }));
+  });
+</script>
+
+<ResultPane presentation={result.value} problem={result.problem} pending={result.pending} bind:chosen>
+  {#snippet actions()}
+    <IconButton label="Delete this run" icon={Trash2} action={remove} />
+    <button
+      class="button"
+      class:primary={isStale}
+      disabled={!result.value}
+      onclick={() => notices.attempt(runAgain)}
+    >
+      <Pencil size={13} />Edit and run again
+    </button>
+  {/snippet}
+  {#snippet footer()}
+    {#if result.value}
+      {@const { record } = result.value}
+      <Table view={{ ...inputsTable(record), footnote: describeTiming(record) }} />
+    {/if}
+  {/snippet}
+</ResultPane>
+{#if chosen && result.value}
+  <ExplanationDrawer presentation={result.value} outcome={chosen} onclose={() => (chosen = undefined)} />
+{/if}

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import type { ProjectState } from "../../core/project/workbench/api.ts";
+  import { tabs } from "../state/tabs.svelte.ts";
+  import { workspace } from "../state/workspace.svelte.ts";
+  import VerdictIcon from "../views/VerdictIcon.svelte";
+  import Card from "./Card.svelte";
+  import { analysisCommands } from "./commands.ts";
+  import { chooseFiles, newDocument } from "./project-actions.ts";
+
+  const { project }: { project: ProjectState } = $props();
+  const RUNS_SHOWN = 5;
+</script>
+
+<div class="page">
+  <div class="column">
+    <h1>{project.name}</h1>
+    <p class="muted">
+      Start an analysis; built-in tests and fault libraries need no set-up. Ctrl+K finds everything.
+    </p>
+    <h2>Analyse</h2>
+    <div class="cards">
+      {#each analysisCommands() as command (command)}<Card {command} />{/each}
+    </div>
+    <h2>Add to the project</h2>
+    <div class="cards">
+      {#each workspace.catalog.kinds as kind (kind.id)}
+        <Card
+          command={{
+            title: `New ${kind.noun}`,
+            detail: kind.extensions.join(", "),
+            run: () => newDocument(kind),
+          }}
+        />
+      {/each}
+      <Card command={{ title: "Add files", detail: "Or drop them on this window", run: chooseFiles }} />
+    </div>
+    {#if project.runs.length > 0}
+      <h2>Latest runs</h2>
+      <ul class="plain-list">
+        {#each project.runs.slice(-RUNS_SHOWN).reverse() as { id, verdict, stale } (id)}
+          <li>
+            <button onclick={() => tabs.open({ type: "run", run: id })}>
+              <VerdictIcon status={verdict.status} />
+              <span class="clipped">{verdict.sentence}</span>
+              {#if stale}<span class="muted">stale</span>{/if}
+            </button>
+          </li>
+        {/each}
+      </ul>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .page {
+    flex: 1;
+    overflow: auto;
+  }
+  .column {
+    max-width: 900px;
+    margin: 6vh auto;
+    padding: 0 32px;
+  }
+  h1 {
+    font-size: 20px;
+  }
+  h2 {
+    margin: 24px 0 8px;
+  }
+  .cards {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
+    gap: 10px;
+  }
+  .cards:first-of-type {
+    grid-template-columns: repeat(auto-fill, minmax(250px, 1fr));
+  }
+  li button {
+    width: 100%;
+    padding: 4px 6px;
+  }
+  li button:hover {
+    background: var(--panel);
+  }
+</style>

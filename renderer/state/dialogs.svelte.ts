@@ -1,0 +1,49 @@
+export interface Question {
+  title: string;
+  message?: string;
+  /** The label of the button that agrees. */
+  action: string;
+  field?: { label: string; initial: string };
+  /** If this throws, the dialog shows why and stays open. */
+  submit?(answer: string): unknown;
+}
+
+export interface Choice {
+  title: string;
+  detail?: string;
+  shortcut?: string;
+  section?: string;
+  /** Set if the choice can be ticked along with others. */
+  ticked?: boolean;
+  run(): unknown;
+}
+
+export interface ChoiceList {
+  title: string;
+  /** Asked again after each tick. */
+  choices(): Choice[];
+  tick?(choices: Choice[], ticked: boolean): void;
+}
+
+/** The modal dialogs: a question, and a list to search and choose from. */
+class Dialogs {
+  question = $state.raw<Question & { finish(agreed: boolean): void }>();
+  choiceList = $state.raw<ChoiceList>();
+
+  /** Resolves to whether the user agreed. */
+  ask(question: Question): Promise<boolean> {
+    return new Promise((resolve) => {
+      const finish = (agreed: boolean): void => {
+        if (this.question?.finish === finish) this.question = undefined;
+        resolve(agreed);
+      };
+      this.question = { ...question, finish };
+    });
+  }
+
+  choose(list: ChoiceList): void {
+    this.choiceList = list;
+  }
+}
+
+export const dialogs = new Dialogs();

@@ -1,0 +1,228 @@
+<!-- The per-fault outcomes of a run. Only the rows in sight are fetched and drawn, however many there are. -->
+<script lang="ts">
+  import { Check, X } from "@lucide/svelte";
+  import { untrack } from "svelte";
+  import type { OutcomeKey } from "../../core/analysis/contract.ts";
+  import { formatCount } from "../../core/analysis/format.ts";
+  import type { Outcome, OutcomeFilter, OutcomePage } from "../../core/analysis/outcomes.ts";
+  import type { Selection } from "../../core/analysis/views.ts";
+  import type { Presentation } from "../../core/project/workbench/api.ts";
+  import { call } from "../api/client.ts";
+  import { Latest } from "../state/latest.svelte.ts";
+  import { moveInList } from "./keys.ts";
+  import ProblemBox from "./ProblemBox.svelte";
+
+  interface Props {
+    presentation: Presentation;
+    selection: Selection;
+    chosen: OutcomeKey | undefined;
+  }
+
+  let { presentation, selection = $bindable(), chosen = $bindable() }: Props = $props();
+  const id = $props.id();
+  const ROW_HEIGHT = 24;
+  const BLOCK = 100;
+  /** Browsers cap the height of an element; past this, the scroll bar is scaled. */
+  const TALLEST = 8_000_000;
+
+  let onlyEscapes = $state(true);
+  let search = $state("");
+  let scroller: HTMLElement;
+  let scrollTop = $state(0);
+  let height = $state(0);
+  let cursor = $state(-1);
+  const page = new Latest<OutcomePage & { offset: number }>();
+
+  const subjects = $derived([...new Set(presentation.outcomeCounts.map(({ subject }) => subject))]);
+  const groups = $derived([...new Set(presentation.outcomeCounts.map(({ group }) => group))]);
+  const filter: OutcomeFilter = $derived({
+    subject: subjects.find((subject) => subject === selection.subject),
+    group: groups.find((group) => group === selection.group),
+    bad: onlyEscapes || undefined,
+    search,
+  });
+  const filterKey = $derived(JSON.stringify(filter));
+  const matching = $derived(page.value?.matching ?? 0);
+  const fitting = $derived(Math.max(1, Math.floor(height / ROW_HEIGHT)));
+  const hiddenRows = $derived(Math.max(0, matching - fitting));
+  const travel = $derived(Math.min(TALLEST, hiddenRows * ROW_HEIGHT));
+  const first = $derived(
+    travel === 0 ? 0 : Math.min(hiddenRows, Math.round((scrollTop / travel) * hiddenRows)),
+  );
+  const offset = $derived(Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK);
+  const indices = $derived(
+    Array.from({ length: Math.min(fitting + 1, matching - first) }, (_, index) => first + index),
+  );
+
+  function rowAt(index: number): Outcome | undefined {
+    return page.value?.rows[index - page.value.offset];
+  }
+
+  function choose(index: number): void {
+    const row = rowAt(index);
+    cursor = index;
+    if (row) chosen = { item: row.item, subject: subjects.length > 1 ? row.subject : undefined };
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const next =
+      event.key === "Enter" ? Math.max(cursor, 0) : moveInList(event, cursor, matching, "vertical", fitting);
+    if (next === undefined) return;
+    const top = Math.min(next, Math.max(first, next - fitting + 1));
+    scroller.scrollTop = hiddenRows === 0 ? 0 : (top / hiddenRows) * travel;
+    choose(next);
+  }
+
+  $effect(() => {
+    void filterKey;
+    scroller.scrollTop = 0;
+    cursor = -1;
+  });
+  $effect(() => {
+    const query = { of: presentation.key, filter, offset, limit: 4 * BLOCK };
+    untrack(() => page.request(async () => ({ ...(await call("outcomes", query)), offset: query.offset })));
+  });
+</script>
+
+{#snippet chooser(label: string, all: string, key: "subject" | "group", names: string[])}
+  <select
+    aria-label={label}
+    bind:value={() => filter[key] ?? "", (name) => (selection = { ...selection, [key]: name || undefined })}
+  >
+    <option value="">{all}</option>
+    {#each names as name (name)}<option>{name}</option>{/each}
+  </select>
+{/snippet}
+
+<section aria-label="Fault instances">
+  <header class="row">
+    <h3>{onlyEscapes ? "Escapes" : "Instances"} <span class="muted">{formatCount(matching)}</span></h3>
+    <input class="grow" type="search" aria-label="Find an instance" placeholder="Find" bind:value={search} />
+    {#if subjects.length > 1}{@render chooser("Test", "All tests", "subject", subjects)}{/if}
+    {@render chooser("Class", "All classes", "group", groups)}
+    <label class="row"><input type="checkbox" bind:checked={onlyEscapes} />Escapes only</label>
+  </header>
+  {#if page.problem}<ProblemBox problem={page.problem} />{/if}
+  <div class="frame">
+    <div
+      bind:this={scroller}
+      bind:clientHeight={height}
+      class="scroller"
+      role="listbox"
+      aria-label="Choose one to replay it"
+      aria-activedescendant={indices.includes(cursor) ? `${id}-${cursor}` : undefined}
+      tabindex="0"
+      onscroll={() => (scrollTop = scroller.scrollTop)}
+      {onkeydown}
+    >
+      <div class="window">
+        {#each indices as index (index)}
+          {@const row = rowAt(index)}
+          <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
+          <div
+            id="{id}-{index}"
+            class="row outcome"
+            class:cursor={index === cursor}
+            role="option"
+            aria-selected={row !== undefined &&
+              row.item === chosen?.item &&
+              row.subject === (chosen.subject ?? row.subject)}
+            aria-posinset={index + 1}
+            aria-setsize={matching}
+            onclick={() => choose(index)}
+          >
+            {#if row}
+              {#if row.bad}<X size={13} color="var(--bad)" />{:else}<Check
+                  size={13}
+                  color="var(--good)"
+                />{/if}
+              <span class="grow clipped code" title={row.item}>{row.item}</span>
+              {#if subjects.length > 1}<span class="muted clipped">{row.subject}</span>{/if}
+              <span class="muted clipped group">{row.group}</span>
+              {#if !onlyEscapes}<span class="muted status">{row.status} {row.detail}</span>{/if}
+            {/if}
+          </div>
+        {/each}
+      </div>
+      <div style:height="{travel}px"></div>
+    </div>
+    {#if page.value && matching === 0}
+      <p class="muted">
+        {onlyEscapes
+          ? "Nothing escapes here. Untick “Escapes only” to replay a detection."
+          : "No instance matches."}
+      </p>
+    {/if}
+  </div>
+  <p class="muted hint">Click an instance to watch what the test does to it.</p>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 5px;
+    height: 100%;
+  }
+  header {
+    font-size: 12px;
+    white-space: nowrap;
+  }
+  h3 {
+    margin-right: 6px;
+  }
+  select {
+    max-width: 130px;
+  }
+  label {
+    flex: none;
+    gap: 2px;
+  }
+  .frame {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    border: 1px solid var(--line);
+    border-radius: 4px;
+  }
+  .scroller {
+    position: absolute;
+    inset: 0;
+    overflow-y: auto;
+  }
+  .window {
+    position: sticky;
+    top: 0;
+    height: 100%;
+    overflow: clip;
+  }
+  .outcome {
+    gap: 8px;
+    height: 24px;
+    padding: 0 8px;
+    font-size: 12px;
+    cursor: pointer;
+  }
+  .outcome:hover,
+  .scroller:focus-visible .cursor {
+    background: var(--raised);
+  }
+  .outcome[aria-selected="true"] {
+    background: var(--accent-soft);
+    box-shadow: inset 2px 0 var(--accent);
+  }
+  .group {
+    width: 64px;
+  }
+  .status {
+    white-space: nowrap;
+    width: 138px;
+  }
+  .frame p {
+    position: absolute;
+    inset: 8px 10px auto;
+  }
+  .hint {
+    font-size: 11.5px;
+  }
+</style>

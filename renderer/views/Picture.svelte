@@ -1,0 +1,111 @@
+<!-- Any picture, drawn by the same code as in a report, with its targets open to pointer and keyboard. -->
+<script lang="ts">
+  import { ImageDown } from "@lucide/svelte";
+  import type { PictureView, Selection } from "../../core/analysis/views.ts";
+  import { draw } from "../../core/pictures/draw.ts";
+  import type { Colour } from "../../core/pictures/theme.ts";
+  import { moveFocus } from "./keys.ts";
+  import Menu from "./Menu.svelte";
+  import { exportCommands } from "./picture-export.ts";
+
+  interface Props {
+    view: PictureView;
+    selection: Selection;
+    onselect: (selection: Selection) => void;
+  }
+
+  const { view, selection, onselect }: Props = $props();
+  let measured = $state(0);
+  const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step));
+  const firstSelectable = $derived(scene.targets.findIndex(({ selects }) => selects));
+
+  function paint(colour: Colour | undefined): string {
+    return colour ? `var(--${colour})` : "none";
+  }
+
+  function isSelected({ subject, group, step }: Selection): boolean {
+    return step === undefined && subject === selection.subject && group === selection.group;
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    // A replay moves its own cursor with the arrows.
+    if (selection.step !== undefined) return;
+    moveFocus(event, "[role=button]", "horizontal");
+    moveFocus(event, "[role=button]", "vertical");
+  }
+</script>
+
+<figure>
+  <figcaption class="row">
+    <h3 class="grow clipped">{view.title}</h3>
+    <Menu label="Save the picture: {view.title}" icon={ImageDown} commands={exportCommands(scene)} compact />
+  </figcaption>
+  <div bind:clientWidth={measured}>
+    <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+    <svg role="group" aria-label={view.title} width={scene.width} height={scene.height} {onkeydown}>
+      {#each scene.shapes as { tag, attributes, fill, stroke, mono, text }, index (index)}
+        <svelte:element
+          this={tag}
+          xmlns="http://www.w3.org/2000/svg"
+          {...attributes}
+          class:mono
+          style:fill={paint(fill)}
+          style:stroke={paint(stroke)}
+        >
+          {text}
+        </svelte:element>
+      {/each}
+      {#each scene.targets as { label, selects, ...box }, index (index)}
+        {#if selects}
+          <rect
+            {...box}
+            class="target"
+            rx="3"
+            role="button"
+            aria-pressed={isSelected(selects)}
+            tabindex={index === firstSelectable && selects.step === undefined ? 0 : -1}
+            onclick={() => onselect(selects)}
+            onkeydown={({ key }) => (key === "Enter" || key === " ") && onselect(selects)}
+          >
+            <title>{label}</title>
+          </rect>
+        {:else}
+          <rect {...box} class="target" role="img"><title>{label}</title></rect>
+        {/if}
+      {/each}
+    </svg>
+  </div>
+</figure>
+
+<style>
+  figure {
+    min-width: 0;
+  }
+  div {
+    overflow-x: auto;
+  }
+  svg {
+    display: block;
+    font-variant-numeric: tabular-nums;
+  }
+  .mono {
+    font-family: var(--mono);
+  }
+  .target {
+    fill: var(--accent);
+    fill-opacity: 0;
+  }
+  .target[role="button"] {
+    cursor: pointer;
+  }
+  .target[role="button"]:hover {
+    fill-opacity: 0.1;
+  }
+  .target:focus:not(:focus-visible) {
+    outline: none;
+  }
+  .target[aria-pressed="true"] {
+    fill-opacity: 0.1;
+    stroke: var(--text);
+  }
+</style>

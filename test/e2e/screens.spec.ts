@@ -1,0 +1,90 @@
+/** Visits every screen in both themes and checks it with axe-core. The screenshots are left in test-results/. */
+import axe from "axe-core";
+import { faultline } from "../support/command.ts";
+import { expect, test } from "./shell.ts";
+
+for (const [colorScheme, width, height] of [
+  ["light", 1280, 720],
+  ["dark", 1280, 720],
+  ["light", 1920, 1080],
+  ["dark", 1920, 1080],
+]) {
+  test(`every screen is accessible and fits, ${colorScheme} at ${width} × ${height}`, async ({
+    start,
+    folder,
+  }) => {
+    faultline(folder, "project", "init", "example.faultline", "--example");
+    const { page, panel, tree, result, instances, verdict, replay, command, retype, nameProject } =
+      await start();
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height });
+    await page.evaluate(axe.source);
+    const look = async (name) => {
+      await expect(page.locator("[aria-busy=true]:visible")).toHaveCount(0);
+      await page.screenshot({ path: `test-results/screens/${name}-${colorScheme}-${width}.png` });
+      const { violations } = await page.evaluate(() => window.axe.run());
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect
+        .soft(
+          serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+          name,
+        )
+        .toEqual([]);
+      expect.soft(await page.evaluate(() => document.body.scrollWidth), name).toBe(width);
+    };
+
+    await look("welcome");
+    await nameProject(() => page.getByRole("button", { name: /^Open project/ }).click(), "example.faultline");
+    await expect(page.getByRole("heading", { name: "Latest runs" })).toBeVisible();
+    await look("start");
+
+    await command("Fault coverage");
+    await expect(instances.first()).toBeVisible();
+    await look("coverage");
+    await panel
+      .getByRole("region", { name: "Fault libraries" })
+      .getByRole("button", { name: "Choose" })
+      .click();
+    await look("chooser");
+    await page.getByRole("option", { name: /^linked Pairs/ }).click();
+    await expect(verdict).toContainText("4,407");
+    await result.getByRole("searchbox").fill("<0w1;0/1/->*<0w1;1/0/->");
+    await expect(instances).toHaveCount(2);
+    await instances.first().click();
+    await expect(replay).toContainText("Masked");
+    await look("replay");
+    await replay.getByRole("button", { name: "Close the replay" }).click();
+    await retype("Text of the March test", "⇕(w0);\n⇑(r0,w1);\n⇓(r0,w0)");
+    await expect(result.getByRole("alert")).toBeVisible();
+    await panel.getByText("More options").click();
+    await look("error");
+
+    await command("Compare tests");
+    await expect(verdict).toContainText("Of 13 tests");
+    await look("compare");
+    await result.getByRole("button", { name: /^pmovi · 13n, CFds/ }).click();
+    await look("heat-map");
+    for (const [title, sentence] of [
+      ["Inject a fault", "detects"],
+      ["Test length", "10n"],
+      ["Catalogue", "built in"],
+    ]) {
+      await command(title);
+      await expect(verdict).toContainText(sentence);
+      await look(title.split(" ")[0].toLowerCase());
+    }
+    for (const name of ["test-chip.faults", "sram-4mbit.memory", "checkerboard.march"]) {
+      await tree.getByRole("button", { name, exact: true }).click();
+      await expect(panel.getByRole("status")).toBeVisible();
+      await look(name.split(".")[1]);
+    }
+    await tree.getByRole("button", { name: /1\. Fault coverage/ }).click();
+    await expect(verdict).toContainText("misses the target");
+    await page.keyboard.press("ControlOrMeta+j");
+    await result.getByRole("button", { name: "Export" }).click();
+    await look("run");
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("ControlOrMeta+k");
+    await look("palette");
+  });
+}

@@ -1,4 +1,4 @@
-/** Every figure is the median of several fresh processes, so nothing is warm or cached. */
+/** Every figure is the median of several fresh processes. */
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,7 +8,7 @@ import { flagOf } from "../core/analysis/options.ts";
 import type { TableView } from "../core/analysis/views.ts";
 import { bin } from "../package.json";
 
-export const REPEATS = 7;
+export const REPEATS = 9;
 
 export interface Bench {
   /** An empty folder for its files. */
@@ -19,9 +19,12 @@ export interface Bench {
 
 export type Benchmark = (bench: Bench) => TableView[];
 
-export function median(sample: () => number): number {
-  const samples = Array.from({ length: REPEATS }, sample).sort((first, second) => first - second);
-  return samples[Math.floor(REPEATS / 2)];
+export function repeat<Sample>(sample: () => Sample): Sample[] {
+  return Array.from({ length: REPEATS }, sample);
+}
+
+export function median(samples: number[]): number {
+  return samples.toSorted((first, second) => first - second)[Math.floor(samples.length / 2)];
 }
 
 /** Returns what a program prints, and how long it takes. */
@@ -49,13 +52,18 @@ export function withFolder<Value>(action: (folder: string) => Value): Value {
 }
 
 export function commandSeconds(args: string[]): number {
-  return median(() => timed(process.execPath, [resolve(bin.faultline), ...args]).seconds);
+  return median(repeat(() => timed(process.execPath, [resolve(bin.faultline), ...args]).seconds));
 }
 
-export function analysisSeconds(request: Request): number {
-  return median(() =>
-    Number(timed(process.execPath, [resolve("dist/bench/probe.cjs"), JSON.stringify(request)]).stdout),
-  );
+/** The first run also pays for compiling the code; a later one is what a keystroke costs in an open workbench. */
+export function analysisSeconds(request: Request): { first: number; again: number } {
+  const probe = (): string =>
+    timed(process.execPath, [resolve("dist/bench/probe.cjs"), JSON.stringify(request)]).stdout;
+  const samples = repeat(() => JSON.parse(probe()) as { first: number; again: number });
+  return {
+    first: median(samples.map(({ first }) => first)),
+    again: median(samples.map(({ again }) => again)),
+  };
 }
 
 export function argumentsOf({ analysis, inputs, options }: Request): string[] {

@@ -6,9 +6,8 @@ import { formatCount } from "../core/analysis/format.ts";
 import type { OptionValues } from "../core/analysis/options.ts";
 import type { TableView } from "../core/analysis/views.ts";
 import type { TestCoverage } from "../core/ram/analyses/coverage-result.ts";
-import { catalogueTest } from "../core/ram/documents.ts";
 import { family, type FaultLine, linkedPairs } from "../core/ram/faults/families.ts";
-import { type CatalogueEntry, findTest } from "../core/ram/march/catalogue.ts";
+import { type CatalogueTest, catalogueTest } from "../core/ram/march/catalogue.ts";
 import { formatOperation } from "../core/ram/march/model.ts";
 import {
   analysisSeconds,
@@ -16,6 +15,7 @@ import {
   type Benchmark,
   commandSeconds,
   median,
+  repeat,
   runCommand,
   seconds,
   table,
@@ -56,14 +56,14 @@ function alone(folder: string): TableView {
     return [
       name,
       formatCount(result.total),
-      seconds(analysisSeconds(request)),
+      ...Object.values(analysisSeconds(request)).map(seconds),
       seconds(commandSeconds(argumentsOf(request))),
       `${megabytes} MB`,
     ];
   });
   return table(
     "RAM fault coverage",
-    ["Test, faults", "Instances", "Analysis", "Whole command", "Peak memory"],
+    ["Test, faults", "Instances", "Analysis", "Again", "Whole command", "Peak memory"],
     rows,
   );
 }
@@ -82,7 +82,7 @@ print(json.dumps({"seconds": time.perf_counter() - started, "escapes": len(set(e
 
 /** MarchGen runs ⇕ ascending, so both get the test with ⇑ in its place. */
 function oneElementALine(name: string): string {
-  const { elements } = catalogueTest(findTest(name) as CatalogueEntry);
+  const { elements } = catalogueTest(name) as CatalogueTest;
   return elements
     .map((element) =>
       element.kind === "march"
@@ -105,9 +105,10 @@ function besideMarchGen(folder: string, peer: string): TableView {
         seconds: number;
         escapes: number;
       };
-    const [theirs, ours] = [median(() => runPeer().seconds), analysisSeconds(request)];
+    const peerRuns = repeat(runPeer);
+    const [theirs, ours] = [median(peerRuns.map((run) => run.seconds)), analysisSeconds(request).first];
     const theirCommand = median(
-      () => timed("python3", ["-B", join(peer, "simulator.py"), test, faults], folder).seconds,
+      repeat(() => timed("python3", ["-B", join(peer, "simulator.py"), test, faults], folder).seconds),
     );
     const { faults: counts } = runCommand<TestCoverage>(argumentsOf(request)).result;
     const commands = `${seconds(theirCommand)} / ${seconds(commandSeconds(argumentsOf(request)))}`;
@@ -117,7 +118,7 @@ function besideMarchGen(folder: string, peer: string): TableView {
       seconds(ours),
       `${(theirs / ours).toFixed(0)}×`,
       commands,
-      `${runPeer().escapes} / ${counts.total - counts.detected}`,
+      `${peerRuns[0].escapes} / ${counts.total - counts.detected}`,
     ];
   });
   const columns = ["Test", "MarchGen", "Faultline", "Ratio", "Whole commands", "Faults that escape"];

@@ -1,4 +1,4 @@
-/** Options are zod schemas. Their metadata gives the flag's help, the form's field and the reference page. */
+/** Options are zod schemas. With their help they give the flag, the form's field and the reference page. */
 import * as z from "zod";
 import { inputError } from "./errors.ts";
 import { didYouMean } from "./suggest.ts";
@@ -25,8 +25,11 @@ export interface OptionField extends OptionHelp {
   default?: OptionValue;
 }
 
+const HELP = new WeakMap<z.ZodType, OptionHelp>();
+
 export function option<Schema extends z.ZodType>(schema: Schema, help: OptionHelp): Schema {
-  return schema.meta({ ...help });
+  HELP.set(schema, help);
+  return schema;
 }
 
 /** The options that every analysis takes. */
@@ -55,22 +58,20 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-export function describeOptions(schema: z.ZodObject): OptionField[] {
-  const properties = z.toJSONSchema(schema, { io: "input" }).properties ?? {};
-  return Object.entries(properties).map(([key, property]) => {
-    const described = property as unknown as Omit<OptionField, "key"> & { enum?: string[] };
-    const { label, help, placeholder, usual, type } = described;
-    return {
-      key,
-      label,
-      help,
-      placeholder,
-      usual,
-      type,
-      choices: described.enum,
-      default: described.default,
-    };
-  });
+function typeOf(schema: z.core.$ZodType): Pick<OptionField, "type" | "choices"> {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return typeOf(schema.unwrap());
+  if (schema instanceof z.ZodEnum) return { type: "string", choices: schema.options as string[] };
+  if (schema instanceof z.ZodNumber) return { type: schema.format === "safeint" ? "integer" : "number" };
+  return { type: schema instanceof z.ZodBoolean ? "boolean" : "string" };
+}
+
+export function describeOptions(options: z.ZodObject): OptionField[] {
+  return Object.entries<z.ZodType>(options.shape).map(([key, schema]) => ({
+    key,
+    ...(HELP.get(schema) as OptionHelp),
+    ...typeOf(schema),
+    default: schema instanceof z.ZodDefault ? (schema.def.defaultValue as OptionValue) : undefined,
+  }));
 }
 
 /** Command lines and forms give every value as text, and programs may give a number for text. */

@@ -1,29 +1,18 @@
 /** The kinds of document that the RAM analyses read. */
-import type { DocumentKind, InputSpec, Source } from "../analysis/contract.ts";
+import type { DocumentKind, InputSpec } from "../analysis/contract.ts";
 import { formatDecimal, plural } from "../analysis/format.ts";
 import { findLibrary, libraries, libraryText } from "./faults/libraries.ts";
 import { looksLikeFault, readFaults } from "./faults/reader.ts";
 import { readBackgrounds } from "./march/backgrounds.ts";
-import { catalogue, type CatalogueEntry, findTest } from "./march/catalogue.ts";
+import { catalogue, catalogueTest, readEntry } from "./march/catalogue.ts";
 import { lengthOf } from "./march/measure.ts";
 import { formatElement, type MarchTest } from "./march/model.ts";
 import { compileTest } from "./march/program.ts";
 import { readMarchTest } from "./march/reader.ts";
 import { hasNotation } from "./march/tokens.ts";
 
-/** Our own texts have no title to skip. */
-export const NO_WARNINGS = (): void => undefined;
-
 export function formatLength(length: number): string {
   return `${formatDecimal(length)}n`;
-}
-
-export function catalogueTest(entry: CatalogueEntry): MarchTest {
-  return readMarchTest(entry, NO_WARNINGS);
-}
-
-function catalogueSource(entry: CatalogueEntry): Source {
-  return { name: entry.name, text: `${catalogueTest(entry).elements.map(formatElement).join(";\n")}\n` };
 }
 
 /** The length of a test on its own, with words as wide as its data. */
@@ -51,11 +40,11 @@ export const testKind: DocumentKind = {
     list: () =>
       catalogue.map((entry) => ({
         name: entry.name,
-        summary: formatLength(standaloneLength(catalogueTest(entry))),
+        summary: formatLength(standaloneLength(readEntry(entry))),
       })),
     find(name) {
-      const entry = findTest(name);
-      return entry && catalogueSource(entry);
+      const test = catalogueTest(name);
+      return test && { name: test.name, text: `${test.elements.map(formatElement).join(";\n")}\n` };
     },
   },
   isInline: (reference) => !/\.(march|txt)$/i.test(reference) && hasNotation(reference),

@@ -6,6 +6,12 @@ import { type FaultlineError, inputError, type Location } from "../analysis/erro
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /\uFEFF|\u200B|\uFE0E|\uFE0F|\x1A/g;
 
+/** Throws an error that points at the piece of text being read. */
+export type Complain = (message: string, hint?: string) => never;
+
+/** For texts of our own, which have no title to skip. */
+export const NO_WARNINGS: Warn = () => undefined;
+
 export class Line {
   readonly source: string;
   readonly number: number;
@@ -25,6 +31,13 @@ export class Line {
     return inputError(message, hint, this.locate(offset, length));
   }
 
+  /** For a reader of one piece of the line, which knows what is wrong but not where the piece stands. */
+  complaint(offset: number, length: number): Complain {
+    return (message, hint) => {
+      throw this.error(offset, length, message, hint);
+    };
+  }
+
   /** Says that this line was taken for a heading, since passing over it in silence could hide a typing error. */
   skipAsTitle(warn: Warn): void {
     warn(`${this.source}: line ${this.number} was skipped as a title: "${this.text.trim()}"`);
@@ -41,6 +54,7 @@ export function linesOf({ name, text }: Source): Line[] {
 
 /** Blanks the quotes, and the empty cells at either end, that a spreadsheet adds to a line. Columns stay. */
 export function blankCellMarks(text: string): string {
+  if (!/^[\s,;]|["“”]|[\s,;]$/.test(text)) return text;
   const unquoted = text.replace(/["“”]/g, " ");
   let start = 0;
   let end = unquoted.length;

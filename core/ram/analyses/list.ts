@@ -1,14 +1,14 @@
 import { defineAnalysis } from "../../analysis/contract.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { memoryInput } from "../../memory/design.ts";
-import { catalogueTest, formatLength, NO_WARNINGS } from "../documents.ts";
+import { NO_WARNINGS } from "../../text/lines.ts";
+import { formatLength } from "../documents.ts";
 import { InstanceList } from "../engine/instances.ts";
 import { libraries, libraryText } from "../faults/libraries.ts";
 import { readFaults } from "../faults/reader.ts";
 import { readBackgrounds } from "../march/backgrounds.ts";
-import { catalogue } from "../march/catalogue.ts";
+import { catalogue, readEntry } from "../march/catalogue.ts";
 import { lengthOf } from "../march/measure.ts";
-import { formatTest } from "../march/model.ts";
 import { compileTest } from "../march/program.ts";
 import { scopeOf, scopeOptions } from "./options.ts";
 
@@ -31,11 +31,11 @@ export const list = defineAnalysis({
     const backgrounds = readBackgrounds(options.wordBackgrounds, options.width);
     const result: ListResult = {
       tests: catalogue.map((entry) => {
-        const test = catalogueTest(entry);
+        const test = readEntry(entry);
         return {
           name: entry.name,
           length: lengthOf(compileTest(test, backgrounds)),
-          notation: formatTest(test),
+          notation: test.notation,
           source: entry.source,
         };
       }),

@@ -2,7 +2,7 @@
 import { commandLine } from "../../analysis/command-line.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { exactInteger, plural } from "../../analysis/format.ts";
-import { NO_WARNINGS } from "../documents.ts";
+import { NO_WARNINGS } from "../../text/lines.ts";
 import type { BackToBack } from "../engine/machines.ts";
 import type { Trace } from "../engine/replay.ts";
 import type { Scenario, ScenarioCell } from "../engine/scenario.ts";
@@ -10,7 +10,7 @@ import type { Fate, Firing } from "../engine/story.ts";
 import { canRename, sortRoles } from "../faults/layouts.ts";
 import type { Fault, Layout } from "../faults/model.ts";
 import { readFaults } from "../faults/reader.ts";
-import { findTest } from "../march/catalogue.ts";
+import { catalogueTest } from "../march/catalogue.ts";
 import { type Direction, formatTest } from "../march/model.ts";
 import { compileTest, type Geometry, type Program } from "../march/program.ts";
 import { readMarchTest } from "../march/reader.ts";
@@ -78,8 +78,7 @@ export function formatAssignments(values: Record<string, number | string>): stri
 
 export function replayCommand(test: TestRecipe, scenario: ScenarioRecipe): string {
   const isPlain = test.wordBackgrounds.join() === "0".repeat(test.width);
-  const named = findTest(test.test);
-  const isNamed = named !== undefined && formatTest(readMarchTest(named, NO_WARNINGS)) === test.notation;
+  const isNamed = catalogueTest(test.test)?.notation === test.notation;
   return commandLine("ram run", [
     ["test", isNamed ? test.test : test.notation],
     ["rows", scenario.rows],

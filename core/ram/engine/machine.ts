@@ -1,16 +1,13 @@
-/** A fault as a small state machine on its own cells. The low bits of a state are their contents. */
+/** A fault as a small state machine on its own cells. Bit n of a state is the content of the cell of role n. */
 import { range } from "../../engines/combinatorics.ts";
 import type { Bit } from "../faults/model.ts";
-import { cellsOf, dataOf } from "./symbols.ts";
 
-/** What `run` returns in place of a state once a read has failed. */
+/** What stands in place of a state once a read has failed. */
 export const DETECTED = -1;
 
 const EVERY_CONTENT: number[][] = [];
 
 export abstract class Machine {
-  /** The cells for which the test's 0 and 1 are exchanged. */
-  background = 0;
   /** The cells that the last step read wrongly. */
   misread = 0;
   readonly cellCount: number;
@@ -34,17 +31,9 @@ export abstract class Machine {
   /** The state after one symbol. Sets `misread`. */
   abstract step(state: number, symbol: number): number;
 
-  run(start: number, symbols: Int32Array): number {
-    let state = start;
-    for (let index = 0; index < symbols.length; index++) {
-      state = this.step(state, symbols[index]);
-      if (this.misread !== 0) return DETECTED;
-    }
-    return state;
-  }
-
-  /** What an access writes or expects. */
-  protected dataFor(symbol: number): number {
-    return dataOf(symbol) ^ (this.background & cellsOf(symbol));
+  /** The state after one symbol, or DETECTED. */
+  next(state: number, symbol: number): number {
+    const after = this.step(state, symbol);
+    return this.misread === 0 ? after : DETECTED;
   }
 }

@@ -11,17 +11,13 @@ export type BackToBack = "element" | "time" | "cell";
 /** One bit of the words that a faulty decoder confuses. */
 class DecoderMachine extends Machine {
   private readonly fault: DecoderFault;
-  private readonly slots: number[];
-  /** For the address of each cell, the cells that it reaches. */
-  private readonly reached: number[] = [];
+  /** For the address of each role, the cells that it reaches. */
+  private readonly reached: number[];
 
-  constructor(fault: DecoderFault, slots: number[]) {
-    super(slots.length);
+  constructor(fault: DecoderFault) {
+    super(fault.reaches.length);
     this.fault = fault;
-    this.slots = slots;
-    fault.reaches.forEach((roles, role) => {
-      this.reached[slots[role]] = roles.reduce((mask, other) => mask | (1 << slots[other]), 0);
-    });
+    this.reached = fault.reaches.map((roles) => roles.reduce((mask, role) => mask | (1 << role), 0));
   }
 
   step(state: number, symbol: number): number {
@@ -30,7 +26,7 @@ class DecoderMachine extends Machine {
     if (kind !== READ && kind !== WRITE) return state;
     const address = cellsOf(symbol);
     const reached = this.reached[31 - Math.clz32(address)];
-    const isOne = this.dataFor(symbol) !== 0;
+    const isOne = dataOf(symbol) !== 0;
     if (kind === WRITE) return isOne ? state | reached : state & ~reached;
     if (this.readsOne(state, reached) !== isOne) this.misread = address;
     return state;
@@ -41,7 +37,7 @@ class DecoderMachine extends Machine {
     if (reached === 0) return open === 1;
     const isSingle = (reached & (reached - 1)) === 0;
     if (isSingle || multi === "and") return (contents & reached) === reached;
-    return (contents & (multi === "or" ? reached : 1 << this.slots[multi])) !== 0;
+    return (contents & (multi === "or" ? reached : 1 << multi)) !== 0;
   }
 }
 
@@ -60,23 +56,17 @@ class StuckOpenMachine extends Machine {
 
   step(state: number, symbol: number): number {
     const kind = kindOf(symbol);
-    this.misread = kind === READ ? (state & LATCH ? 1 : 0) ^ this.dataFor(symbol) : 0;
-    if (kind === WRITE) return (state & LATCH) | this.dataFor(symbol);
+    this.misread = kind === READ ? (state & LATCH ? 1 : 0) ^ dataOf(symbol) : 0;
+    if (kind === WRITE) return (state & LATCH) | dataOf(symbol);
     return kind === OTHER_READ ? (state & ~LATCH) | (dataOf(symbol) * LATCH) : state;
   }
 }
 
-/** `slots` gives the machine's cell for each role of the layout. */
-export function machineFor(
-  { mechanism }: Fault,
-  layout: Layout,
-  slots: number[],
-  backToBack: BackToBack,
-): Machine {
+export function machineFor({ mechanism }: Fault, layout: Layout, backToBack: BackToBack): Machine {
   if (mechanism.kind === "primitives") {
-    return new PrimitiveMachine(mechanism.primitives, layout.cells, slots, backToBack === "cell");
+    return new PrimitiveMachine(mechanism.primitives, layout, backToBack === "cell");
   }
-  return mechanism.kind === "decoder" ? new DecoderMachine(mechanism, slots) : new StuckOpenMachine();
+  return mechanism.kind === "decoder" ? new DecoderMachine(mechanism) : new StuckOpenMachine();
 }
 
 export function detailFor({ mechanism }: Fault, backToBack: BackToBack): Detail {

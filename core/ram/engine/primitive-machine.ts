@@ -2,9 +2,9 @@
  * Fault primitives at work. Above the contents, a state has one bit for each proper prefix of each
  * primitive's operations, set while the latest operations on its cell match that prefix (shift-and matching).
  */
-import type { Primitive } from "../faults/model.ts";
+import type { Layout, Primitive } from "../faults/model.ts";
 import { Machine } from "./machine.ts";
-import { BREAK, cellsOf, kindOf, PAUSE, READ, WRITE } from "./symbols.ts";
+import { BREAK, cellsOf, dataOf, kindOf, PAUSE, READ, WRITE } from "./symbols.ts";
 
 /** Told of each primitive that a step sensitises. Only a replay has one. */
 export interface Observer {
@@ -53,26 +53,20 @@ function acceptTable(primitive: Primitive): Int32Array {
   return table;
 }
 
-function bind(
-  primitive: Primitive,
-  index: number,
-  roles: number[],
-  slots: number[],
-  prefixShift: number,
-): Rule {
+function bind(primitive: Primitive, index: number, roles: number[], prefixShift: number): Rule {
   const { cells, actor, becomes, returns } = primitive;
-  const victim = 1 << slots[roles[cells.length - 1]];
+  const victim = 1 << roles[cells.length - 1];
   let conditionMask = 0;
   let conditionValue = 0;
   for (let cell = 0; cell < cells.length; cell++) {
     const { state } = cells[cell];
     if (cell === actor || state === undefined) continue;
-    conditionMask |= 1 << slots[roles[cell]];
-    conditionValue |= state << slots[roles[cell]];
+    conditionMask |= 1 << roles[cell];
+    conditionValue |= state << roles[cell];
   }
   return {
     index,
-    actor: actor < 0 ? 0 : 1 << slots[roles[actor]],
+    actor: actor < 0 ? 0 : 1 << roles[actor],
     victim,
     conditionMask,
     conditionValue,
@@ -92,18 +86,12 @@ export class PrimitiveMachine extends Machine {
   private readonly retentionRules: Rule[] = [];
   private readonly sequencesSurviveOtherCells: boolean;
 
-  /** `roles` gives the role of each cell of each primitive, and `slots` the machine's cell for each role. */
-  constructor(
-    primitives: Primitive[],
-    roles: number[][],
-    slots: number[],
-    sequencesSurviveOtherCells: boolean,
-  ) {
-    super(slots.length);
+  constructor(primitives: Primitive[], { roles, cells }: Layout, sequencesSurviveOtherCells: boolean) {
+    super(roles.length);
     this.sequencesSurviveOtherCells = sequencesSurviveOtherCells;
-    let prefixShift = slots.length;
+    let prefixShift = roles.length;
     for (let index = 0; index < primitives.length; index++) {
-      const rule = bind(primitives[index], index, roles[index], slots, prefixShift);
+      const rule = bind(primitives[index], index, cells[index], prefixShift);
       prefixShift += 32 - Math.clz32(rule.prefixMask);
       if (rule.actor !== 0) this.operationRules.push(rule);
       else if (primitives[index].retention) this.retentionRules.push(rule);
@@ -123,7 +111,7 @@ export class PrimitiveMachine extends Machine {
     if (kind === PAUSE) return this.settle(this.stateRules, this.settle(this.retentionRules, before));
 
     const cells = cellsOf(symbol);
-    const data = this.dataFor(symbol);
+    const data = dataOf(symbol);
     const snapshot = kind === WRITE ? (before & ~cells) | data : before;
     const rules = this.operationRules;
     let contents = snapshot;

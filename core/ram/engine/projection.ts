@@ -2,7 +2,6 @@
  * The array is never simulated. A fault sees only the operations on its own cells, so each element is
  * projected onto them, and all that happens between two of them is summed up in at most one symbol.
  */
-import { groupBy } from "../../engines/combinatorics.ts";
 import type { Direction } from "../march/model.ts";
 import {
   type Access,
@@ -28,7 +27,7 @@ export interface Position {
 export interface Moment {
   symbol: number;
   /** Set if the moment is an access to one of the fault's words. */
-  access?: Access & { address: number; operation: number };
+  access: (Access & { address: number; operation: number }) | undefined;
 }
 
 /** Whether the ends of the array differ from its middle. */
@@ -63,64 +62,82 @@ export function findAddress(
   return undefined;
 }
 
-/** What an element does strictly between two addresses, on its way from the first to the second. */
-function between(
-  program: Program,
-  { visits }: ProgramElement,
-  position: Position,
-  detail: Detail,
-  from: number,
-  to: number,
-): Moment[] {
-  if (!seesEdges(detail)) return [];
-  const counts = (access: Access): boolean => detail === "other-accesses" || !access.write;
-  const backwards = Math.sign(from - to);
-  const last = findAddress(program, position.geometry, [to + backwards, from, backwards], (phase) =>
-    visits[phase].some(counts),
-  );
-  if (last === undefined) return [];
-  if (detail === "other-accesses") return [{ symbol: symbolOf(BREAK) }];
-  const { word } = visits[phaseOfAddress(program, position.geometry, last)].findLast(counts) as Access;
-  return [{ symbol: symbolOf(OTHER_READ, 0, bitOf(word, position.bits[0])) }];
+/** The cells of a fault that share an address. */
+interface Word {
+  address: number;
+  phase: number;
+  cells: number;
 }
 
-function visit(program: Program, { visits }: ProgramElement, position: Position, cells: number[]): Moment[] {
-  const address = position.addresses[cells[0]];
-  const mask = cells.reduce((sum, cell) => sum | (1 << cell), 0);
-  return visits[phaseOfAddress(program, position.geometry, address)].map(({ write, word }, operation) => {
-    const data = cells.reduce((sum, cell) => sum | (bitOf(word, position.bits[cell]) << cell), 0);
-    return {
-      symbol: symbolOf(write ? WRITE : READ, mask, data),
-      access: { write, word, address, operation },
-    };
-  });
-}
+/** The projections of a test's elements onto one position. */
+export class Projector {
+  readonly #program: Program;
+  readonly #position: Position;
+  readonly #detail: Detail;
+  /** In the order in which ⇑ meets them. */
+  readonly #words: Word[] = [];
+  /** The addresses of the words, ascending, between one before the first address and one past the last. */
+  readonly #stops: number[];
 
-/** `shuffle` lists the fault's words in the order in which ⇑ meets them, if that is not the order of address. */
-export function project(
-  program: Program,
-  element: ProgramElement,
-  direction: Direction,
-  position: Position,
-  detail: Detail,
-  shuffle?: number[],
-): Moment[] {
-  if (element.written.kind === "delay") return [{ symbol: symbolOf(PAUSE) }];
-  const words = [...groupBy(position.addresses.keys(), (cell) => position.addresses[cell])];
-  words.sort(([first], [second]) => first - second);
-  const stops = [-1, ...words.map(([address]) => address), position.geometry.rows * position.geometry.cols];
-  const visited = shuffle?.map((index) => words[index]) ?? words;
-  if (direction === "down") {
-    stops.reverse();
-    visited.reverse();
+  /** `shuffle` lists the words in the order in which ⇑ meets them, if that is not the order of address. */
+  constructor(program: Program, position: Position, detail: Detail, shuffle?: number[]) {
+    this.#program = program;
+    this.#position = position;
+    this.#detail = detail;
+    const { geometry, addresses } = position;
+    const ascending = [...new Set(addresses)].sort((first, second) => first - second);
+    this.#stops = [-1, ...ascending, geometry.rows * geometry.cols];
+    for (const address of shuffle?.map((index) => ascending[index]) ?? ascending) {
+      const cells = addresses.reduce(
+        (mask, other, cell) => (other === address ? mask | (1 << cell) : mask),
+        0,
+      );
+      this.#words.push({ address, phase: phaseOfAddress(program, geometry, address), cells });
+    }
   }
-  const gap = (index: number): Moment[] =>
-    between(program, element, position, detail, stops[index], stops[index + 1]);
-  const moments = visited.flatMap(([, cells], index) => [
-    ...gap(index),
-    ...visit(program, element, position, cells),
-  ]);
-  moments.push(...gap(visited.length));
-  if (detail === "element-ends") moments.push({ symbol: symbolOf(BREAK) });
-  return moments;
+
+  project(element: ProgramElement, direction: Direction): Moment[] {
+    if (element.written.kind === "delay") return [{ symbol: symbolOf(PAUSE), access: undefined }];
+    const words = direction === "up" ? this.#words : this.#words.toReversed();
+    const stops = direction === "up" ? this.#stops : this.#stops.toReversed();
+    const moments: Moment[] = [];
+    for (let index = 0; index <= words.length; index++) {
+      const gap = seesEdges(this.#detail)
+        ? this.#between(element, stops[index], stops[index + 1])
+        : undefined;
+      if (gap !== undefined) moments.push({ symbol: gap, access: undefined });
+      if (index < words.length) this.#visit(element, words[index], moments);
+    }
+    if (this.#detail === "element-ends") moments.push({ symbol: symbolOf(BREAK), access: undefined });
+    return moments;
+  }
+
+  #visit({ visits }: ProgramElement, { address, phase, cells }: Word, moments: Moment[]): void {
+    const { bits } = this.#position;
+    for (let operation = 0; operation < visits[phase].length; operation++) {
+      const { write, word } = visits[phase][operation];
+      let data = 0;
+      for (let cell = 0; cell < bits.length; cell++)
+        if ((cells >> cell) & 1) data |= bitOf(word, bits[cell]) << cell;
+      moments.push({
+        symbol: symbolOf(write ? WRITE : READ, cells, data),
+        access: { write, word, address, operation },
+      });
+    }
+  }
+
+  /** What an element does strictly between two addresses, on its way from the first to the second. */
+  #between({ visits }: ProgramElement, from: number, to: number): number | undefined {
+    const { geometry, bits } = this.#position;
+    const anyAccessCounts = this.#detail === "other-accesses";
+    const counts = (access: Access): boolean => anyAccessCounts || !access.write;
+    const backwards = Math.sign(from - to);
+    const last = findAddress(this.#program, geometry, [to + backwards, from, backwards], (phase) =>
+      visits[phase].some(counts),
+    );
+    if (last === undefined) return undefined;
+    if (anyAccessCounts) return symbolOf(BREAK);
+    const { word } = visits[phaseOfAddress(this.#program, geometry, last)].findLast(counts) as Access;
+    return symbolOf(OTHER_READ, 0, bitOf(word, bits[0]));
+  }
 }

@@ -4,9 +4,9 @@ import type { Direction } from "../march/model.ts";
 import type { Program } from "../march/program.ts";
 import { type BackToBack, detailFor, LATCH, machineFor } from "./machines.ts";
 import { PrimitiveMachine } from "./primitive-machine.ts";
-import { type Moment, project } from "./projection.ts";
+import { type Moment, Projector } from "./projection.ts";
 import type { Scenario } from "./scenario.ts";
-import { cellsOf, dataOf, kindOf, PAUSE, WRITE } from "./symbols.ts";
+import { BREAK, cellsOf, dataOf, kindOf, symbolOf, WRITE } from "./symbols.ts";
 
 /** A primitive whose operations or states were met, with the contents of the cells just after. */
 export interface Sensitisation {
@@ -44,6 +44,10 @@ export interface FailingRead {
   read: bigint;
 }
 
+function performCorrectly(contents: number, symbol: number): number {
+  return kindOf(symbol) === WRITE ? (contents & ~cellsOf(symbol)) | dataOf(symbol) : contents;
+}
+
 function traceOf(
   program: Program,
   scenario: Scenario,
@@ -52,8 +56,9 @@ function traceOf(
   backToBack: BackToBack,
 ): Trace {
   const { fault, layout, geometry, cells } = scenario;
-  const machine = machineFor(fault, layout, range(cells.length), backToBack);
-  const position = { geometry, addresses: cells.map(({ address }) => address), bits };
+  const machine = machineFor(fault, layout, backToBack);
+  const addresses = cells.map(({ address }) => address);
+  const projector = new Projector(program, { geometry, addresses, bits }, detailFor(fault, backToBack));
   const fired: Sensitisation[] = [];
   const missed: Sensitisation[] = [];
   if (machine instanceof PrimitiveMachine) {
@@ -66,44 +71,50 @@ function traceOf(
   let state = machine.powerUp(
     fault.mechanism.kind === "stuck-open" ? contents | (scenario.latch * LATCH) : contents,
   );
-  const outcome = (): Pick<Step, "good" | "faulty" | "misread" | "fired" | "missed"> => ({
-    good,
-    faulty: state & machine.contentMask,
-    misread: machine.misread,
-    fired: fired.splice(0),
-    missed: missed.splice(0),
-  });
-  const steps: Step[] = [{ direction: "up", accessed: 0, undisturbed: contents, ...outcome() }];
-  const orders = [...scenario.orders];
-  for (const [index, element] of program.elements.entries()) {
-    const direction = element.order === "any" ? (orders.shift() ?? "up") : element.order;
-    for (const { symbol, access } of project(
-      program,
+  const steps: Step[] = [];
+  const record = (
+    element: number | undefined,
+    direction: Direction,
+    { symbol, access }: Moment,
+    undisturbed: number,
+  ): void => {
+    const [faulty, { misread }] = [state & machine.contentMask, machine];
+    const accessed = cellsOf(symbol);
+    steps.push({
       element,
       direction,
-      position,
-      detailFor(fault, backToBack),
-    )) {
-      const accessed = cellsOf(symbol);
-      const perform = (held: number): number =>
-        kindOf(symbol) === WRITE ? (held & ~accessed) | dataOf(symbol) : held;
-      const undisturbed = perform(state & machine.contentMask);
-      good = perform(good);
-      state = machine.step(state, symbol);
-      if (access || kindOf(symbol) === PAUSE)
-        steps.push({ element: index, direction, access, accessed, undisturbed, ...outcome() });
+      access,
+      accessed,
+      good,
+      undisturbed,
+      faulty,
+      misread,
+      fired: fired.splice(0),
+      missed: missed.splice(0),
+    });
+  };
+  record(undefined, "up", { symbol: symbolOf(BREAK), access: undefined }, contents);
+  const orders = [...scenario.orders];
+  program.elements.forEach((element, index) => {
+    const direction = element.order === "any" ? (orders.shift() ?? "up") : element.order;
+    for (const moment of projector.project(element, direction)) {
+      const undisturbed = performCorrectly(state & machine.contentMask, moment.symbol);
+      good = performCorrectly(good, moment.symbol);
+      state = machine.step(state, moment.symbol);
+      if (moment.access || element.written.kind === "delay") record(index, direction, moment, undisturbed);
     }
-  }
+  });
   return { bits, steps };
 }
 
 function failingReads(traces: Trace[]): FailingRead[] {
   return traces[0].steps.flatMap(({ element, access }, index) => {
+    if (!access || element === undefined || traces.every(({ steps }) => steps[index].misread === 0))
+      return [];
     let wrongBits = 0n;
     for (const { bits, steps } of traces) {
       bits.forEach((bit, cell) => (wrongBits |= BigInt((steps[index].misread >> cell) & 1) << BigInt(bit)));
     }
-    if (wrongBits === 0n || !access || element === undefined) return [];
     const expected = BigInt(`0b${access.word}`);
     return [{ element, op: access.operation, address: access.address, expected, read: expected ^ wrongBits }];
   });

@@ -2,7 +2,6 @@
 import type { Bit, Fault, Layout } from "../faults/model.ts";
 import type { Direction } from "../march/model.ts";
 import type { Geometry } from "../march/program.ts";
-import type { Placement } from "./instances.ts";
 import { LATCH } from "./machines.ts";
 import type { Position } from "./projection.ts";
 import type { Survivor } from "./survivor.ts";
@@ -28,19 +27,19 @@ export interface Scenario {
   orders: Direction[];
 }
 
+/** `position` and `contents` have the cells in the order of the roles. */
 export function scenarioOf(
   fault: Fault,
-  { layout, slots }: Placement,
+  layout: Layout,
   position: Position,
   { contents, orders }: Survivor,
 ): Scenario {
-  const cells = layout.roles.map((role, index) => {
-    const slot = slots[index];
+  const cells = layout.roles.map((role, cell) => {
     const initial = contents.reduce(
-      (word, plane, bit) => word | (BigInt((plane >> slot) & 1) << BigInt(bit)),
+      (word, plane, bit) => word | (BigInt((plane >> cell) & 1) << BigInt(bit)),
       0n,
     );
-    return { role, address: position.addresses[slot], bit: position.bits[slot], initial };
+    return { role, address: position.addresses[cell], bit: position.bits[cell], initial };
   });
   const latch = fault.mechanism.kind === "stuck-open" && contents[0] & LATCH ? 1 : 0;
   return { fault, layout, geometry: position.geometry, cells, latch, orders };

@@ -2,8 +2,9 @@
 import type { Direction } from "../march/model.ts";
 import type { Program } from "../march/program.ts";
 import { DETECTED, type Machine } from "./machine.ts";
-import { type Detail, type Position, project } from "./projection.ts";
+import { type Detail, type Position, Projector } from "./projection.ts";
 import { type Budget, directionsOf, type Settings } from "./settings.ts";
+import { withBackground } from "./symbols.ts";
 
 export interface Survivor {
   /** The power-up contents of each plane. */
@@ -12,10 +13,22 @@ export interface Survivor {
   orders: Direction[];
 }
 
+/** How one run of a multirun test differs from the plain one. */
+export interface Variant {
+  /** The roles for which 0 and 1 are exchanged. */
+  background: number;
+  /** The order in which ⇑ meets the fault's words. */
+  shuffle: number[] | undefined;
+}
+
 interface Attempt {
   /** For each plane, its undetected states and the power-up contents that lead to each. */
   planes: Map<number, number>[];
   orders: Direction[];
+}
+
+function run(machine: Machine, start: number, symbols: number[]): number {
+  return symbols.reduce((state, symbol) => (state === DETECTED ? state : machine.next(state, symbol)), start);
 }
 
 function advance(states: Map<number, number>, next: (state: number) => number): Map<number, number> {
@@ -36,9 +49,11 @@ export function findSurvivor(
   machine: Machine,
   program: Program,
   planes: Position[],
-  detail: Detail,
-  settings: Settings & { budget: Budget; shuffle?: number[] },
+  settings: Settings & Variant & { detail: Detail; budget: Budget },
 ): Survivor | number {
+  const projectors = planes.map(
+    (position) => new Projector(program, position, settings.detail, settings.shuffle),
+  );
   const contents = new Map(machine.powerUpContents(settings.init).map((value) => [value, value]));
   let attempts: Attempt[] = [
     { planes: planes.map(() => advance(contents, (value) => machine.powerUp(value))), orders: [] },
@@ -46,15 +61,14 @@ export function findSurvivor(
   for (const [index, element] of program.elements.entries()) {
     const next = new Map<string, Attempt>();
     for (const direction of directionsOf(element.order, settings.any)) {
-      const runs = planes.map((position) =>
-        Int32Array.from(
-          project(program, element, direction, position, detail, settings.shuffle),
-          ({ symbol }) => symbol,
-        ),
+      const runs = projectors.map((projector) =>
+        projector
+          .project(element, direction)
+          .map(({ symbol }) => withBackground(symbol, settings.background)),
       );
       for (const attempt of attempts) {
         const alive = attempt.planes.map((states, plane) =>
-          advance(states, (state) => machine.run(state, runs[plane])),
+          advance(states, (state) => run(machine, state, runs[plane])),
         );
         const key = alive.map((states) => [...states.keys()].sort().join()).join(" ");
         if (next.has(key) || alive.some((states) => states.size === 0)) continue;

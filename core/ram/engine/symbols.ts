@@ -29,3 +29,8 @@ export function cellsOf(symbol: number): number {
 export function dataOf(symbol: number): number {
   return symbol >> DATA_SHIFT;
 }
+
+/** The same access with 0 and 1 exchanged for the cells in `background`. */
+export function withBackground(symbol: number, background: number): number {
+  return symbol ^ ((background & cellsOf(symbol)) << DATA_SHIFT);
+}

@@ -5,36 +5,26 @@
  */
 import { groupBy, product } from "../../engines/combinatorics.ts";
 import { bitOf, phaseOfAddress, type Program, type ProgramElement } from "../march/program.ts";
-import { DETECTED, type Machine } from "./machine.ts";
 import type { PositionSet } from "./positions.ts";
-import { type Detail, type Position, project } from "./projection.ts";
+import { type Detail, Projector } from "./projection.ts";
 import { type Budget, directionsOf, type Settings } from "./settings.ts";
+import { letterOf, type TransitionTable } from "./transition-table.ts";
+
+/** A set of positions, and the projections onto the first, which so far stands for them all. */
+interface Member {
+  set: PositionSet;
+  projector: Projector;
+}
 
 interface Branch {
-  /** The symbols of the element that leads here, for each direction that it may take. */
-  runs: Int32Array[];
-  positions: PositionSet[];
+  /** The letters of the element that leads here, for each direction that it may take. */
+  runs: Uint8Array[];
+  members: Member[];
   children: Branch[] | undefined;
 }
 
 /** What `detectingElement` returns for a fault that some position, power-up and choice of directions hides. */
 export const ESCAPES = -1;
-
-export function firstPosition({ geometry, addresses, bits }: PositionSet): Position {
-  return { geometry, addresses, bits: bits.map((choices) => choices[0]) };
-}
-
-/** Where each state can be after an element with no failing read. States that meet merge. */
-function survivors(machine: Machine, states: readonly number[], runs: Int32Array[]): number[] {
-  const next: number[] = [];
-  for (let run = 0; run < runs.length; run++) {
-    for (let index = 0; index < states.length; index++) {
-      const state = machine.run(states[index], runs[run]);
-      if (state !== DETECTED && !next.includes(state)) next.push(state);
-    }
-  }
-  return next;
-}
 
 export class ProjectionTree {
   /** After a walk that returned ESCAPES, a position at which the fault does. */
@@ -54,25 +44,25 @@ export class ProjectionTree {
     budget: Budget,
     shuffle?: number[],
   ) {
-    this.root = { runs: [], positions, children: undefined };
     this.program = program;
     this.detail = detail;
     this.settings = settings;
     this.budget = budget;
     this.shuffle = shuffle;
+    this.root = { runs: [], members: positions.map((set) => this.memberFor(set)), children: undefined };
   }
 
   /** The element by whose end a read has failed in every case, or ESCAPES. */
-  detectingElement(machine: Machine): number {
-    const states = machine.powerUpContents(this.settings.init).map((contents) => machine.powerUp(contents));
-    return this.walk(machine, this.root, 0, states);
+  detectingElement(table: TransitionTable, translation: Uint8Array): number {
+    return this.walk(table, translation, this.root, 0, table.initialStates);
   }
 
   private walk(
-    machine: Machine,
+    table: TransitionTable,
+    translation: Uint8Array,
     start: Branch,
     firstElement: number,
-    startStates: readonly number[],
+    startStates: number[],
   ): number {
     let branch = start;
     let states = startStates;
@@ -81,56 +71,62 @@ export class ProjectionTree {
       const children = (branch.children ??= this.split(branch, this.program.elements[element]));
       // Recursing only into the other children keeps the stack as shallow as the tree is branched.
       for (let index = 0; index < children.length - 1; index++) {
-        const next = survivors(machine, states, children[index].runs);
-        const detected = next.length === 0 ? element : this.walk(machine, children[index], element + 1, next);
+        const next = table.survivors(states, children[index].runs, translation);
+        const detected =
+          next.length === 0 ? element : this.walk(table, translation, children[index], element + 1, next);
         if (detected === ESCAPES) return ESCAPES;
         latest = Math.max(latest, detected);
       }
       branch = children[children.length - 1];
-      states = survivors(machine, states, branch.runs);
+      states = table.survivors(states, branch.runs, translation);
       if (states.length === 0) return Math.max(latest, element);
     }
-    this.escape = branch.positions[0];
+    this.escape = branch.members[0].set;
     return ESCAPES;
   }
 
   private split(branch: Branch, element: ProgramElement): Branch[] {
+    this.budget.checkpoint();
     const children = new Map<string, Branch>();
     const directions = directionsOf(element.order, this.settings.any);
-    for (const positions of branch.positions.flatMap((set) => this.splitBits(set, element))) {
-      const position = firstPosition(positions);
+    for (const member of branch.members.flatMap((whole) => this.splitBits(whole, element))) {
       const runs = directions.map((direction) =>
-        project(this.program, element, direction, position, this.detail, this.shuffle).map(
-          ({ symbol }) => symbol,
-        ),
+        member.projector.project(element, direction).map(({ symbol }) => letterOf(symbol)),
       );
-      const keys = runs.map((symbols) => symbols.join());
-      const key = keys.join(" ");
-      if (!children.has(key)) {
+      const key = runs.join(" ");
+      let child = children.get(key);
+      if (!child) {
         this.budget.spend();
-        const distinct = keys[0] === keys[1] ? runs.slice(1) : runs;
-        children.set(key, {
-          runs: distinct.map((symbols) => Int32Array.from(symbols)),
-          positions: [],
+        const distinct = runs.length > 1 && runs[0].join() === runs[1].join() ? runs.slice(1) : runs;
+        child = {
+          runs: distinct.map((letters) => new Uint8Array(letters)),
+          members: [],
           children: undefined,
-        });
+        };
+        children.set(key, child);
       }
-      children.get(key)?.positions.push(positions);
+      child.members.push(member);
     }
-    this.budget.checkpoint();
+    // Only a leaf is asked for its positions again.
+    branch.members = [];
     return [...children.values()];
   }
 
   /** Splits the choices of bit until all those left to a cell get the same data from this element. */
-  private splitBits(set: PositionSet, { visits }: ProgramElement): PositionSet[] {
-    if (set.bits.every((choices) => choices.length === 1)) return [set];
+  private splitBits(member: Member, { visits }: ProgramElement): Member[] {
+    const { set } = member;
+    if (set.bits.every((choices) => choices.length === 1)) return [member];
     const parts = set.bits.map((choices, cell) => {
       const phase = phaseOfAddress(this.program, set.geometry, set.addresses[cell]);
       const accesses = this.detail === "other-reads" ? visits.flat() : visits[phase];
       return [...groupBy(choices, (bit) => accesses.map(({ word }) => bitOf(word, bit)).join("")).values()];
     });
-    return parts.every((part) => part.length === 1)
-      ? [set]
-      : [...product(parts)].map((bits) => ({ ...set, bits }));
+    if (parts.every((part) => part.length === 1)) return [member];
+    return [...product(parts)].map((bits) => this.memberFor({ ...set, bits }));
+  }
+
+  private memberFor(set: PositionSet): Member {
+    const position = { ...set, bits: set.bits.map((choices) => choices[0]) };
+    return { set, projector: new Projector(this.program, position, this.detail, this.shuffle) };
   }
 }

@@ -1,5 +1,6 @@
 /** Reads an address decoder fault: `af x=none y=x+y open=0 multi=and`. */
-import type { Complain, DecoderFault } from "./model.ts";
+import type { Complain } from "../../text/lines.ts";
+import type { DecoderFault } from "./model.ts";
 
 const ROLES = ["x", "y"];
 const REACH = ["none", "x", "y", "x+y", "y+x"];

@@ -90,12 +90,17 @@ function contradict({ victimRead: first }: FamilyMember, { victimRead: second }:
 
 /** Unordered pairs of different primitives on one victim, classed by how many of the two have an aggressor. */
 export function linkedPairs(members: FamilyMember[]): FaultLine[] {
-  return [...combinations(members, 2)]
-    .filter(([first, second]) => !contradict(first, second))
-    .map(([first, second]) => ({
-      group: `LF${first.cellCount + second.cellCount - 1}`,
-      text: `${first.text}*${second.text}`,
-    }));
+  const pairs: FaultLine[] = [];
+  members.forEach((first, index) => {
+    for (const second of members.slice(index + 1)) {
+      if (contradict(first, second)) continue;
+      pairs.push({
+        group: `LF${first.cellCount + second.cellCount - 1}`,
+        text: `${first.text}*${second.text}`,
+      });
+    }
+  });
+  return pairs;
 }
 
 export interface VectorFault extends FaultLine {

@@ -1,5 +1,8 @@
 /** Memory faults as they are written: what goes wrong, on which named cells, and where those may lie. */
 
+/** Eight cells have 40,320 address orders. */
+export const MAX_CELLS = 8;
+
 export type Bit = 0 | 1;
 
 export interface CellOperation {
@@ -81,9 +84,6 @@ export interface Fault {
   /** Empty if the cells may lie anywhere, also within one word. */
   places: Place[];
 }
-
-/** Throws an error that points at the piece of text being read. */
-export type Complain = (message: string, hint?: string) => never;
 
 /** What a cell holds after its operations, if all goes well. */
 export function finalValue({ state, operations }: Sensitiser): Bit | undefined {

@@ -1,7 +1,8 @@
 /** Reads where a fault's cells may lie, and lists the address orders that a place allows. */
 import { didYouMean } from "../../analysis/suggest.ts";
 import { permutations } from "../../engines/combinatorics.ts";
-import type { Complain, Layout, Place, Shape, ShapeCell } from "./model.ts";
+import type { Complain } from "../../text/lines.ts";
+import type { Layout, Place, Shape, ShapeCell } from "./model.ts";
 
 /** Numbered as by Cașcaval, Bennett and Huțanu. */
 const NAMED_SHAPES = new Map([

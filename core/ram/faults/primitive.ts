@@ -1,8 +1,8 @@
 /** Reads what stands between the brackets of a fault primitive, in the usual form or as a vector. */
+import type { Complain } from "../../text/lines.ts";
 import {
   type Bit,
   type CellOperation,
-  type Complain,
   finalValue,
   formatOperations,
   type Primitive,

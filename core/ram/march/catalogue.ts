@@ -1,5 +1,7 @@
 /** The named tests. Each is only text in the March notation, where u, d and b stand for ⇑, ⇓ and ⇕. */
-import { complement } from "./model.ts";
+import { NO_WARNINGS } from "../../text/lines.ts";
+import { complement, formatTest, type MarchTest } from "./model.ts";
+import { readMarchTest } from "./reader.ts";
 
 export interface CatalogueEntry {
   name: string;
@@ -182,6 +184,22 @@ const BY_NAME = new Map(
   ),
 );
 
-export function findTest(name: string): CatalogueEntry | undefined {
-  return BY_NAME.get(looseName(name));
+export interface CatalogueTest extends MarchTest {
+  notation: string;
+}
+
+const alreadyRead = new Map<CatalogueEntry, CatalogueTest>();
+
+export function readEntry(entry: CatalogueEntry): CatalogueTest {
+  let known = alreadyRead.get(entry);
+  if (!known) {
+    const test = readMarchTest(entry, NO_WARNINGS);
+    alreadyRead.set(entry, (known = { ...test, notation: formatTest(test) }));
+  }
+  return known;
+}
+
+export function catalogueTest(name: string): CatalogueTest | undefined {
+  const entry = BY_NAME.get(looseName(name));
+  return entry && readEntry(entry);
 }

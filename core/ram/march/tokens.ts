@@ -11,10 +11,11 @@ export interface Token {
   location: Location;
 }
 
-const TOKEN = /([\p{L}\p{N}_]+)|\S/gu;
+/** Words may have accents and subscripts: r₀. */
+const TOKEN = /([\wÀ-ʯ₀-ₜ]+)|\S/gu;
 
 /** Brackets, arrows, or a word that is an operation or a pause. */
-const NOTATION = /[({<⟨⇑⇓⇕↑↓↕]|(?<![\p{L}\p{N}])(?:(?:[rw]_?[01ct]*)+|del|delay)(?![\p{L}\p{N}])/iu;
+const NOTATION = /[({<⟨⇑⇓⇕↑↓↕]|\b(?:(?:[rw]_?[01ct]*)+|del|delay)\b/i;
 
 /** Such as `March C-:` or `MATS+ =`, before the first bracket or arrow. */
 const LABEL = /^[^({<⟨⇑⇓⇕↑↓↕,;]+[:=]/u;

@@ -9,6 +9,7 @@
   import type { Presentation } from "../../core/project/workbench/api.ts";
   import { call } from "../api/client.ts";
   import { Latest } from "../state/latest.svelte.ts";
+  import { notices } from "../state/notices.svelte.ts";
   import { moveInList } from "./keys.ts";
   import ProblemBox from "./ProblemBox.svelte";
 
@@ -59,9 +60,15 @@
   }
 
   function choose(index: number): void {
-    const row = rowAt(index);
     cursor = index;
-    if (row) chosen = { item: row.item, subject: subjects.length > 1 ? row.subject : undefined };
+    notices.attempt(async () => {
+      // The keyboard can jump to a row that has not been fetched.
+      const row =
+        rowAt(index) ??
+        (await call("outcomes", { of: presentation.key, filter, offset: index, limit: 1 })).rows.at(0);
+      if (row && cursor === index)
+        chosen = { item: row.item, subject: subjects.length > 1 ? row.subject : undefined };
+    });
   }
 
   function onkeydown(event: KeyboardEvent): void {

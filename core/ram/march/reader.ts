@@ -67,7 +67,11 @@ class Parser {
     this.#take();
     this.#skip("\n", ";", ".");
     if (this.#peek().value !== "")
-      throw this.#fail(this.#peek(), `${quoted(this.#peek())} stands after the end of the test`);
+      throw inputError(
+        `${quoted(this.#peek())} stands after the end of the test`,
+        undefined,
+        this.#peek().location,
+      );
     if (this.#elements.length === 0)
       throw inputError("the test has no elements", EXPECTED_ELEMENT, opener.location);
     return this.#elements;

@@ -42,12 +42,9 @@ export function hasNotation(text: string): boolean {
   return NOTATION.test(text);
 }
 
-/** Whether a line is words alone, apart from a remark such as "(10n)". */
+/** Words alone, perhaps with a length such as "(10n)", that do not begin as an element on one line does. */
 function isTitle(content: string): boolean {
-  return (
-    !hasNotation(content.replace(/\((?![rw\s]*[01ct\s,)/~])[^()]*\)|\(\d+\s*n\)/gi, "")) &&
-    !/(bg|fill|set)\s*\(/i.test(content)
-  );
+  return !hasNotation(content.replace(/\([\d. ]+n\)/i, "")) && !/^\s*(up|down|any)\b/i.test(content);
 }
 
 export function tokenize(source: Source, warn: Warn): Token[] {

@@ -13,7 +13,7 @@ function sections(command, path) {
   return [`## ${path.join(" ")}\n\n\`\`\`text\n${command.helpInformation()}\`\`\`\n`];
 }
 
-it("docs/commands.md is the help of every command; `npx vitest run -u` rewrites it", async () => {
+it("docs/commands.md is the help of every command; `npx vitest run test/cli/docs -u` rewrites it", async () => {
   const program = await buildProgram(
     () => true,
     () => {},

@@ -1,9 +1,10 @@
 /** Runs a request on the pool and records exactly what it was given. */
 import type { OutcomeKey, Reference, Request } from "../analysis/contract.ts";
+import { FaultlineError, toProblem } from "../analysis/errors.ts";
 import { outcomesOf } from "../analysis/outcomes.ts";
 import type { RecordedInput, Run, RunRecord } from "../analysis/record.ts";
 import type { View } from "../analysis/views.ts";
-import { decodeText } from "../text/decode.ts";
+import { blameEncoding, decodeText } from "../text/decode.ts";
 import { VERSION } from "../version.ts";
 import { sha256 } from "./files.ts";
 import type { Pool, TaskControl } from "./pool.ts";
@@ -28,10 +29,12 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
     names: () => control.shelf.names(),
   };
   const started = Date.now();
-  const execution = await pool.perform(
-    { type: "run", request, withOutcomes: control.withOutcomes },
-    { ...control, shelf },
-  );
+  const task = { type: "run", request, withOutcomes: control.withOutcomes } as const;
+  const execution = await pool.perform(task, { ...control, shelf }).catch((error: unknown) => {
+    const problem = toProblem(error);
+    const item = problem.location && fetched.get(problem.location.source);
+    throw item ? new FaultlineError(blameEncoding(problem, item.bytes)) : error;
+  });
 
   const items = execution.inputs.map(
     ({ origin, name, text }): ShelfItem =>

@@ -1,5 +1,5 @@
 /** The one place where bytes become text. */
-import { inputError } from "../analysis/errors.ts";
+import { inputError, type Problem } from "../analysis/errors.ts";
 
 const SAMPLE_BYTES = 4096;
 
@@ -15,19 +15,28 @@ function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return zeros[0] > most && zeros[1] < most ? "utf-16be" : undefined;
 }
 
-function decodeNarrow(bytes: Uint8Array): string {
+function decodeUnicode(bytes: Uint8Array): string | undefined {
+  const wide = wideEncoding(bytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(wide ?? "utf-8", { fatal: wide === undefined }).decode(bytes);
   } catch {
-    // Notations are ASCII apart from arrows, which no code page has: only comments and names are at stake.
-    return new TextDecoder("windows-1252").decode(bytes);
+    return undefined;
   }
+}
+
+/** A code page is only a guess. It serves for comments and names, but may be what breaks a line with other signs. */
+export function blameEncoding(problem: Problem, bytes: Uint8Array): Problem {
+  if (!/[^ -~\t]/.test(problem.location?.lineText ?? "") || decodeUnicode(bytes) !== undefined)
+    return problem;
+  return {
+    ...problem,
+    hint: "The file is not valid UTF-8, so it was read as Windows-1252. Save it as UTF-8.",
+  };
 }
 
 /** Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. Every line then ends in LF. */
 export function decodeText(name: string, bytes: Uint8Array): string {
-  const wide = wideEncoding(bytes);
-  const text = wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes);
+  const text = decodeUnicode(bytes) ?? new TextDecoder("windows-1252").decode(bytes);
   if (text.includes("\0"))
     throw inputError(`${name} is not a text file.`, "Save it as UTF-8 or UTF-16 text.");
   return text.replace(/\r+\n?/g, (ending) => (ending.endsWith("\n") ? "\n" : "\n".repeat(ending.length)));

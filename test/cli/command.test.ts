@@ -81,6 +81,13 @@ it("a file saved on Windows gives the same result as a clean one", () => {
   });
 });
 
+it("an arrow in a code page is an error that names the encoding", () => {
+  const { run } = start({ "gbk.faults": Buffer.from("<0w1;0/\xa1\xfc/->", "latin1") });
+  expect(run("ram coverage --test mats --faults gbk.faults").stderr).toMatch(
+    /^gbk.faults:1:1: [^]*Save it as UTF-8/,
+  );
+});
+
 it("ram run saves a fail log", () => {
   const { run, read } = start();
   expect(

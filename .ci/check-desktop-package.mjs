@@ -33,9 +33,9 @@ const app = join(folder, "linux-unpacked");
 const archive = join(app, "resources/app.asar");
 const packed = listPackage(archive, { isPack: false }).map((path) => path.slice(1));
 const unpacked = readdirSync(`${archive}.unpacked`, { recursive: true });
-const { main, imports } = readJson("package.json");
+const { main } = readJson("package.json");
 
-for (const path of ["package.json", main, ...Object.values(imports).map((target) => target.slice(2))]) {
+for (const path of ["package.json", main, "dist/preload/preload.cjs", "dist/renderer/index.html"]) {
   assert(packed.includes(path), `${path} is not packed`);
 }
 for (const path of [

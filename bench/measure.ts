@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Request } from "../core/analysis/contract.ts";
-import { flagOf } from "../core/analysis/options.ts";
+import { flagOf } from "../core/analysis/command-line.ts";
 import type { TableView } from "../core/analysis/views.ts";
 import { bin } from "../package.json";
 

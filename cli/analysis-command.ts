@@ -1,9 +1,9 @@
 /** Makes a command, with its flags and help, from the description of an analysis. */
 import { type Command, Option } from "commander";
+import { flagOf } from "../core/analysis/command-line.ts";
 import type { Analysis, Request } from "../core/analysis/contract.ts";
 import {
   describeOptions,
-  flagOf,
   type OptionField,
   type OptionValue,
   runSettings,

@@ -23,10 +23,19 @@ function send(window: BrowserWindow, event: DesktopEvent): void {
   if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event);
 }
 
-function openWorkbench(path: string | undefined): BrowserWindow {
-  const workbench = new Workbench(app.getPath("documents"));
+/** Windows has none if it was redirected to a drive that is gone. */
+function documentsFolder(): string {
   try {
-    if (path) workbench.open(path, "existing");
+    return app.getPath("documents");
+  } catch {
+    return app.getPath("home");
+  }
+}
+
+function openWorkbench(path: string | undefined): BrowserWindow {
+  const workbench = new Workbench(documentsFolder());
+  try {
+    if (path) workbench.open(path, "either");
   } catch (error) {
     dialog.showErrorBox("The project cannot be opened", formatProblem(toProblem(error)));
   }

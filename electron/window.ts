@@ -1,7 +1,7 @@
 /** The one window: sandboxed, on a protocol of its own, and with no way out to the network or another page. */
-import { createRequire } from "node:module";
 import { BrowserWindow, dialog, nativeTheme, protocol, session } from "electron";
 import { colourIn } from "../core/pictures/theme.ts";
+import { builtFile } from "../core/project/modules.ts";
 import { loadAssets } from "../core/project/workbench/assets.ts";
 
 const SCHEME = "faultline";
@@ -42,7 +42,7 @@ export function createWindow(): BrowserWindow {
     minHeight: 600,
     backgroundColor: colourIn(nativeTheme.shouldUseDarkColors ? "dark" : "light", "surface"),
     webPreferences: {
-      preload: createRequire(import.meta.url).resolve("#preload"),
+      preload: builtFile("preload/preload.cjs"),
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,

@@ -1,4 +1,9 @@
-import { flagOf, type OptionValue } from "./options.ts";
+export type OptionValue = string | number | boolean;
+
+/** `cycleNs` is `--cycle-ns`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
 
 /** Quotes a word for a POSIX shell, so that whatever it holds stays one literal argument. */
 function quote(word: string): string {

@@ -51,7 +51,7 @@ export interface InputSpec {
   ifAbsent?: string;
   multiple?: boolean;
   /** What the form starts with. */
-  suggested?: string[];
+  suggested?: Reference[];
 }
 
 export interface Context {

@@ -1,7 +1,7 @@
 /** Turns the references of a request into texts, and remembers each text that a job was given. */
+import { flagOf } from "./command-line.ts";
 import type { Analysis, DocumentKind, InputSpec, Reference, Source } from "./contract.ts";
 import { inputError } from "./errors.ts";
-import { flagOf } from "./options.ts";
 import { didYouMean } from "./suggest.ts";
 
 /** Where a job's documents come from: the disk, a project, or the inputs of a stored run. */
@@ -82,7 +82,7 @@ export class InputResolver {
 
   #notFound(name: string, kind: DocumentKind): Error {
     const builtIns = kind.builtIns?.list().map((builtIn) => builtIn.name) ?? [];
-    const places = kind.builtIns ? "it is neither built in nor a file" : "there is no such file";
+    const places = `there is no such file or document${kind.builtIns ? ", and none of that name is built in" : ""}`;
     return inputError(
       `Unknown ${kind.noun} "${name}": ${places}.`,
       didYouMean(name, [...builtIns, ...this.#documents.names()]),

@@ -1,12 +1,13 @@
 /** Options are zod schemas. With their help they give the flag, the form's field and the reference page. */
 import * as z from "zod";
+import { flagOf, type OptionValue } from "./command-line.ts";
 import { inputError } from "./errors.ts";
 import { didYouMean } from "./suggest.ts";
 
 // Each schema checks one small object, which never repays compiling it.
 z.config({ jitless: true });
 
-export type OptionValue = string | number | boolean;
+export type { OptionValue };
 export type OptionValues = Record<string, OptionValue | undefined>;
 
 export interface OptionHelp {
@@ -52,11 +53,6 @@ export const runSettings = z.object({
 });
 
 export type RunSettings = z.output<typeof runSettings>;
-
-/** `cycleNs` is `--cycle-ns`. */
-export function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
 
 function typeOf(schema: z.core.$ZodType): Pick<OptionField, "type" | "choices"> {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return typeOf(schema.unwrap());

@@ -83,10 +83,12 @@ export interface GridView {
   title: string;
   rows: number[];
   columns: number[];
+  /** How many rows and columns there are in all. */
+  size: [rows: number, columns: number];
   /** Cells are numbered row by row over the rows and columns shown. */
   labels: { cell: number; label: string }[];
   /** `values` has one character for each cell. */
-  frames: { values: string; active?: number; wrong: number[] }[];
+  frames: { values: string; active: number[]; wrong: number[] }[];
 }
 
 /** Signals over steps. `values` has one character for each step: 0, 1, or x for unknown. */

@@ -5,48 +5,45 @@ const CELL = 27;
 const GAP = 12;
 const INDEX_SIZE = 9;
 
-/** Where each row or column starts, with a gap wherever some are left out. */
-function offsetsOf(lines: number[], start: number): number[] {
-  let gaps = 0;
-  return lines.map((line, index) => {
-    if (index > 0 && line !== lines[index - 1] + 1) gaps++;
-    return start + index * CELL + gaps * GAP;
+/** Where each row or column starts, where some are left out, and where the last ends. */
+function layOut(
+  lines: number[],
+  count: number,
+  start: number,
+): { starts: number[]; gaps: number[]; end: number } {
+  const gaps: number[] = [];
+  let next = start;
+  const starts = [...lines, count].map((line, index) => {
+    if (line !== (lines[index - 1] ?? -1) + 1) gaps.push((next += GAP) - GAP / 2);
+    return (next += CELL) - CELL;
   });
+  return { starts, gaps, end: starts[lines.length] };
 }
 
 /** Labelled cells stand out; a wrong value is also marked "!", and the cell being accessed has a ring. */
-export function gridScene({ title, rows, columns, labels, frames }: GridView, step: number): Scene {
-  const indexWidth = (lines: number[]): number => textWidth(String(lines.at(-1)), INDEX_SIZE);
+export function gridScene({ title, rows, columns, size, labels, frames }: GridView, step: number): Scene {
+  const indexWidth = (lines: number[]): number => textWidth(String(Math.max(...lines)), INDEX_SIZE);
   const upright = indexWidth(columns) > CELL - 2;
-  const xs = offsetsOf(columns, indexWidth(rows) + 6);
-  const ys = offsetsOf(rows, upright ? indexWidth(columns) + 6 : 15);
+  const [left, top] = [indexWidth(rows) + 6, upright ? indexWidth(columns) + 6 : 15];
+  const [across, down] = [layOut(columns, size[1], left), layOut(rows, size[0], top)];
+  const [xs, ys] = [across.starts, down.starts];
   const { values, active, wrong } = frames[step];
-  const scene: Scene = {
-    title,
-    width: xs[xs.length - 1] + CELL + 2,
-    height: ys[ys.length - 1] + CELL + 2,
-    shapes: [],
-    targets: [],
-  };
-  const { shapes } = scene;
-  const index = { fill: "muted", size: INDEX_SIZE } as const;
-
-  columns.forEach((column, place) => {
-    shapes.push(
-      text(xs[place] + CELL / 2, ys[0] - (upright ? 4 : 8), String(column), {
+  const index = { fill: "muted", size: INDEX_SIZE, anchor: "middle" } as const;
+  const shapes = [
+    ...columns.map((column, place) =>
+      text(xs[place] + CELL / 2, top - (upright ? 4 : 8), String(column), {
         ...index,
         anchor: upright ? "start" : "middle",
         upright,
       }),
-    );
-    if (place > 0 && xs[place] - xs[place - 1] > CELL)
-      shapes.push(text(xs[place] - GAP / 2, ys[0] + CELL / 2, "…", { ...index, anchor: "middle" }));
-  });
-  rows.forEach((row, place) => {
-    shapes.push(text(xs[0] - 4, ys[place] + CELL / 2, String(row), { ...index, anchor: "end" }));
-    if (place > 0 && ys[place] - ys[place - 1] > CELL)
-      shapes.push(text(xs[0] + CELL / 2, ys[place] - GAP / 2 - 3, "…", { ...index, anchor: "middle" }));
-  });
+    ),
+    ...rows.map((row, place) =>
+      text(left - 4, ys[place] + CELL / 2, String(row), { ...index, anchor: "end" }),
+    ),
+    ...across.gaps.map((x) => text(x, ys[0] + CELL / 2 - 2, "…", { ...index, size: 11 })),
+    ...down.gaps.map((y) => text(xs[0] + CELL / 2, y - 3, "…", { ...index, size: 11 })),
+  ];
+  const scene: Scene = { title, width: across.end + 2, height: down.end + 2, shapes, targets: [] };
   for (const [cell, value] of [...values].entries()) {
     const [row, column] = [Math.floor(cell / columns.length), cell % columns.length];
     const box = { x: xs[column] + 1, y: ys[row] + 1, width: CELL - 2, height: CELL - 2 };
@@ -69,9 +66,9 @@ export function gridScene({ title, rows, columns, labels, frames }: GridView, st
     shapes.push(
       rect(
         box,
-        { fill: isWrong ? "bad-soft" : "accent-soft", stroke: cell === active ? "text" : colour },
+        { fill: isWrong ? "bad-soft" : "accent-soft", stroke: active.includes(cell) ? "text" : colour },
         3,
-        cell === active ? 2.25 : 1,
+        active.includes(cell) ? 2.25 : 1,
       ),
       text(box.x + box.width / 2, box.y + 6.5, clip(label, 4), {
         anchor: "middle",
@@ -89,7 +86,7 @@ export function gridScene({ title, rows, columns, labels, frames }: GridView, st
     );
     scene.targets.push({
       ...box,
-      label: `${label}: row ${rows[row]}, column ${columns[column]}, holds ${value}${isWrong ? ", which is wrong" : ""}`,
+      label: `${label}: at (${rows[row]}, ${columns[column]}), holds ${value}${isWrong ? ", which is wrong" : ""}`,
     });
   }
   return scene;

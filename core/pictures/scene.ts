@@ -59,8 +59,10 @@ export function textWidth(content: string, size = TEXT_SIZE): number {
   return content.length * size * 0.62;
 }
 
+/** Cuts in the middle, since long names tend to differ at their ends. */
 export function clip(content: string, length: number): string {
-  return content.length > length ? `${content.slice(0, length - 1)}…` : content;
+  const tail = Math.floor(length / 2);
+  return content.length > length ? `${content.slice(0, length - tail - 1)}…${content.slice(-tail)}` : content;
 }
 
 export function rect({ x, y, width, height }: Box, paint: Paint, radius = 0, strokeWidth = 1): Shape {

@@ -69,20 +69,25 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
   };
 }
 
-/** Explains one outcome from the very texts that the run was given, whatever has become of its documents. */
-export function explainOutcome(pool: Pool, run: Run, outcome: OutcomeKey): Promise<View[]> {
+/** The request of a run. An input for which `nameOf` has no name is given as the text that the run had. */
+export function requestOf(run: Run, nameOf: (input: RecordedInput) => string | undefined): Request {
   const { analysis, options, inputs } = run.record;
   const references = new Map<string, Reference[]>();
-  const included = new Map<string, Uint8Array>();
-  inputs.forEach(({ role, name }, index) => {
-    const bytes = run.bytesOf(index);
-    if (role === "include") included.set(name, bytes);
-    else references.set(role, [...(references.get(role) ?? []), { name, text: decodeText(name, bytes) }]);
+  inputs.forEach((input, index) => {
+    const { role, name } = input;
+    if (role === "include") return;
+    const reference = nameOf(input) ?? { name, text: decodeText(name, run.bytesOf(index)) };
+    references.set(role, [...(references.get(role) ?? []), reference]);
   });
-  const request: Request = {
-    analysis,
-    options: { ...options, timeLimit: undefined },
-    inputs: Object.fromEntries(references),
-  };
-  return pool.perform({ type: "explain", request, outcome }, { shelf: memoryShelf(included) });
+  return { analysis, options, inputs: Object.fromEntries(references) };
+}
+
+/** Explains one outcome from the very texts that the run was given, whatever has become of its documents. */
+export function explainOutcome(pool: Pool, run: Run, outcome: OutcomeKey): Promise<View[]> {
+  const stored = requestOf(run, () => undefined);
+  const request = { ...stored, options: { ...stored.options, timeLimit: undefined } };
+  const included = run.record.inputs.flatMap(({ role, name }, index) =>
+    role === "include" ? [[name, run.bytesOf(index)] as const] : [],
+  );
+  return pool.perform({ type: "explain", request, outcome }, { shelf: memoryShelf(new Map(included)) });
 }

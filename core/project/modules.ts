@@ -1,13 +1,23 @@
-/** Loads what cannot be bundled: native code, and files that a worker thread must find on the real disk. */
+/** Finds what the build made, and what cannot be bundled: native code, and libraries with files of their own. */
 import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 
-const require = createRequire(import.meta.url);
+/** This file is in a bundle one folder below dist/, except when tests load it from the source. */
+const DIST = new URL(import.meta.url.endsWith(".ts") ? "../../dist/" : "../", import.meta.url);
+
+export function builtFile(path: string): string {
+  return fileURLToPath(new URL(path, DIST));
+}
 
 /** In the packaged app, worker threads cannot load modules from the archive, so these are unpacked beside it. */
-export function resolveOnDisk(specifier: string): string {
-  return require.resolve(specifier).replace(/([\\/]app\.asar)([\\/])/, "$1.unpacked$2");
+export const WORKER_FILE = builtFile("node/worker.cjs").replace(/([\\/]app\.asar)([\\/])/, "$1.unpacked$2");
+
+const require = createRequire(WORKER_FILE);
+
+export function resolveModule(specifier: string): string {
+  return require.resolve(specifier);
 }
 
 export function loadModule<Module>(specifier: string): Module {
-  return require(resolveOnDisk(specifier)) as Module;
+  return require(specifier) as Module;
 }

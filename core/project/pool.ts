@@ -11,7 +11,7 @@ import {
   timeLimitError,
   toReply,
 } from "../analysis/errors.ts";
-import { loadModule, resolveOnDisk } from "./modules.ts";
+import { loadModule, WORKER_FILE } from "./modules.ts";
 import type { Shelf } from "./shelf.ts";
 import {
   ANSWERED_FLAG,
@@ -50,7 +50,7 @@ export class Pool {
     const { Piscina } = loadModule<typeof import("piscina")>("piscina");
     this.#maxMemory = maxMemory;
     this.#workers = new Piscina({
-      filename: workerFile ?? resolveOnDisk("#worker"),
+      filename: workerFile ?? WORKER_FILE,
       workerData: preload,
       minThreads: 1,
       // Two at least, so that one long job does not hold up an editor.

@@ -4,7 +4,7 @@ import { loadAnalysis } from "../catalog.ts";
 import type { ReportFormat } from "../report/formats.ts";
 import { type Chunks, renderReport } from "../report/render.ts";
 import { VERSION } from "../version.ts";
-import { loadModule, resolveOnDisk } from "./modules.ts";
+import { loadModule, resolveModule } from "./modules.ts";
 import type { PdfEngine } from "../report/pdf.ts";
 
 const FONT_FILES = {
@@ -17,7 +17,7 @@ const makePdf: PdfEngine = (definition) => {
   const pdfmake = loadModule<typeof import("pdfmake")>("pdfmake");
   const allowed: string[] = [];
   for (const [family, files] of Object.entries(FONT_FILES)) {
-    const [normal, bold] = files.map((file) => resolveOnDisk(`dejavu-fonts-ttf/ttf/${file}.ttf`));
+    const [normal, bold] = files.map((file) => resolveModule(`dejavu-fonts-ttf/ttf/${file}.ttf`));
     allowed.push(normal, bold);
     pdfmake.addFonts({ [family]: { normal, bold, italics: normal, bolditalics: bold } });
   }

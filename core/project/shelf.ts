@@ -1,6 +1,6 @@
 /** Where a job looks for the documents that it names. A job can read nothing but its shelf. */
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { readUserFile } from "./files.ts";
+import { existsSync, statSync } from "node:fs";
+import { namesIn, readUserFile } from "./files.ts";
 
 export interface RevisionKey {
   documentId: number;
@@ -22,7 +22,7 @@ export interface Shelf {
 export const diskShelf: Shelf = {
   fetch: (path) =>
     existsSync(path) && !statSync(path).isDirectory() ? { bytes: readUserFile(path) } : undefined,
-  names: () => readdirSync("."),
+  names: () => namesIn("."),
 };
 
 export function memoryShelf(items: Map<string, Uint8Array>): Shelf {

@@ -63,10 +63,20 @@ function columnWidths(columns: Column[], rows: string[][]): number[] {
     return Math.max(label.length * 4.6, longest * (style === "code" ? 4.4 : 4.9)) + 8;
   });
   const available = TEXT_WIDTH - CELL_PADDING * columns.length;
-  const total = (cap: number): number => wanted.reduce((sum, width) => sum + Math.min(width, cap), 0);
+  // A hash has nowhere to break, so its column gives way last.
+  const isRigid = columns.map(
+    ({ style }, index) =>
+      style === "code" &&
+      wanted[index] < 0.65 * available &&
+      rows.every((cells) => /^\w+$/.test(cells[index])),
+  );
+  const capped = (width: number, index: number, cap: number): number =>
+    isRigid[index] ? width : Math.min(width, cap);
+  const total = (cap: number): number =>
+    wanted.reduce((sum, width, index) => sum + capped(width, index, cap), 0);
   let cap = available;
   while (total(cap) > available && cap > 10) cap--;
-  return wanted.map((width) => (Math.min(width, cap) * available) / total(cap));
+  return wanted.map((width, index) => (capped(width, index, cap) * available) / total(cap));
 }
 
 function table(columns: Column[], rows: string[][]): Content {

@@ -52,6 +52,15 @@ const look = EditorView.theme({
   ".cm-panel.cm-search [name=close]": { color: "var(--text)" },
 });
 
+/** Left to itself, Chromium wraps text typed over a coloured selection in an inline style, which the policy forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export function basicExtensions(label: string): Extension[] {
   return [
     lineNumbers(),
@@ -61,6 +70,7 @@ export function basicExtensions(label: string): Extension[] {
     keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
     syntaxHighlighting(highlighting),
     look,
+    typeOverSelection,
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
   ];
 }

@@ -11,54 +11,62 @@
   import { tabs, useTab } from "../state/tabs.svelte.ts";
   import { workspace } from "../state/workspace.svelte.ts";
   import ExplanationDrawer from "./ExplanationDrawer.svelte";
+  import { FormInput } from "./form-input.svelte.ts";
   import InputField from "./InputField.svelte";
   import OptionFields from "./OptionFields.svelte";
-  import { formInputs } from "./references.ts";
   import { resultCommands } from "./result-commands.ts";
   import ResultPane from "./ResultPane.svelte";
+  import { inWordsOfTheForm } from "./wording.ts";
 
   const props: { initial: Request } = $props();
   const initial = untrack(() => props.initial);
   const tab = useTab();
   const analysis = workspace.analysis(initial.analysis) as AnalysisInfo;
+  const inputs = analysis.inputs.map(
+    (info, index) => new FormInput(info, initial.inputs[info.role] ?? [], index === 0 && !info.ifAbsent),
+  );
   const channel = crypto.randomUUID();
   const result = new Latest<Presentation>();
 
-  let inputs = $state.raw(formInputs(analysis, initial.inputs));
   let options = $state.raw(initial.options);
   let chosen = $state.raw<OutcomeKey>();
   let isKeeping = $state(false);
-  const request: Request = $derived({ analysis: analysis.name, inputs, options });
-  const references = $derived(Object.values(inputs).flat());
-  const documentNames = $derived(references.filter((reference) => typeof reference === "string"));
-  const ownTexts = $derived(JSON.stringify(references.filter((reference) => typeof reference !== "string")));
+  let previewed: string | undefined;
+  const request: Request = $derived({
+    analysis: analysis.name,
+    inputs: Object.fromEntries(inputs.map(({ info, references }) => [info.role, references])),
+    options,
+  });
+  const documentNames = $derived(inputs.flatMap((input) => input.documentNames));
   const suppliers = $derived(
     Object.fromEntries(
-      analysis.inputs
-        .filter(({ role }) => inputs[role].length > 0)
-        .flatMap(
-          ({ kind, label }) =>
-            workspace.kind(kind)?.supplies.map((key) => [key, label.toLowerCase()] as const) ?? [],
-        ),
+      inputs.flatMap(({ kind, info, names }) =>
+        names.length === 0 ? [] : kind.supplies.map((key) => [key, info.label.toLowerCase()]),
+      ),
     ),
   );
-  let keptTexts = untrack(() => ownTexts);
-  let previewed: string | undefined;
+  const mayKeep = $derived(!isKeeping && (result.pending || result.problem?.kind !== "input"));
 
   /** Saves the edited documents first, so that the run refers to revisions. */
   async function keep(): Promise<void> {
-    if (isKeeping) return;
+    if (!mayKeep) return;
     isKeeping = true;
     try {
-      const [kept, texts] = [request, ownTexts];
       await drafts.save(documentNames);
+      const kept = request;
       const { run } = await call("run", { request: kept });
-      keptTexts = texts;
+      for (const input of inputs) input.settle(kept.inputs[input.info.role]);
       notices.tell(`Kept as run ${run}.`);
       if (!analysis.live) result.request(() => call("showRun", { run }));
     } finally {
       isKeeping = false;
     }
+  }
+
+  async function save(): Promise<void> {
+    for (const input of inputs)
+      for (const name of input.names.filter((candidate) => input.isUnsaved(candidate)))
+        await input.save(name);
   }
 
   const keepTitle = analysis.live ? "Keep run" : "Run";
@@ -67,17 +75,29 @@
       { title: keepTitle, shortcut: "Ctrl+Enter", run: keep },
       ...resultCommands(result.problem ? undefined : result.value),
     ],
-    save: () => drafts.save(documentNames),
-    hasOwnEdits: () => ownTexts !== keptTexts && ownTexts !== "[]",
+    save,
+    hasOwnEdits: () => inputs.some((input) => input.hasOwnEdits),
+    isUnsaved: () =>
+      inputs.some((input) => input.hasOwnEdits) || documentNames.some((name) => drafts.isDirty(name)),
+    detail: () => (inputs[0]?.names.length === 1 ? inputs[0].names[0] : undefined),
+    request: () => request,
+    followRename: (name, newName) => inputs.forEach((input) => input.replace(name, newName)),
   };
 
+  // Choosing a memory clears the fields that would overrule it. They can be filled in again.
+  let supplied = untrack(() => Object.keys(suppliers));
+  $effect.pre(() => {
+    const gained = Object.keys(suppliers).filter((key) => !supplied.includes(key));
+    supplied = Object.keys(suppliers);
+    if (gained.length > 0)
+      untrack(
+        () =>
+          (options = Object.fromEntries(Object.entries(options).filter(([key]) => !gained.includes(key)))),
+      );
+  });
   $effect(() => {
     if (!analysis.live || tabs.active !== tab) return;
-    const query = {
-      channel,
-      request,
-      drafts: drafts.unsaved.filter(({ name }) => documentNames.includes(name)),
-    };
+    const query = { channel, request };
     const signature = JSON.stringify([query, documentNames.map((name) => workspace.document(name)?.hash)]);
     if (signature === previewed) return;
     result.request(() => call("preview", query), previewed === undefined ? 0 : TYPING_DELAY_MS);
@@ -88,22 +108,20 @@
 
 <div class="columns">
   <div class="form">
-    {#each analysis.inputs as input, index (input.role)}
-      <InputField
-        {input}
-        problem={result.problem}
-        isMain={index === 0 && !input.ifAbsent}
-        bind:references={() => inputs[input.role], (list) => (inputs = { ...inputs, [input.role]: list })}
-      />
-    {/each}
-    <OptionFields fields={analysis.fields} {suppliers} bind:values={options} />
+    {#each inputs as input (input)}<InputField {input} problem={result.problem} />{/each}
+    <OptionFields fields={analysis.fields} {suppliers} problem={result.problem} bind:values={options} />
   </div>
-  <ResultPane presentation={result.value} problem={result.problem} pending={result.pending} bind:chosen>
+  <ResultPane
+    presentation={result.value}
+    problem={result.problem && inWordsOfTheForm(result.problem, analysis)}
+    pending={result.pending}
+    bind:chosen
+  >
     {#snippet actions()}
       <button
         class="button primary"
         title="Run it and keep the result in the project (Ctrl+Enter)"
-        disabled={isKeeping || result.problem?.kind === "input"}
+        disabled={!mayKeep}
         onclick={() => notices.attempt(keep)}
       >
         <BookmarkPlus size={14} />{keepTitle}

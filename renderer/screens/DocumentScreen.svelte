@@ -55,6 +55,7 @@
         await save();
         await call("renameDocument", { name, newName });
         await workspace.refresh();
+        for (const other of tabs.list) other.actions.followRename?.(name, newName);
         close();
         tabs.open({ type: "document", name: newName });
       },
@@ -76,6 +77,7 @@
 
   tab.actions = {
     save,
+    isUnsaved: () => drafts.isDirty(name),
     commands: () => [
       ...uses.map((use) => ({ ...use, title: `Use in: ${use.title}` })),
       { title: "Rename…", run: rename },

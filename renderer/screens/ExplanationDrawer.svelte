@@ -18,6 +18,19 @@
   }: { presentation: Presentation; outcome: OutcomeKey; onclose: () => void } = $props();
   const views = new Latest<View[]>();
 
+  let drawer: HTMLElement;
+  const list = (): HTMLElement | null | undefined => drawer.parentElement?.querySelector("[role=listbox]");
+
+  function isInUse(): boolean {
+    const focused = document.activeElement;
+    return focused === list() || (drawer.contains(focused) && !focused?.closest("[popover]"));
+  }
+
+  function close(): void {
+    list()?.focus();
+    onclose();
+  }
+
   $effect(() => {
     const query = { of: presentation.key, outcome };
     views.request(() => call("explain", query));
@@ -28,9 +41,13 @@
   });
 </script>
 
-{#snippet actions()}<IconButton label="Close the replay" icon={X} action={onclose} />{/snippet}
+{#snippet actions()}<IconButton label="Close the replay" icon={X} action={close} />{/snippet}
 
-<div class="drawer">
+<svelte:window
+  onkeydown={({ key, defaultPrevented }) => key === "Escape" && !defaultPrevented && isInUse() && close()}
+/>
+
+<div class="drawer" bind:this={drawer}>
   {#if views.problem || !views.value}
     <div class="row">
       <div class="grow muted">

@@ -1,16 +1,19 @@
 <!-- The usual options of an analysis, and the rest folded. An empty field leaves the option to its default. -->
 <script lang="ts">
   import { untrack } from "svelte";
+  import type { Problem } from "../../core/analysis/errors.ts";
   import type { OptionField, OptionValue, OptionValues } from "../../core/analysis/options.ts";
+  import { blames } from "./wording.ts";
 
   interface Props {
     fields: OptionField[];
     values: OptionValues;
     /** For each option that an input supplies, the name of that input. */
     suppliers: Record<string, string>;
+    problem: Problem | undefined;
   }
 
-  let { fields, values = $bindable(), suppliers }: Props = $props();
+  let { fields, values = $bindable(), suppliers, problem }: Props = $props();
   const usual = $derived(fields.filter((field) => field.usual));
   const folded = $derived(fields.filter((field) => !field.usual));
   const setCount = $derived(folded.filter(({ key }) => values[key] !== undefined).length);
@@ -37,6 +40,7 @@
       <input
         inputmode={field.type === "string" ? "text" : "decimal"}
         spellcheck="false"
+        aria-invalid={blames(problem, field.key)}
         placeholder={suppliers[field.key] ? `from ${suppliers[field.key]}` : String(field.default ?? "")}
         bind:value={() => String(value ?? ""), (typed) => set(field, typed)}
       />
@@ -57,6 +61,10 @@
 </details>
 
 <style>
+  input[aria-invalid="true"] {
+    border: 1px dashed var(--bad);
+    background: var(--bad-soft);
+  }
   details .fields {
     margin-top: 8px;
   }

@@ -1,7 +1,7 @@
 <!-- A stored run, with the inputs that gave it. -->
 <script lang="ts">
   import { Pencil, Trash2 } from "@lucide/svelte";
-  import type { OutcomeKey, Request } from "../../core/analysis/contract.ts";
+  import type { OutcomeKey } from "../../core/analysis/contract.ts";
   import type { Presentation } from "../../core/project/workbench/api.ts";
   import { describeTiming, inputsTable } from "../../core/report/report.ts";
   import { call } from "../api/client.ts";
@@ -24,16 +24,8 @@
 
   /** Opens the form with the same options, on the latest revisions of the run's documents. */
   async function runAgain(): Promise<void> {
-    const { title, record } = await call("showRun", { run });
-    const inputs: Request["inputs"] = {};
-    for (const { role, name, document, text } of record.inputs.filter((input) => input.role !== "include")) {
-      (inputs[role] ??= []).push(text === undefined ? (document ?? name) : { name, text });
-    }
-    tabs.open({
-      type: "analysis",
-      title,
-      request: { analysis: record.analysis, inputs, options: record.options },
-    });
+    const request = await call("requestOf", { run });
+    tabs.open({ type: "analysis", title: result.value?.title ?? request.analysis, request });
   }
 
   async function remove(): Promise<void> {

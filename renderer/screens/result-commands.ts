@@ -1,7 +1,7 @@
 import type { Presentation } from "../../core/project/workbench/api.ts";
 import { call } from "../api/client.ts";
 import { saveFile } from "../api/files.ts";
-import { reportCommands } from "../shell/project-actions.ts";
+import { reportCommands } from "../actions/project.ts";
 import type { Command } from "../state/tabs.svelte.ts";
 import { copyText } from "../views/clipboard.ts";
 

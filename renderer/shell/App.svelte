@@ -12,7 +12,7 @@
   import { handleShortcut, SHELL_COMMANDS } from "./commands.ts";
   import JobsPanel from "./JobsPanel.svelte";
   import Notices from "./Notices.svelte";
-  import { hasUnsavedEdits, importFiles, openProjectAt } from "./project-actions.ts";
+  import { hasUnsavedEdits, importFiles, mayFollowSwitch, openProjectAt } from "../actions/project.ts";
   import ProjectTree from "./ProjectTree.svelte";
   import QuestionDialog from "./QuestionDialog.svelte";
   import StartPage from "./StartPage.svelte";
@@ -26,8 +26,10 @@
 
   function receive(event: DesktopEvent): unknown {
     if (event.type === "jobs") return (workspace.jobs = event.jobs);
-    if (event.type === "command") return SHELL_COMMANDS[event.command].run();
-    return event.type === "open" ? openProjectAt(event.path) : workspace.refresh();
+    if (event.type === "changed") return workspace.refresh();
+    // The native menu stays live while a dialog of ours is open.
+    if (dialogs.isOpen) return undefined;
+    return event.type === "open" ? openProjectAt(event.path) : SHELL_COMMANDS[event.command].run();
   }
 
   function dragOver(event: DragEvent): void {
@@ -48,15 +50,15 @@
 
   onMount(() =>
     notices.attempt(async () => {
-      await workspace.load();
+      await workspace.load(mayFollowSwitch);
       subscribe((event) => notices.attempt(() => receive(event)));
     }),
   );
   $effect.pre(() => theme.apply());
   $effect.pre(() => {
-    void projectPath;
+    if (projectPath === undefined) return;
     untrack(() => {
-      tabs.closeWhere(() => true);
+      tabs.recall(projectPath);
       drafts.clear();
     });
   });
@@ -70,6 +72,7 @@
   ondragover={dragOver}
   ondragleave={(event) => (isDragging &&= event.relatedTarget !== null)}
   ondropcapture={drop}
+  onpagehide={() => projectPath && tabs.remember(projectPath)}
   onbeforeunload={(event) => {
     if (hasUnsavedEdits()) event.preventDefault();
   }}

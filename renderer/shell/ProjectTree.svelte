@@ -11,7 +11,7 @@
   import Menu from "../views/Menu.svelte";
   import VerdictIcon from "../views/VerdictIcon.svelte";
   import { analysisCommands, SHELL_COMMANDS } from "./commands.ts";
-  import { chooseFiles, exportProjectReport, newDocument } from "./project-actions.ts";
+  import { chooseFiles, exportProjectReport, newDocument } from "../actions/project.ts";
 
   const { project }: { project: ProjectState } = $props();
   const RUNS_AT_A_TIME = 100;

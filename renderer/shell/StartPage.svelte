@@ -5,7 +5,7 @@
   import VerdictIcon from "../views/VerdictIcon.svelte";
   import Card from "./Card.svelte";
   import { analysisCommands } from "./commands.ts";
-  import { chooseFiles, newDocument } from "./project-actions.ts";
+  import { chooseFiles, newDocument } from "../actions/project.ts";
 
   const { project }: { project: ProjectState } = $props();
   const RUNS_SHOWN = 5;

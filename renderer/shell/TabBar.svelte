@@ -1,10 +1,12 @@
 <script lang="ts">
   import { X } from "@lucide/svelte";
-  import { drafts } from "../state/drafts.svelte.ts";
+  import { clip } from "../../core/pictures/scene.ts";
   import { notices } from "../state/notices.svelte.ts";
   import { type Tab, tabs, titleOf } from "../state/tabs.svelte.ts";
   import { moveFocus } from "../views/keys.ts";
-  import { closeTab } from "./project-actions.ts";
+  import { closeTab } from "../actions/project.ts";
+
+  const LONGEST_DETAIL = 18;
 
   function close(event: Event, tab: Tab | undefined): void {
     event.stopPropagation();
@@ -20,6 +22,7 @@
 <div role="tablist" aria-label="Open tabs" tabindex="-1" {onkeydown}>
   {#each tabs.list as tab (tab.id)}
     {@const isActive = tab === tabs.active}
+    {@const detail = tab.actions.detail?.()}
     <button
       role="tab"
       id="tab-{tab.id}"
@@ -31,9 +34,8 @@
       {@attach (button) => void (isActive && button.scrollIntoView({ inline: "nearest", block: "nearest" }))}
     >
       <span class="clipped">{titleOf(tab.content)}</span>
-      {#if tab.content.type === "document" && drafts.isDirty(tab.content.name)}<span title="Unsaved changes">
-          •
-        </span>{/if}
+      {#if detail}<span class="detail">{clip(detail, LONGEST_DETAIL)}</span>{/if}
+      {#if tab.actions.isUnsaved?.()}<span title="Unsaved changes"> • </span>{/if}
       <!-- A tab may hold no control; the keyboard closes it with Delete or Alt+W. -->
       <span class="close" aria-hidden="true" title="Close (Alt+W)" onclick={(event) => close(event, tab)}>
         <X size={13} />
@@ -54,7 +56,7 @@
   }
   button {
     flex: none;
-    max-width: 240px;
+    max-width: 300px;
     padding: 0 6px 0 14px;
     border-right: 1px solid var(--line);
     border-radius: 0;
@@ -64,6 +66,10 @@
     background: var(--surface);
     color: var(--text);
     box-shadow: inset 0 2px var(--accent);
+  }
+  .detail {
+    color: var(--muted);
+    font-size: 11.5px;
   }
   .close {
     display: grid;

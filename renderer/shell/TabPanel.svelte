@@ -12,7 +12,14 @@
 </script>
 
 <!-- Hidden and not destroyed, so that a tab keeps its form, its selection and its undo history. -->
-<div role="tabpanel" id="panel-{id}" aria-labelledby="tab-{id}" hidden={tab !== tabs.active}>
+<div
+  role="tabpanel"
+  id="panel-{id}"
+  aria-labelledby="tab-{id}"
+  tabindex="-1"
+  hidden={tab !== tabs.active}
+  {@attach (panel) => panel.focus()}
+>
   <svelte:boundary>
     {#if content.type === "analysis"}
       <AnalysisScreen initial={content.request} />
@@ -31,5 +38,6 @@
     flex: 1;
     flex-direction: column;
     min-height: 0;
+    outline: none;
   }
 </style>

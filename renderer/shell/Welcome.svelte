@@ -3,7 +3,7 @@
   import logo from "../logo.svg";
   import { notices } from "../state/notices.svelte.ts";
   import Card from "./Card.svelte";
-  import { newProject, openExample, openProject, openProjectAt } from "./project-actions.ts";
+  import { newProject, openExample, openProject, openProjectAt } from "../actions/project.ts";
 
   const { state }: { state: WorkbenchState } = $props();
 </script>

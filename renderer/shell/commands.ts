@@ -14,7 +14,7 @@ import {
   newProject,
   openExample,
   openProject,
-} from "./project-actions.ts";
+} from "../actions/project.ts";
 
 const RUNS_IN_PALETTE = 50;
 
@@ -103,7 +103,7 @@ function paletteChoices(): Choice[] {
 
 /** On a Mac, Cmd stands for Ctrl. */
 export function handleShortcut(event: KeyboardEvent): void {
-  if (event.shiftKey || dialogs.question || dialogs.choiceList) return;
+  if (event.shiftKey || dialogs.isOpen) return;
   // With Alt held, a Mac reports the accented character and not the letter.
   const key = event.altKey
     ? event.code.replace(/^Key/, "")

@@ -30,8 +30,13 @@ class Dialogs {
   question = $state.raw<Question & { finish(agreed: boolean): void }>();
   choiceList = $state.raw<ChoiceList>();
 
+  get isOpen(): boolean {
+    return this.question !== undefined || this.choiceList !== undefined;
+  }
+
   /** Resolves to whether the user agreed. */
   ask(question: Question): Promise<boolean> {
+    this.question?.finish(false);
     return new Promise((resolve) => {
       const finish = (agreed: boolean): void => {
         if (this.question?.finish === finish) this.question = undefined;

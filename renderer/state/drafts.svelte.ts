@@ -1,7 +1,7 @@
-import { SvelteMap } from "svelte/reactivity";
-import type { Source } from "../../core/analysis/contract.ts";
+import { SvelteMap, SvelteSet } from "svelte/reactivity";
 import type { DocumentSummary } from "../../core/project/workbench/api.ts";
 import { call } from "../api/client.ts";
+import { notices } from "./notices.svelte.ts";
 import { workspace } from "./workspace.svelte.ts";
 
 interface Draft {
@@ -16,10 +16,10 @@ interface Draft {
 class Drafts {
   readonly #drafts = new SvelteMap<string, Draft>();
 
-  get unsaved(): Source[] {
-    return [...this.#drafts]
-      .filter(([name]) => this.isDirty(name))
-      .map(([name, { text }]) => ({ name, text }));
+  readonly #saving = new SvelteSet<string>();
+
+  get anyDirty(): boolean {
+    return [...this.#drafts.keys()].some((name) => this.isDirty(name));
   }
 
   textOf(name: string): string | undefined {
@@ -36,6 +36,14 @@ class Drafts {
     if (this.#drafts.get(name)?.hash === hash) return;
     const { text: saved, history } = await call("readDocument", { name });
     const edited = this.isDirty(name) ? this.textOf(name) : undefined;
+    if (edited !== undefined && saved !== this.#drafts.get(name)?.saved && !this.#saving.has(name)) {
+      const hint = "Saving makes your text the next revision; theirs stays in the list of revisions.";
+      notices.warn({
+        kind: "input",
+        message: `Revision ${history[0].revision} of ${name} arrived while you were editing it.`,
+        hint,
+      });
+    }
     this.#drafts.set(name, { kind, hash: history[0].hash, saved, text: edited ?? saved });
   }
 
@@ -46,8 +54,13 @@ class Drafts {
   async save(names: string[]): Promise<void> {
     for (const name of names.filter((candidate) => this.isDirty(candidate))) {
       const { kind, text } = this.#drafts.get(name) as Draft;
-      await call("saveDocument", { kind, source: { name, text } });
-      this.#update(name, { saved: text });
+      this.#saving.add(name);
+      try {
+        await call("saveDocument", { kind, source: { name, text } });
+        this.#update(name, { saved: text });
+      } finally {
+        this.#saving.delete(name);
+      }
     }
     await workspace.refresh();
   }

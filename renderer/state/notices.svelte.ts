@@ -19,6 +19,11 @@ class Notices {
     setTimeout(() => this.dismiss(id), SHOWN_MS);
   }
 
+  warn(problem: Problem): void {
+    const isShown = this.list.some((notice) => notice.problem?.message === problem.message);
+    if (problem.kind !== "cancelled" && !isShown) this.#add({ problem });
+  }
+
   dismiss(id: number): void {
     this.list = this.list.filter((notice) => notice.id !== id);
   }
@@ -29,9 +34,7 @@ class Notices {
       try {
         await action();
       } catch (error) {
-        const problem = toProblem(error);
-        const isShown = this.list.some((notice) => notice.problem?.message === problem.message);
-        if (problem.kind !== "cancelled" && !isShown) this.#add({ problem });
+        this.warn(toProblem(error));
       }
     })();
   }

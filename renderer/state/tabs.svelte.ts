@@ -21,12 +21,23 @@ export interface ScreenActions {
   save?: () => unknown;
   /** Whether closing the tab would lose text that is nowhere else. */
   hasOwnEdits?: () => boolean;
+  isUnsaved?: () => boolean;
+  /** Tells the tab from others of its title. */
+  detail?: () => string | undefined;
+  /** The form as it stands. */
+  request?: () => Request;
+  followRename?: (name: string, newName: string) => void;
 }
 
-export interface Tab {
-  id: number;
-  content: TabContent;
-  actions: ScreenActions;
+export class Tab {
+  readonly id: number;
+  readonly content: TabContent;
+  actions = $state.raw<ScreenActions>({});
+
+  constructor(id: number, content: TabContent) {
+    this.id = id;
+    this.content = content;
+  }
 }
 
 export function titleOf(content: TabContent): string {
@@ -45,7 +56,7 @@ class Tabs {
       (tab) => tab.content.type === content.type && titleOf(tab.content) === titleOf(content),
     );
     if (same && content.type !== "analysis") return void (this.active = same);
-    this.active = { id: this.#nextId++, content, actions: {} };
+    this.active = new Tab(this.#nextId++, content);
     this.list = [...this.list, this.active];
   }
 
@@ -54,11 +65,13 @@ class Tabs {
     const analysis = workspace.analysis(name);
     if (!analysis) return;
     const suggested = Object.fromEntries(analysis.inputs.map((input) => [input.role, input.suggested ?? []]));
-    const request = {
-      analysis: name,
-      inputs: { ...suggested, ...inputs },
-      options: analysis.suggestedOptions,
-    };
+    const supplied = analysis.inputs.flatMap(({ role, kind }) =>
+      role in inputs ? (workspace.kind(kind)?.supplies ?? []) : [],
+    );
+    const options = Object.fromEntries(
+      Object.entries(analysis.suggestedOptions).filter(([key]) => !supplied.includes(key)),
+    );
+    const request = { analysis: name, inputs: { ...suggested, ...inputs }, options };
     this.open({ type: "analysis", title: title ?? analysis.title, request });
   }
 
@@ -67,6 +80,26 @@ class Tabs {
     this.list = this.list.filter((tab) => !matches(tab));
     if (this.active && matches(this.active))
       this.active = this.list.at(Math.min(position, this.list.length - 1));
+  }
+
+  /** Keeps the tabs and their forms for a reload of the page. */
+  remember(project: string): void {
+    const contents = this.list.map(({ content, actions }) => ({ ...content, request: actions.request?.() }));
+    sessionStorage.setItem(
+      project,
+      JSON.stringify({ contents, active: this.list.findIndex((tab) => tab === this.active) }),
+    );
+  }
+
+  /** Starts afresh, with the tabs remembered for a project. */
+  recall(project: string): void {
+    const { contents = [], active = 0 } = JSON.parse(sessionStorage.getItem(project) ?? "{}") as {
+      contents?: TabContent[];
+      active?: number;
+    };
+    sessionStorage.removeItem(project);
+    this.list = contents.map((content) => new Tab(this.#nextId++, content));
+    this.active = this.list.at(active);
   }
 
   cycle(step: number): void {

@@ -15,7 +15,8 @@ class Workspace {
   state = $state.raw<WorkbenchState>();
   jobs = $state.raw<Job[]>([]);
   showsJobs = $state(false);
-  #latestRefresh: Promise<void> | undefined;
+  #latestRefresh = Promise.resolve();
+  #mayLeave: ((path: string) => Promise<boolean>) | undefined;
 
   get project(): ProjectState | undefined {
     return this.state?.project;
@@ -37,20 +38,23 @@ class Workspace {
     return this.catalog.analyses.find((analysis) => analysis.name === name);
   }
 
-  async load(): Promise<void> {
+  /** `mayLeave` is asked before the window follows the core from one project to another. */
+  async load(mayLeave: (path: string) => Promise<boolean>): Promise<void> {
+    this.#mayLeave = mayLeave;
     this.catalog = await call("catalog", {});
     await this.refresh();
   }
 
-  /** Answers may come out of order, so only the latest counts, and each caller waits for that one. */
+  /** One at a time, so that an older answer never overwrites a newer one. */
   refresh(): Promise<void> {
-    const refresh: Promise<void> = call("state", {}).then((state) => {
-      if (refresh !== this.#latestRefresh) return this.#latestRefresh;
+    const update = async (): Promise<void> => {
+      const state = await call("state", {});
+      const from = this.project?.path;
+      if (from !== undefined && from !== state.project?.path && !(await this.#mayLeave?.(from))) return;
       this.state = state;
       this.jobs = state.jobs;
-      return undefined;
-    });
-    return (this.#latestRefresh = refresh);
+    };
+    return (this.#latestRefresh = this.#latestRefresh.then(update, update));
   }
 }
 

@@ -147,6 +147,9 @@ test("the keyboard alone reaches an escape, steps through it and keeps the run",
   await expect(replay.getByRole("status")).toContainText("Power-up");
   await page.keyboard.press("ArrowRight");
   await expect(replay.getByText(/^Step 1 of/)).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(replay).toBeHidden();
+  await expect(result.getByRole("listbox")).toBeFocused();
   await page.keyboard.press("ControlOrMeta+Enter");
   await expect(tree.getByRole("button", { name: /1\. Fault coverage/ })).toBeVisible();
 });

@@ -123,7 +123,6 @@ function partsOf(page) {
     async retype(label, text) {
       await panel.getByRole("textbox", { name: label }).click();
       await page.keyboard.press("ControlOrMeta+a");
-      await page.keyboard.press("Backspace");
       await page.keyboard.insertText(text);
     },
   };

@@ -3,7 +3,7 @@
  * all that crosses it is JSON, with bytes in base64. Each method takes one object, checked against its schema.
  */
 import * as z from "zod";
-import type { InputSpec } from "../../analysis/contract.ts";
+import type { InputSpec, Request } from "../../analysis/contract.ts";
 import type { Problem } from "../../analysis/errors.ts";
 import type { OptionField, OptionValues } from "../../analysis/options.ts";
 import type { OutcomeCount, OutcomePage } from "../../analysis/outcomes.ts";
@@ -54,12 +54,14 @@ export const ARGUMENTS = {
   removeDocument: object({ name }),
   importFiles: object({ files: z.array(object({ name, base64: z.base64() })).min(1) }),
 
-  /** Runs without storing, on unsaved `drafts` of documents, and cancels the channel's preview before. */
-  preview: object({ channel: name, request, drafts: z.array(source) }),
+  /** Runs without storing, and cancels the channel's preview before. */
+  preview: object({ channel: name, request }),
   closePreview: object({ channel: name }),
   run: object({ request }),
   cancel: object({ job: id }),
   showRun: object({ run: id }),
+  /** The request that repeats a run: on the latest revision of each document, or on its stored text if it is gone. */
+  requestOf: object({ run: id }),
   removeRun: object({ run: id }),
   outcomes: object({ of: runKey, filter, offset: z.int().min(0), limit: z.int().min(0).max(1000) }),
   explain: object({ of: runKey, outcome: object({ item: z.string(), subject: z.string().optional() }) }),
@@ -150,6 +152,7 @@ export interface Results extends Record<Method, unknown> {
   preview: Presentation;
   run: { run: number };
   showRun: Presentation;
+  requestOf: Request;
   outcomes: OutcomePage;
   explain: View[];
   report: Download;

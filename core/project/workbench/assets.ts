@@ -1,7 +1,7 @@
 /** The built renderer, as both shells serve it. */
 import { readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, extname, join } from "node:path";
+import { builtFile } from "../modules.ts";
 
 export interface Asset {
   bytes: Uint8Array<ArrayBuffer>;
@@ -39,7 +39,7 @@ export const SECURITY_HEADERS = {
 
 /** By URL path. A request is only ever looked up here, so no path in it reaches the disk. */
 export function loadAssets(): Map<string, Asset> {
-  const page = createRequire(import.meta.url).resolve("#renderer");
+  const page = builtFile("renderer/index.html");
   const folder = join(dirname(page), "assets");
   const asset = (path: string): Asset => ({
     bytes: readFileSync(path),

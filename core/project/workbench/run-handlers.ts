@@ -5,10 +5,9 @@ import type { Run } from "../../analysis/record.ts";
 import { loadAnalysis } from "../../catalog.ts";
 import { REPORT_FORMATS } from "../../report/formats.ts";
 import type { Chunks } from "../../report/render.ts";
-import { explainOutcome, runJob } from "../jobs.ts";
+import { explainOutcome, requestOf, runJob } from "../jobs.ts";
 import type { Pool } from "../pool.ts";
 import { reportOn } from "../reports.ts";
-import { memoryShelf, stackShelves } from "../shelf.ts";
 import type { Download, Handlers, RunKey } from "./api.ts";
 import { describeRun } from "./describe.ts";
 import type { JobList } from "./job-list.ts";
@@ -20,6 +19,7 @@ type RunMethod =
   | "run"
   | "cancel"
   | "showRun"
+  | "requestOf"
   | "removeRun"
   | "outcomes"
   | "explain"
@@ -63,13 +63,12 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
   }
 
   return {
-    async preview({ channel: name, request, drafts }) {
+    async preview({ channel: name, request }) {
       const channel: Channel = { controller: new AbortController(), latest: channels.get(name)?.latest };
       closeChannel(name);
       channels.set(name, channel);
       [...channels.keys()].slice(0, -PREVIEWS_KEPT).forEach(closeChannel);
-      const unsaved = memoryShelf(new Map(drafts.map((draft) => [draft.name, Buffer.from(draft.text)])));
-      const shelf = stackShelves(unsaved, session.current?.documents);
+      const shelf = session.project.documents;
       const options = { title: await titleOf(request), transient: true, controller: channel.controller };
       channel.latest = await jobs.track(options, (control) =>
         runJob(pool, request, { ...control, shelf, withOutcomes: true }),
@@ -95,6 +94,8 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
 
     cancel: ({ job }) => jobs.cancel(job),
     showRun: (key) => describeRun(key, runOf(key)),
+    requestOf: (key) =>
+      requestOf(runOf(key), ({ origin, name, document }) => (origin === "built-in" ? name : document)),
     removeRun: ({ run }) => session.project.runs.remove(run),
     outcomes: ({ of, filter, offset, limit }) => runOf(of).outcomes.page(filter, offset, limit),
     explain: ({ of, outcome }) => explainOutcome(pool, runOf(of), outcome),

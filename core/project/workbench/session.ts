@@ -1,7 +1,7 @@
 /** The open project, and a watch on what other programs do to it. */
-import { existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { inputError } from "../../analysis/errors.ts";
+import { namesIn } from "../files.ts";
 import { type OpenMode, Project, PROJECT_EXTENSION } from "../store/project.ts";
 import type { ProjectState } from "./api.ts";
 
@@ -53,9 +53,7 @@ export class Session {
   }
 
   nearbyProjects(): string[] {
-    return existsSync(this.folder)
-      ? readdirSync(this.folder).filter((name) => name.endsWith(PROJECT_EXTENSION))
-      : [];
+    return namesIn(this.folder).filter((name) => name.endsWith(PROJECT_EXTENSION));
   }
 
   close(): void {

@@ -24,7 +24,7 @@ function shownLines(needed: number[], count: number): number[] {
   return [...shown].sort((first, second) => first - second);
 }
 
-/** What a sound cell holds at a step: an element has either passed it already or not yet. */
+/** What a sound cell holds at a step: the element has passed its word, is at it, or has yet to come to it. */
 function soundValue(
   program: Program,
   { geometry }: Scenario,
@@ -34,47 +34,74 @@ function soundValue(
 ): string {
   if (step.element === undefined) return "x";
   const { before, after } = program.elements[step.element];
-  const ahead = address - (step.access?.address ?? 0);
+  const ahead = address - (step.access?.address ?? -1);
   const isPassed = step.direction === "up" ? ahead < 0 : ahead > 0;
-  const word = (isPassed ? after : before)[phaseOfAddress(program, geometry, address)];
+  const word =
+    ahead === 0 ? step.access?.word : (isPassed ? after : before)[phaseOfAddress(program, geometry, address)];
   return word === undefined ? "x" : String(bitOf(word, bit));
 }
 
-function gridOf(program: Program, scenario: Scenario, { steps, bits }: Trace): GridView {
-  const { geometry, cells } = scenario;
+/** The part of the memory that a grid shows, and the address and bit of each of its squares. */
+type Window = Pick<GridView, "title" | "rows" | "columns" | "size"> & {
+  squares: { address: number; bit: number }[];
+};
+
+/** One bit of each word of the array: that of a fault's cell where there is one, else the victim's. */
+function arrayWindow({ width }: Program, { geometry, cells }: Scenario, bits: number[]): Window {
+  const { rows: rowCount, cols } = geometry;
   const rows = shownLines(
-    cells.map(({ address }) => Math.floor(address / geometry.cols)),
-    geometry.rows,
+    cells.map(({ address }) => Math.floor(address / cols)),
+    rowCount,
   );
   const columns = shownLines(
-    cells.map(({ address }) => address % geometry.cols),
-    geometry.cols,
+    cells.map(({ address }) => address % cols),
+    cols,
   );
-  const addresses = rows.flatMap((row) => columns.map((column) => row * geometry.cols + column));
-  const words = groupBy(cells.keys(), (cell) => cells[cell].address);
-  const frames = steps.map((step) => {
-    const values = addresses.map((address) => {
-      const cell = words.get(address)?.at(-1);
-      return cell === undefined
-        ? soundValue(program, scenario, step, address, bits[bits.length - 1])
-        : (step.faulty >> cell) & 1;
-    });
-    const wrong = cells
-      .filter((_, cell) => ((step.good ^ step.faulty) >> cell) & 1)
-      .map(({ address }) => addresses.indexOf(address));
-    return { values: values.join(""), active: step.access && addresses.indexOf(step.access.address), wrong };
-  });
-  const labels = [...words].map(([address, inWord]) => ({
-    cell: addresses.indexOf(address),
-    label: inWord.map((cell) => cells[cell].role).join(),
+  const addresses = rows.flatMap((row) => columns.map((column) => row * cols + column));
+  const squares = addresses.map((address) => ({
+    address,
+    bit: bits.at(cells.findIndex((cell) => cell.address === address)) as number,
   }));
-  const bit = program.width > 1 ? `, bit ${bits[bits.length - 1]}` : "";
+  const title = `Array of ${formatCount(rowCount)} × ${formatCount(cols)}${width > 1 ? `, bit ${bits.at(-1)}` : ""}`;
+  return { title, rows, columns, size: [rowCount, cols], squares };
+}
+
+/** A word in each row and a bit in each column, for cells that share a word. */
+function wordWindow({ width }: Program, { geometry, cells }: Scenario, bits: number[]): Window {
+  const wordCount = geometry.rows * geometry.cols;
+  const rows = shownLines(
+    cells.map(({ address }) => address),
+    wordCount,
+  );
+  const columns = shownLines(bits, width);
+  const squares = rows.flatMap((address) => columns.map((bit) => ({ address, bit })));
+  return { title: "Addresses × bits", rows, columns, size: [wordCount, width], squares };
+}
+
+function gridOf(program: Program, scenario: Scenario, { steps, bits }: Trace): GridView {
+  const { cells } = scenario;
+  const sharesWord = new Set(cells.map(({ address }) => address)).size < cells.length;
+  const { squares, ...window } = (sharesWord ? wordWindow : arrayWindow)(program, scenario, bits);
+  const places = cells.map((cell, role) =>
+    squares.findIndex(({ address, bit }) => address === cell.address && bit === bits[role]),
+  );
+  const placesIn = (mask: number): number[] => places.filter((_, role) => (mask >> role) & 1);
+  const frames = steps.map((step) => {
+    const values = squares.map(({ address, bit }, place) =>
+      places.includes(place)
+        ? (step.faulty >> places.indexOf(place)) & 1
+        : soundValue(program, scenario, step, address, bit),
+    );
+    return {
+      values: values.join(""),
+      active: placesIn(step.accessed),
+      wrong: placesIn(step.good ^ step.faulty),
+    };
+  });
   return {
     type: "grid",
-    title: `Array of ${formatCount(geometry.rows)} × ${formatCount(geometry.cols)}${bit}`,
-    rows,
-    columns,
-    labels,
+    ...window,
+    labels: cells.map(({ role }, index) => ({ cell: places[index], label: role })),
     frames,
   };
 }

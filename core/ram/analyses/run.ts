@@ -93,7 +93,7 @@ export const run = defineAnalysis({
       kind: faultsKind,
       label: "Fault",
       help: "one fault, or a file that holds one",
-      suggested: ["<0w1;0/1/->"],
+      suggested: [{ name: "fault", text: "<0w1;0/1/->" }],
     },
     memory: memoryInput,
   },

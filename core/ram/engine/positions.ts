@@ -17,7 +17,7 @@ export interface PositionSet {
 }
 
 /** The least side of an array that is made up for a witness. */
-const SMALLEST_SIDE = 8;
+const SMALLEST_SIDE = 6;
 const ONE_CELL: Shape = { kind: "shape", name: "#", height: 1, width: 1, cells: [{ row: 0, column: 0 }] };
 
 /** For each bit of the word, the lowest bit that sees the same data throughout the test. */

@@ -41,16 +41,30 @@ it.each([
   });
 });
 
-it("a preview uses unsaved drafts and stores nothing", async () => {
+it("a preview stores nothing", async () => {
   const { call } = await start();
-  await call("createDocument", { kind: "march-test", source: { name: "a.march", text: "u(w0)" } });
   const preview = await call("preview", {
     channel: "c",
-    request: request("a.march", "saf"),
-    drafts: [{ name: "a.march", text: "u(w0,r0)" }],
+    request: request({ name: "mine", text: "u(w0,r0)" }, "saf"),
   });
-  expect(preview.outcomeCounts).toEqual([{ subject: "a.march", group: "SAF", total: 2, bad: 1 }]);
-  expect((await call("state")).project).toMatchObject({ runs: [], documents: [{ revision: 1 }] });
+  expect(preview.outcomeCounts).toEqual([{ subject: "mine", group: "SAF", total: 2, bad: 1 }]);
+  expect((await call("state")).project).toMatchObject({ runs: [], documents: [] });
+});
+
+it("a run is repeated on its documents, or on their stored text if they are gone", async () => {
+  const { call } = await start();
+  await call("createDocument", { kind: "march-test", source: { name: "a.march", text: "u(w0)" } });
+  const key = await call("run", { request: request("a.march") });
+  await call("renameDocument", { name: "a.march", newName: "b.march" });
+  expect(await call("requestOf", key)).toEqual(request("b.march"));
+  await call("removeDocument", { name: "b.march" });
+  expect(await call("requestOf", key)).toEqual(request({ name: "a.march", text: "u(w0)" }));
+});
+
+it("works in a folder that cannot be listed", async () => {
+  const workbench = new Workbench(join(scratchFolder(), "missing"));
+  onTestFinished(() => workbench.close());
+  expect((await workbench.call("state", {})).value.nearbyProjects).toEqual([]);
 });
 
 it("a job from a window cannot read the disk", async () => {
@@ -63,8 +77,8 @@ it("a job from a window cannot read the disk", async () => {
 
 it("a preview cancels the one before on its channel", async () => {
   const { workbench, call } = await start();
-  const first = workbench.call("preview", { channel: "c", request: LONG, drafts: [] });
-  await call("preview", { channel: "c", request: request("mats"), drafts: [] });
+  const first = workbench.call("preview", { channel: "c", request: LONG });
+  await call("preview", { channel: "c", request: request("mats") });
   expect((await first).problem.kind).toBe("cancelled");
   expect((await call("outcomes", { of: { preview: "c" }, filter: {}, offset: 0, limit: 1 })).matching).toBe(
     84,

@@ -54,7 +54,7 @@ describe("HTML", () => {
   it("has the charts and a replay, and needs nothing else", async () => {
     const html = await textOf("html");
     expect([...html.matchAll(/<svg [^>]*aria-label="([^"]+)"/g)].map(([, title]) => title)).toEqual(
-      expect.arrayContaining(["Coverage by class", "Coverage as the test proceeds", "Array of 8 × 8"]),
+      expect.arrayContaining(["Coverage by class", "Coverage as the test proceeds", "Array of 6 × 6"]),
     );
     expect(html).not.toMatch(/<(script|link|img|iframe)\b|url\(|@import/);
     expect(await textOf("html", runs.compared)).toMatch(

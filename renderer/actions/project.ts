@@ -12,7 +12,7 @@ import { type Command, type Tab, tabs } from "../state/tabs.svelte.ts";
 import { workspace } from "../state/workspace.svelte.ts";
 
 export function hasUnsavedEdits(): boolean {
-  return drafts.unsaved.length > 0 || tabs.list.some((tab) => tab.actions.hasOwnEdits?.());
+  return drafts.anyDirty || tabs.list.some((tab) => tab.actions.hasOwnEdits?.());
 }
 
 function confirmDiscard(message: string): Promise<boolean> {
@@ -23,10 +23,31 @@ async function mayLeaveProject(): Promise<boolean> {
   return !hasUnsavedEdits() || confirmDiscard("Some edits in this project have not been saved.");
 }
 
+let isSwitchingHere = false;
+
+async function switchProject(action: () => Promise<unknown>): Promise<void> {
+  isSwitchingHere = true;
+  try {
+    await action();
+    await workspace.refresh();
+  } finally {
+    isSwitchingHere = false;
+  }
+}
+
+/** Browser tabs share one open project. If another tab leaves it, this one may take it back for its unsaved edits. */
+export async function mayFollowSwitch(from: string): Promise<boolean> {
+  if (isSwitchingHere || !hasUnsavedEdits()) return true;
+  if (await confirmDiscard("Another tab has opened a different project. Cancel returns to this one."))
+    return true;
+  await call("openProject", { path: from });
+  return false;
+}
+
 async function chooseProject(purpose: "open" | "create"): Promise<void> {
   if (!(await mayLeaveProject())) return;
   const submit = (path: string): Promise<unknown> =>
-    call(purpose === "open" ? "openProject" : "createProject", { path });
+    switchProject(() => call(purpose === "open" ? "openProject" : "createProject", { path }));
   if (desktop) {
     const path = fromReply(await desktop.chooseProject(purpose));
     if (path !== null) await submit(path);
@@ -42,11 +63,12 @@ export const newProject = (): Promise<void> => chooseProject("create");
 export const openProject = (): Promise<void> => chooseProject("open");
 
 export async function openProjectAt(path: string): Promise<void> {
-  if (path !== workspace.project?.path && (await mayLeaveProject())) await call("openProject", { path });
+  if (path !== workspace.project?.path && (await mayLeaveProject()))
+    await switchProject(() => call("openProject", { path }));
 }
 
 export async function openExample(): Promise<void> {
-  if (await mayLeaveProject()) await call("openExample", {});
+  if (await mayLeaveProject()) await switchProject(() => call("openExample", {}));
 }
 
 /** Asks for a name and creates a document. Resolves to the name, or undefined if the user backs out. */

@@ -1,4 +1,5 @@
 /** Makes a command, with its flags and help, from the description of an analysis. */
+import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { flagOf } from "../core/analysis/command-line.ts";
 import type { Analysis, Request } from "../core/analysis/contract.ts";
@@ -9,7 +10,7 @@ import {
   runSettings,
 } from "../core/analysis/options.ts";
 import type { Run } from "../core/analysis/record.ts";
-import { writeUserFile } from "../core/project/files.ts";
+import { checkWritable, writeUserFile } from "../core/project/files.ts";
 import { type FinishedJob, runJob } from "../core/project/jobs.ts";
 import type { PoolOptions } from "../core/project/pool.ts";
 import { diskShelf, stackShelves } from "../core/project/shelf.ts";
@@ -26,7 +27,7 @@ import {
   printProblem,
   type SetExit,
 } from "./output.ts";
-import { checkOutputPaths, openProject, writeReport } from "./saving.ts";
+import { checkOutputs, openProject, writeReport } from "./saving.ts";
 import { poolForOneJob } from "./warm-pool.ts";
 
 interface CommonFlags extends JsonFlag, PoolOptions {
@@ -73,7 +74,7 @@ async function runAttended(
   try {
     return await runJob(pool, request, {
       shelf: stackShelves(diskShelf, project?.documents),
-      withOutcomes: project !== undefined || flags.report !== undefined,
+      withOutcomes: flags.project !== undefined || flags.report !== undefined,
       signal: controller.signal,
       onProgress: (fraction) => showLine(`${request.analysis}: ${Math.floor(100 * fraction)}%`),
     });
@@ -84,30 +85,60 @@ async function runAttended(
   }
 }
 
-async function perform(
+/** Writes the files first, so that a failure there is the only thing printed. */
+async function deliver(
   analysis: Analysis,
-  request: Request,
+  run: Run,
   flags: Flags,
   project: Project | undefined,
 ): Promise<number> {
-  const job = await runAttended(request, flags, project);
-  // Stored before anything is printed, so that a run that was seen to finish is never lost.
-  const run: Run = project ? project.runs.open(project.runs.add(job)) : job;
   const { id, result, verdict, warnings, limit } = run.record;
-  for (const warning of warnings) printNote(`warning: ${warning}`);
-  const text = (): string =>
-    terminalText(analysis.present(result, "terminal"), verdict.sentence) +
-    (project ? `\nKept as run ${id} in ${project.path}.\n` : "");
-  const output = formatOutput(flags, { ...(result as object), runId: id }, text);
-  if (flags.out) writeUserFile(flags.out, [output]);
-  else process.stdout.write(output);
-
   for (const [key, spec] of Object.entries(analysis.outputs ?? {})) {
     if (flags[key]) writeUserFile(flags[key] as string, [spec.write(result)]);
   }
   for (const path of flags.report ?? []) await writeReport(path, [run], project);
+
+  for (const warning of warnings) printNote(`warning: ${warning}`);
+  const kept = project ? `\nKept as run ${id} in ${project.path}.\n` : "";
+  const text = (): string => terminalText(analysis.present(result, "terminal"), verdict.sentence) + kept;
+  const output = formatOutput(
+    flags,
+    { ...(result as object), ...(warnings.length > 0 && { warnings }), runId: id },
+    text,
+  );
+  if (flags.out) writeUserFile(flags.out, [output]);
+  else process.stdout.write(output);
   if (limit) printProblem(limit);
   return limit ? EXIT.limit : verdict.status === "fail" ? EXIT.violated : EXIT.ok;
+}
+
+async function perform(analysis: Analysis, request: Request, flags: Flags): Promise<number> {
+  const { project: path, report = [] } = flags;
+  const outputs = [
+    flags.out,
+    ...report,
+    ...Object.keys(analysis.outputs ?? {}).map((key) => flags[key]),
+  ].filter((given) => typeof given === "string");
+  // All that can be refused is refused before the work is done, and a refused job creates no project.
+  report.forEach(formatOfPath);
+  checkOutputs(outputs, path === undefined ? [] : [path]);
+  if (path !== undefined && !existsSync(path)) checkWritable(path);
+  let project = path !== undefined && existsSync(path) ? await openProject(path, "either") : undefined;
+  try {
+    const job = await runAttended(request, flags, project);
+    checkOutputs(
+      outputs,
+      job.record.inputs
+        .filter(({ origin }) => origin === "document")
+        .map(({ name }) => name)
+        .filter(existsSync),
+    );
+    if (path !== undefined) project ??= await openProject(path, "either");
+    // Stored before anything is printed, so that a run that was seen to finish is never lost.
+    return await deliver(analysis, project ? project.runs.open(project.runs.add(job)) : job, flags, project);
+  } finally {
+    project?.close();
+  }
 }
 
 export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: SetExit): void {
@@ -130,17 +161,7 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
     );
   for (const option of [...settings.map(optionFor), ...poolOptions()]) command.addOption(option);
 
-  command.action(async (flags: Flags) => {
-    flags.report?.forEach(formatOfPath);
-    checkOutputPaths(
-      [flags.out, ...(flags.report ?? []), ...outputs.map(([key]) => flags[key] as string | undefined)],
-      flags.project,
-    );
-    const project = flags.project === undefined ? undefined : await openProject(flags.project, "either");
-    try {
-      setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags, project));
-    } finally {
-      project?.close();
-    }
-  });
+  command.action(async (flags: Flags) =>
+    setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags)),
+  );
 }

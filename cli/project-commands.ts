@@ -4,7 +4,7 @@ import { inputError } from "../core/analysis/errors.ts";
 import { plural } from "../core/analysis/format.ts";
 import { repeatCommand, type RunRecord } from "../core/analysis/record.ts";
 import type { TableView, View } from "../core/analysis/views.ts";
-import { loadAnalysis } from "../core/catalog.ts";
+import { loadAnalysis, recogniseKind } from "../core/catalog.ts";
 import { readUserFile } from "../core/project/files.ts";
 import { importFiles } from "../core/project/import.ts";
 import { Pool } from "../core/project/pool.ts";
@@ -14,8 +14,9 @@ import type { RunSummary } from "../core/project/store/runs.ts";
 import { formatOfPath } from "../core/report/formats.ts";
 import { cautionsOf, inputsTable, VERDICT_LABELS } from "../core/report/report.ts";
 import { terminalText } from "../core/report/terminal.ts";
-import { EXIT, type JsonFlag, jsonOption, print, type SetExit } from "./output.ts";
-import { checkOutputPaths, openProject, writeReport } from "./saving.ts";
+import { decodeText } from "../core/text/decode.ts";
+import { EXIT, type JsonFlag, jsonOption, print, printNote, type SetExit } from "./output.ts";
+import { checkOutputs, openProject, writeReport } from "./saving.ts";
 
 async function withProject(
   path: string,
@@ -88,6 +89,10 @@ async function init(project: Project, flags: JsonFlag & { example?: boolean }): 
 
 async function add(file: string, paths: string[], flags: JsonFlag): Promise<void> {
   const files = paths.map((path) => ({ path, bytes: readUserFile(path) }));
+  for (const { path, bytes } of files) {
+    const source = { name: path, text: decodeText(path, bytes) };
+    (await recogniseKind(source)).check(source, (warning) => printNote(`warning: ${warning}`));
+  }
   await withProject(file, "existing", async (project) => {
     const documents = await importFiles(project, files);
     print(flags, { documents }, () => terminalText([documentsTable(documents)]));
@@ -115,7 +120,7 @@ function check(project: Project, flags: JsonFlag): number {
 
 async function report(file: string, flags: JsonFlag & { run?: string; out: string }): Promise<void> {
   const format = formatOfPath(flags.out);
-  checkOutputPaths([flags.out], file);
+  checkOutputs([flags.out], [file]);
   await withProject(file, "existing", async (project) => {
     const runs = flags.run === undefined ? project.runs.openAll() : [project.runs.open(runId(flags.run))];
     await writeReport(flags.out, runs, project);

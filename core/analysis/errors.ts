@@ -51,6 +51,17 @@ export function toProblem(error: unknown): Problem {
   return { kind: "internal", message: error instanceof Error ? error.message : String(error) };
 }
 
+/** Runs an action to its end or to a limit, and returns the limit if there was one. */
+export function untilLimit(action: () => void): Problem | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (error instanceof FaultlineError && error.problem.kind === "limit") return error.problem;
+    throw error;
+  }
+}
+
 /** A value or the reason why there is none. Errors cross threads, IPC and HTTP in this form. */
 export type Reply<Value> = { value: Value } | { problem: Problem };
 

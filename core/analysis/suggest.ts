@@ -9,7 +9,7 @@ export function didYouMean(typed: string, known: Iterable<string>): string | und
   let least = Math.max(2, Math.floor(typed.length / 3)) + 1;
   for (const name of known) {
     const edits = distance(typed.toLowerCase(), name.toLowerCase());
-    if (edits < least) [nearest, least] = [name, edits];
+    if (edits < least && name !== typed) [nearest, least] = [name, edits];
   }
   return nearest === undefined ? undefined : `Did you mean "${nearest}"?`;
 }

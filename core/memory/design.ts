@@ -37,6 +37,10 @@ export const memoryOptions = z.object({
 
 export type MemoryDesign = z.output<typeof memoryOptions>;
 
+/** One word, or words that name a setting, and then a number. Any other first line is a title. */
+const MISTYPED_SETTING =
+  /^\s*([\w-]+[\s:=,;]*|.*\b(rows?|col\w*|width|bits|words|cycle)\b\D*)[\s:=,;][\d.,]+$/i;
+
 function readSetting(line: Line, content: string, values: OptionValues): void {
   const [, indent = "", name = content.trim(), written = ""] = SETTING.exec(content) ?? [];
   const key = keyNamed(name);
@@ -67,7 +71,7 @@ export function readMemoryDesign(source: Source, warn: Warn): MemoryDesign {
   const lines = linesOf(source).filter((line) => contentOf(line.text).trim() !== "");
   for (const line of lines) {
     const content = contentOf(line.text);
-    const looksLikeSetting = keyOfLine(content) !== undefined || /^\s*[\w-]+[\s:=,;]+[\d.,]+$/.test(content);
+    const looksLikeSetting = keyOfLine(content) !== undefined || MISTYPED_SETTING.test(content);
     if (line === lines[0] && !looksLikeSetting) line.skipAsTitle(warn);
     else readSetting(line, content, values);
   }

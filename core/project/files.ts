@@ -12,7 +12,9 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { FaultlineError, inputError, limitError } from "../analysis/errors.ts";
+import { readHeader } from "./header.ts";
 
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 
@@ -62,8 +64,30 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
-function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): void {
-  const descriptor = openSync(path, "w");
+export function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [one, other].map((path) =>
+    existsSync(path) ? statSync(path, { bigint: true }) : undefined,
+  );
+  return first && second
+    ? first.dev === second.dev && first.ino === second.ino
+    : resolve(one) === resolve(other);
+}
+
+/** Refuses a path that cannot be written, or must not be: no output ever replaces a project. */
+export function checkWritable(path: string): void {
+  const refusal = (cause: string): Error => inputError(`Cannot write ${path}: ${cause}.`);
+  if (!existsSync(dirname(path))) throw refusal(`there is no folder ${dirname(path)}`);
+  if (!existsSync(path)) return;
+  try {
+    if (statSync(path).isDirectory()) throw refusal("it is a folder");
+    if (statSync(path).isFile() && "format" in readHeader(path)) throw refusal("it is a Faultline project");
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}
+
+function writeChunks(path: string, chunks: Iterable<string | Uint8Array>, mode?: number): void {
+  const descriptor = openSync(path, "w", mode);
   try {
     for (const chunk of chunks) writeFileSync(descriptor, chunk);
   } finally {
@@ -73,14 +97,15 @@ function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): void 
 
 /** Writes beside the file and then renames, so that a failure leaves an earlier version whole. */
 export function writeUserFile(path: string, chunks: Iterable<string | Uint8Array>): void {
+  checkWritable(path);
   try {
-    const exists = existsSync(path);
+    const earlier = statSync(path, { throwIfNoEntry: false });
     // A pipe or a terminal is written to, never replaced.
-    if (exists && !statSync(path).isFile()) return writeChunks(path, chunks);
-    const target = exists ? realpathSync(path) : path;
+    if (earlier && !earlier.isFile()) return writeChunks(path, chunks);
+    const target = earlier ? realpathSync(path) : path;
     const partial = `${target}.${process.pid}.partial`;
     try {
-      writeChunks(partial, chunks);
+      writeChunks(partial, chunks, earlier?.mode);
       renameSync(partial, target);
     } finally {
       rmSync(partial, { force: true });

@@ -3,7 +3,6 @@ import { recogniseKind } from "../catalog.ts";
 import { decodeText } from "../text/decode.ts";
 import type { DocumentSummary } from "./store/documents.ts";
 import type { Project } from "./store/project.ts";
-import { documentName } from "./store/runs.ts";
 
 export interface ImportedFile {
   path: string;
@@ -19,7 +18,7 @@ export async function importFiles(project: Project, files: ImportedFile[]): Prom
   return project.atomically(() =>
     files.map(({ path, bytes }, index) => {
       const { name, kind, revision, hash, savedAt } = project.documents.save(
-        documentName(path, paths),
+        project.documents.nameForFile(path, paths),
         kinds[index].id,
         bytes,
       );

@@ -11,6 +11,12 @@ import { compileTest } from "./march/program.ts";
 import { readMarchTest } from "./march/reader.ts";
 import { hasNotation } from "./march/tokens.ts";
 
+/** Such as `march-w1` or `tests/w0 (old).march`, which are not there. */
+const LOOKS_LIKE_A_NAME = /^\w*[-./\\][\w\-./\\+]*$|\.[a-z]+$/i;
+
+/** `saf,sof` or `saf,<0/1/->`: in a file, the first would be the name of the second. */
+const LISTS_SEVERAL = /^[^<:=]*,/;
+
 export function formatLength(length: number): string {
   return `${formatDecimal(length)}n`;
 }
@@ -47,7 +53,7 @@ export const testKind: DocumentKind = {
       return test && { name: test.name, text: `${test.elements.map(formatElement).join(";\n")}\n` };
     },
   },
-  isInline: (reference) => !/\.(march|txt)$/i.test(reference) && hasNotation(reference),
+  isInline: (reference) => hasNotation(reference) && !LOOKS_LIKE_A_NAME.test(reference),
 };
 
 export const faultsKind: DocumentKind = {
@@ -68,7 +74,9 @@ export const faultsKind: DocumentKind = {
       return library && { name: library.name, text: libraryText(library) };
     },
   },
-  isInline: (reference) => reference.includes("\n") || (looksLikeFault(reference) && !findLibrary(reference)),
+  isInline: (reference) =>
+    reference.includes("\n") ||
+    (looksLikeFault(reference) && !findLibrary(reference) && !LISTS_SEVERAL.test(reference)),
   commaSeparated: true,
 };
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { faultline } from "../support/command.ts";
@@ -39,7 +39,7 @@ describe("exit codes", () => {
     ["ram info --test mats --test scan", /takes one March test/],
     ["ram info --test mats --report out.doc", /not that of a report format/],
     ["ram info --test mats --report nowhere/out.html", /there is no folder nowhere/],
-    ["ram info --test mats --project a.faultline --out a.faultline", /it is the project/],
+    ["ram info --test mats --project a.faultline --out a.faultline", /the command also reads it/],
     [
       "ram info --test broken.march",
       /^broken.march:2:3: element 1: "r1" fails on a good memory.*\n {2}line 2 \| u\(r1\)\n {9}\| {3}\^\^\n {2}Expected/,
@@ -143,6 +143,35 @@ it("keeps runs in a project, marks them stale, and reports on them", () => {
     status: 2,
     stderr: expect.stringContaining("exists already"),
   });
+});
+
+it("no output replaces a project or an input, and a refused job creates no project", () => {
+  const { folder, run, read } = start({ "t.march": "u(w0)", "bad.march": "u(w7)" });
+  run("project init p.faultline");
+  expect(run("ram info --test mats --out p.faultline").stderr).toContain("it is a Faultline project");
+  expect(run("ram info --test t.march --out ./t.march").stderr).toContain("the command also reads it");
+  expect(run("project add p.faultline bad.march").stderr).toMatch(/^bad.march:1:3: /);
+  expect(run("ram info --test bad.march --project new.faultline").status).toBe(2);
+  expect([read("t.march"), run("project list p.faultline --json").json.documents]).toEqual(["u(w0)", []]);
+  expect(existsSync(join(folder, "new.faultline"))).toBe(false);
+});
+
+it("files of one name in two folders are two documents, and a document keeps its kind", () => {
+  const { folder, run, write } = start({ "list.txt": "up(w0)" });
+  for (const block of ["a", "b"]) mkdirSync(join(folder, block));
+  write("a/t.march", "u(w0)");
+  write("b/t.march", "u(w1)");
+  for (const test of ["a/t.march", "b/t.march", "./a/t.march", "b/t.march", "list.txt"])
+    run(`ram info --test ${test} --project p.faultline`);
+  write("list.txt", "<0/1/->");
+  expect(run("project add p.faultline list.txt").stderr).toContain("of another kind");
+  const { documents, runs } = run("project list p.faultline --json").json;
+  expect(documents.map(({ name, revision }) => `${name} ${revision}`)).toEqual([
+    "b/t.march 1",
+    "list.txt 1",
+    "t.march 1",
+  ]);
+  expect(runs.map(({ stale }) => stale)).toEqual([false, false, false, false, false]);
 });
 
 it("a project's documents may be named as inputs", () => {

@@ -2,16 +2,15 @@
  * An open project file. It uses SQLite's rollback journal and not a write-ahead log, so that after each
  * transaction the one file is the whole project, fit to be copied or mailed, also on a network share.
  */
-import { closeSync, existsSync, openSync, readSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Database, Statement } from "better-sqlite3";
 import { type FaultlineError, inputError } from "../../analysis/errors.ts";
 import { fileError, sha256 } from "../files.ts";
-import { APPLICATION_ID, formatOf, migrate } from "./migrations.ts";
+import { type Header, readHeader } from "../header.ts";
+import { formatOf, migrate } from "./migrations.ts";
 import { loadSqlite } from "./sqlite.ts";
 
-const SQLITE_MAGIC = "SQLite format 3\0";
-const HEADER = { bytes: 100, userVersion: 60, applicationId: 68 };
 const BUSY_TIMEOUT_MS = 30_000;
 
 const CAUSES: [code: string, cause: string][] = [
@@ -21,20 +20,6 @@ const CAUSES: [code: string, cause: string][] = [
   ["SQLITE_CANTOPEN", "cannot be opened; check the permissions of the file and its folder"],
   ["SQLITE_IOERR", "cannot be read or written: the disk reports an error"],
 ];
-
-function readHeader(path: string): Buffer {
-  try {
-    const descriptor = openSync(path, "r");
-    try {
-      const header = Buffer.alloc(HEADER.bytes);
-      return header.subarray(0, readSync(descriptor, header));
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch (error) {
-    throw fileError("open", path, error);
-  }
-}
 
 function newerError(path: string, format: number, known: number): FaultlineError {
   const message = `${path} was saved by a newer Faultline: it has format ${format}, and this version reads up to ${known}.`;
@@ -47,18 +32,16 @@ function checkHeader(path: string, mayCreate: boolean, knownFormat: number): voi
     if (existsSync(dirname(path))) return;
     throw inputError(`Cannot create ${path}: there is no folder ${dirname(path)}.`);
   }
-  const header = readHeader(path);
-  if (header.length === 0 && mayCreate) return;
-  const refuse = (cause: string): FaultlineError =>
-    inputError(`${path} is not a Faultline project: ${cause}.`);
-  if (header.length === 0) throw refuse("it is empty");
-  if (header.toString("latin1", 0, SQLITE_MAGIC.length) !== SQLITE_MAGIC)
-    throw refuse("it is not an SQLite database");
-  if (header.length < HEADER.bytes) throw refuse("it is cut short");
-  if (header.readInt32BE(HEADER.applicationId) !== APPLICATION_ID)
-    throw refuse("it is the database of another program");
-  const format = header.readUInt32BE(HEADER.userVersion);
-  if (format > knownFormat) throw newerError(path, format, knownFormat);
+  let header: Header;
+  try {
+    header = readHeader(path);
+  } catch (error) {
+    throw fileError("open", path, error);
+  }
+  if ("format" in header) {
+    if (header.format > knownFormat) throw newerError(path, header.format, knownFormat);
+  } else if (!header.isEmpty || !mayCreate)
+    throw inputError(`${path} is not a Faultline project: ${header.cause}.`);
 }
 
 export class Connection {

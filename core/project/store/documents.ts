@@ -1,6 +1,8 @@
 /** A project's documents. Each save is an immutable revision, addressed by the hash of its bytes. */
+import { basename } from "node:path";
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
+import { isSameFile } from "../files.ts";
 import type { Shelf, ShelfItem } from "../shelf.ts";
 import type { Connection } from "./connection.ts";
 
@@ -56,6 +58,15 @@ export class Documents implements Shelf {
     );
   }
 
+  /**
+   * The document that a file is a revision of: the one under its own name, or under its path if there is such a
+   * document already or one of `others` is a different file of that name.
+   */
+  nameForFile(path: string, others: string[]): string {
+    const isShared = others.some((other) => basename(other) === basename(path) && !isSameFile(other, path));
+    return isShared || this.find(path) ? path : basename(path);
+  }
+
   /** Every revision, the latest first. */
   history(name: string): DocumentSummary[] {
     const sql = `SELECT ${COLUMNS} FROM documents JOIN revisions ON document_id = id WHERE id = ? ORDER BY number DESC`;
@@ -73,6 +84,8 @@ export class Documents implements Shelf {
     return connection.write(() => {
       const hash = connection.putContents(bytes);
       const latest = this.find(name);
+      if (latest && latest.kind !== kind)
+        throw inputError(`The project has a document "${name}" of another kind.`, "Rename one of the two.");
       if (latest?.hash === hash) return latest;
       const id = latest?.id ?? connection.run("INSERT INTO documents (name, kind) VALUES (?, ?)", name, kind);
       const sql = "INSERT INTO revisions (document_id, number, hash, saved_at) VALUES (?, ?, ?, ?)";

@@ -1,9 +1,7 @@
 /** Brings a project file to the current format. Format n is the result of the first n files in migrations/. */
 import { renameSync, rmSync } from "node:fs";
 import type { Database } from "better-sqlite3";
-
-/** "FLTL". */
-export const APPLICATION_ID = 0x464c544c;
+import { APPLICATION_ID } from "../header.ts";
 
 const FILES = import.meta.glob<string>("../../../migrations/*.sql", {
   query: "?raw",

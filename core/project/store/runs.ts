@@ -1,4 +1,5 @@
 /** A project's runs. A run is written in one transaction when it has finished, and never changes. */
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { Verdict } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
@@ -37,12 +38,6 @@ const SELECT_RUNS = `SELECT id, analysis, status, started_at AS startedAt, versi
     EXISTS (SELECT 1 FROM run_inputs AS input JOIN latest_revisions AS latest USING (document_id)
             WHERE run_id = runs.id AND latest.hash <> input.hash) AS stale
   FROM runs`;
-
-/** A file becomes a document under its own name, or under its path if another of the files has that name too. */
-export function documentName(path: string, paths: string[]): string {
-  const isShared = paths.some((other) => other !== path && basename(other) === basename(path));
-  return isShared ? path : basename(path);
-}
 
 export class Runs {
   readonly #connection: Connection;
@@ -155,7 +150,11 @@ export class Runs {
       const paths = job.record.inputs
         .filter((input) => input.origin === "document")
         .map((input) => input.name);
-      const saved = this.#documents.save(documentName(name, paths), kind, bytes);
+      const saved = this.#documents.save(
+        this.#documents.nameForFile(name, [...paths, ...this.#earlierFiles(name)]),
+        kind,
+        bytes,
+      );
       key = { documentId: saved.id, revision: saved.revision };
     }
     this.#connection.run(
@@ -172,6 +171,16 @@ export class Runs {
         key?.revision ?? null,
       ],
     );
+  }
+
+  /** The files, still there, that earlier runs read as the document of this file's name. */
+  #earlierFiles(path: string): string[] {
+    const id = this.#documents.find(basename(path))?.id ?? null;
+    const rows = this.#connection.all<{ name: string }>(
+      "SELECT DISTINCT name FROM run_inputs WHERE document_id = ?",
+      id,
+    );
+    return rows.map(({ name }) => name).filter((name) => existsSync(name));
   }
 
   #inputsOf(run: number): RecordedInput[] {

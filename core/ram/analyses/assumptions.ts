@@ -1,6 +1,7 @@
 /** What a coverage figure rests on, in sentences that are stored with it. */
 import { formatCount, plural } from "../../analysis/format.ts";
 import type { Variation } from "../engine/grader.ts";
+import type { InstanceList } from "../engine/instances.ts";
 import type { Settings } from "../engine/settings.ts";
 import type { Program } from "../march/program.ts";
 
@@ -41,9 +42,16 @@ function placeNotes({ size, shapes, at, cells }: Settings): (string | undefined)
   ];
 }
 
+export function describeLeftOut({ faultsListed, entries }: InstanceList): string | undefined {
+  const leftOut = faultsListed - entries.length;
+  if (leftOut === 0) return undefined;
+  return `Not counted, since no instance fits this size and these options: ${formatCount(leftOut)} of ${plural(faultsListed, "fault")}.`;
+}
+
 export function assumptionsOf(
   program: Program,
   settings: Settings,
+  instances: InstanceList,
   multirun?: { vary: Variation; runs: number },
 ): string[] {
   const { width, backgrounds } = program;
@@ -59,6 +67,7 @@ export function assumptionsOf(
     BACK_TO_BACK[settings.backToBack],
     `Linked two-cell primitives without names are counted ${AGGRESSORS[settings.aggressors]}.`,
     ...placeNotes(settings),
+    describeLeftOut(instances),
     (width > 1 || settings.words === "intra") &&
       `Words have ${plural(width, "bit")}. ${WORDS[settings.words]}`,
     backgrounds.join() !== "0".repeat(width) &&

@@ -1,4 +1,5 @@
 /** What `ram coverage` returns, and how it is put together from the engine's grades. */
+import { type Problem, untilLimit } from "../../analysis/errors.ts";
 import { percentOf } from "../../analysis/format.ts";
 import type { OutcomeTable } from "../../analysis/outcomes.ts";
 import { range } from "../../engines/combinatorics.ts";
@@ -101,7 +102,7 @@ export function coverageResult(
   instances: InstanceList,
   grades: Grades,
   options: ResultOptions,
-): TestCoverage {
+): { result: TestCoverage; limit?: Problem } {
   const { program, settings } = grader;
   const { vary, cycleNs } = options;
   const runs = vary && options.runs;
@@ -111,7 +112,15 @@ export function coverageResult(
   const test = testRecipe(program, settings.backToBack);
   const escapes = firstEscapes(instances, grades, MAX_LISTED_ESCAPES);
   const accesses = settings.size && countAccesses(program, settings.size);
-  return {
+  const witnesses: Witness[] = [];
+  const limit =
+    grades.limit ??
+    untilLimit(() =>
+      escapes
+        .slice(0, options.witnesses)
+        .forEach((escape) => witnesses.push(witnessOf(grader, escape, test))),
+    );
+  const result: TestCoverage = {
     ...test,
     length: lengthOf(program),
     seconds: accesses && cycleNs && (Number(accesses.reads + accesses.writes) * cycleNs) / 1e9,
@@ -125,12 +134,11 @@ export function coverageResult(
     expectedByRuns: vary && range(CHARTED_RUNS).map((index) => all.expectedCoverage(index + 1)),
     undetected: escapes.map(instanceId),
     truncated: escapes.length < all.total - all.detected,
-    witnesses: grades.limit
-      ? []
-      : escapes.slice(0, options.witnesses).map((escape) => witnessOf(grader, escape, test)),
-    assumptions: assumptionsOf(program, settings, vary && { vary, runs: options.runs }),
-    ...(grades.limit && { limitReached: true, listed: instances.count }),
+    witnesses,
+    assumptions: assumptionsOf(program, settings, instances, vary && { vary, runs: options.runs }),
+    ...(limit && { limitReached: true, listed: instances.count }),
   };
+  return { result, limit };
 }
 
 /** Kind 0 is an escape, and kind n + 1 a detection by element n. */

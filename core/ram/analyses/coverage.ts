@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Source } from "../../analysis/contract.ts";
-import { inputError } from "../../analysis/errors.ts";
+import { inputError, type Problem } from "../../analysis/errors.ts";
 import { option } from "../../analysis/options.ts";
 import { memoryInput } from "../../memory/design.ts";
 import { faultsKind, testInput } from "../documents.ts";
@@ -9,7 +9,9 @@ import { Grader } from "../engine/grader.ts";
 import { InstanceList } from "../engine/instances.ts";
 import { Budget, type Settings } from "../engine/settings.ts";
 import { readFaults } from "../faults/reader.ts";
+import { withoutRepeats } from "../faults/repeats.ts";
 import type { Program } from "../march/program.ts";
+import { describeLeftOut } from "./assumptions.ts";
 import { type CoverageResult, coverageResult, outcomeTable, type TestCoverage } from "./coverage-result.ts";
 import { coverageVerdict } from "./coverage-verdict.ts";
 import { coverageViews } from "./coverage-views.ts";
@@ -36,11 +38,12 @@ const coverageOptions = z.object({
   }),
 });
 
-function instancesOf(sources: Source[], settings: Settings, context: Context): InstanceList {
-  return new InstanceList(
-    sources.flatMap((source) => readFaults(source, context.warn)),
-    settings,
-  );
+function instancesOf(sources: Source[], settings: Settings, { warn }: Context): InstanceList {
+  const faults = sources.flatMap((source) => readFaults(source, warn));
+  const instances = new InstanceList(withoutRepeats(faults, warn), settings);
+  const leftOut = describeLeftOut(instances);
+  if (leftOut) warn(leftOut);
+  return instances;
 }
 
 function graderOf(program: Program, settings: Settings, context: Context): Grader {
@@ -76,17 +79,17 @@ export const coverage = defineAnalysis({
     const programs = inputs.test.map((source) => programOf(source, options, context));
     const instances = instancesOf(inputs.faults, settings, context);
     if (options.runs > 1 && !options.vary) context.warn("--runs has no effect without --vary.");
-    const graded: { result: TestCoverage; grades: Grades }[] = [];
+    const graded: { result: TestCoverage; grades: Grades; limit?: Problem }[] = [];
     for (const [index, program] of programs.entries()) {
       const grader = graderOf(program, settings, context);
       const onProgress = (done: number): void =>
         context.progress(index + done / instances.count, programs.length);
       const grades = gradeAll(grader, instances, options.vary, onProgress);
-      graded.push({ grades, result: coverageResult(grader, instances, grades, options) });
-      if (grades.limit) break;
+      graded.push({ grades, ...coverageResult(grader, instances, grades, options) });
+      if (graded[index].limit) break;
     }
     const results = graded.map(({ result }) => result);
-    const { limit } = graded[graded.length - 1].grades;
+    const { limit } = graded[graded.length - 1];
     const result: CoverageResult =
       programs.length === 1 ? results[0] : { results, ...(limit && { limitReached: true }) };
     return { result, limit, outcomes: () => outcomeTable(instances, graded) };

@@ -1,4 +1,5 @@
 /** Puts a replay into sentences. */
+import { groupBy } from "../../engines/combinatorics.ts";
 import type { FailingRead, Sensitisation, Step, Trace } from "../engine/replay.ts";
 import type { Scenario } from "../engine/scenario.ts";
 import { type EscapeReason, type Firing, tellingFiring } from "../engine/story.ts";
@@ -16,11 +17,19 @@ export class Narrator {
   readonly #scenario: Scenario;
   readonly #trace: Trace;
   readonly #firings: Firing[];
+  readonly #byStart: Map<number, Firing[]>;
+  readonly #byEnd: Map<number | undefined, Firing[]>;
 
   constructor(scenario: Scenario, trace: Trace, firings: Firing[]) {
     this.#scenario = scenario;
     this.#trace = trace;
     this.#firings = firings;
+    this.#byStart = groupBy(firings, ({ step }) => step);
+    this.#byEnd = groupBy(firings, ({ endStep }) => endStep);
+  }
+
+  firingsAt(step: number): { started: Firing[]; ended: Firing[] } {
+    return { started: this.#byStart.get(step) ?? [], ended: this.#byEnd.get(step) ?? [] };
   }
 
   /** `w1`, `r0`, `del` or `on`. Of a word, the bit that the fault's cell sees. */
@@ -36,8 +45,7 @@ export class Narrator {
 
   caption(index: number): string {
     const step = this.#trace.steps[index];
-    const started = this.#firings.filter((firing) => firing.step === index);
-    const ended = this.#firings.filter(({ endStep, fate }) => endStep === index && fate !== "detected");
+    const { started, ended } = this.firingsAt(index);
     const undoings = (fate: string): string[] =>
       ended.filter((firing) => firing.fate === fate).map((firing) => this.#undoing(firing));
     const sentences = [

@@ -106,13 +106,17 @@ function gridOf(program: Program, scenario: Scenario, { steps, bits }: Trace): G
   };
 }
 
-function flagOf(step: Step, index: number, firings: Firing[]): WaveformView["steps"][number]["flag"] {
+/** Near misses are worth a mark only where the fault never fires. */
+function flagOf(
+  step: Step,
+  { started, ended }: ReturnType<Narrator["firingsAt"]>,
+  neverFires: boolean,
+): WaveformView["steps"][number]["flag"] {
   if (step.misread !== 0) return { text: "fails", tone: "good" };
-  const ending = firings.findLast(({ endStep }) => endStep === index);
-  if (ending?.fate === "masked") return { text: "masked", tone: "neutral" };
-  if (firings.some((firing) => firing.step === index)) return { text: "fires", tone: "bad" };
-  if (ending) return { text: "erased", tone: "neutral" };
-  return firings.length === 0 && step.missed.length > 0 ? { text: "near", tone: "neutral" } : undefined;
+  if (ended.some(({ fate }) => fate === "masked")) return { text: "masked", tone: "neutral" };
+  if (started.length > 0) return { text: "fires", tone: "bad" };
+  if (ended.length > 0) return { text: "erased", tone: "neutral" };
+  return neverFires && step.missed.length > 0 ? { text: "near", tone: "neutral" } : undefined;
 }
 
 function timelineOf(
@@ -155,7 +159,7 @@ function timelineOf(
     steps: steps.map((step, index) => ({
       label: narrator.label(step),
       detail: narrator.rolesIn(step.accessed).join(),
-      flag: flagOf(step, index, firings),
+      flag: flagOf(step, narrator.firingsAt(index), firings.length === 0),
     })),
     spans,
     signals,

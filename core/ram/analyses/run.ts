@@ -7,8 +7,10 @@ import type { TableView } from "../../analysis/views.ts";
 import { memoryInput } from "../../memory/design.ts";
 import { faultsKind, testInput } from "../documents.ts";
 import { replay } from "../engine/replay.ts";
+import type { Scenario } from "../engine/scenario.ts";
 import { escapeReason, type EscapeReason, firingsOf } from "../engine/story.ts";
-import type { Fault } from "../faults/model.ts";
+import type { Fault, Layout, Place, Shape } from "../faults/model.ts";
+import { ordersAt } from "../faults/places.ts";
 import { readFaults } from "../faults/reader.ts";
 import { REASON_LABELS } from "./narration.ts";
 import { anyOption, backToBackOption, programOf, sizeOf, testOptions } from "./options.ts";
@@ -72,6 +74,25 @@ function injectedFault({ name, text }: Source, warn: Warn): Fault {
   return faults[0];
 }
 
+/** The run is made as asked, but the user may not have meant it. */
+function warnOfLiberties({ fault, layout, cells, geometry }: Scenario, warn: Warn): void {
+  const own = fault.layouts.find((candidate) => candidate.cells === layout.cells) as Layout;
+  if (own !== layout)
+    warn(`--place: ${layout.roles.join(", ")} are taken as ${own.roles.join(", ")}, in alphabetical order.`);
+  const ascending = [...cells.keys()].sort((first, second) => cells[first].address - cells[second].address);
+  const order = ascending.map((role) => own.roles[role]).join();
+  const corners = (shape: Shape): string[] =>
+    shape.cells.map(({ row, column }, index) => {
+      const { address } = cells[ascending[index]];
+      return `${Math.floor(address / geometry.cols) - row},${(address % geometry.cols) - column}`;
+    });
+  const allows = (place: Place): boolean =>
+    [...ordersAt(place, own)].some((allowed) => allowed.join() === order) &&
+    (place.kind !== "shape" || new Set(corners(place)).size === 1);
+  const places: Place[] = fault.places.length > 0 ? fault.places : [{ kind: "anywhere" }];
+  if (!places.some(allows)) warn("--place puts the cells where the fault's own order or shapes do not.");
+}
+
 function failRows({ fails, width }: RunResult): string[][] {
   const word = (value: number | string): string =>
     width === 1 ? String(value) : `0x${BigInt(value).toString(16)}`;
@@ -120,6 +141,7 @@ export const run = defineAnalysis({
       ...options,
       direction: options.any === "down" ? "down" : "up",
     });
+    warnOfLiberties(scenario, context.warn);
     const { trace, fails } = replay(program, scenario, options.backToBack);
     const firings = firingsOf(scenario, trace);
     const result: RunResult = {

@@ -131,7 +131,11 @@ function readAssignments(flag: string, text: string, example: string): Map<strin
 function layoutNamed(fault: Fault, names: string[]): Layout {
   const exact = fault.layouts.find(({ roles }) => roles.join() === names.join());
   if (exact) return exact;
-  const hasDefaultNames = fault.mechanism.kind === "primitives" && !fault.text.includes("(");
+  // An id leaves out names such as i, j, k. A longer name says what it means, which sorting could reverse.
+  const hasDefaultNames =
+    fault.mechanism.kind === "primitives" &&
+    !fault.text.includes("(") &&
+    names.every((name) => /^[a-z]\d*$/.test(name));
   const renamed = hasDefaultNames && fault.layouts.find((layout) => canRename(layout, names));
   if (renamed) return { ...renamed, roles: names };
   const expected = fault.layouts

@@ -1,5 +1,5 @@
 /** Grades every instance of a fault list and sums the verdicts. */
-import { FaultlineError, type Problem } from "../../analysis/errors.ts";
+import { type Problem, untilLimit } from "../../analysis/errors.ts";
 import { percentOf } from "../../analysis/format.ts";
 import type { Grader, Variation } from "./grader.ts";
 import type { InstanceList } from "./instances.ts";
@@ -25,25 +25,18 @@ export function gradeAll(
   const detectedBy = new Int32Array(instances.count);
   const probabilities = vary && new Float64Array(instances.count);
   let done = 0;
-  try {
+  const limit = untilLimit(() => {
     for (const { fault, placements } of instances.entries) {
       for (let index = 0; index < placements.length; index++) {
-        if ((done + index) % PROGRESS_INTERVAL === 0) onProgress(done + index);
+        if (vary || (done + index) % PROGRESS_INTERVAL === 0) onProgress(done + index);
         detectedBy[done + index] = grader.detectingElement(fault, placements[index]);
         if (vary && probabilities)
           probabilities[done + index] = grader.detectionProbability(fault, placements[index], vary);
       }
       done += placements.length;
     }
-  } catch (error) {
-    if (!(error instanceof FaultlineError) || error.problem.kind !== "limit") throw error;
-    return {
-      detectedBy: detectedBy.subarray(0, done),
-      probabilities: probabilities?.subarray(0, done),
-      limit: error.problem,
-    };
-  }
-  return { detectedBy, probabilities };
+  });
+  return { detectedBy: detectedBy.subarray(0, done), probabilities: probabilities?.subarray(0, done), limit };
 }
 
 export interface Figures {

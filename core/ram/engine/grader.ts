@@ -2,7 +2,7 @@
 import { permutations, range } from "../../engines/combinatorics.ts";
 import type { Fault, Layout } from "../faults/model.ts";
 import type { Program } from "../march/program.ts";
-import type { Instance, Placement } from "./instances.ts";
+import type { Instance, Placement, Region } from "./instances.ts";
 import type { Machine } from "./machine.ts";
 import { detailFor, machineFor } from "./machines.ts";
 import type { PositionSet } from "./positions.ts";
@@ -25,6 +25,7 @@ interface Loaded {
   detail: Detail;
   /** A decoder fault on words of several bits is one machine for each bit, which the trees cannot follow. */
   actsOnWords: boolean;
+  probabilities?: Map<Region, number>;
 }
 
 const PLAIN: Variant = { background: 0, shuffle: undefined };
@@ -77,6 +78,16 @@ export class Grader {
 
   /** The share of all address orders and/or backgrounds of the instance's cells under which it is detected. */
   detectionProbability(fault: Fault, placement: Placement, vary: Variation): number {
+    // Where all addresses get the same data, shuffling makes the instances of a region alike.
+    if (vary === "background" || this.program.phaseCount > 1)
+      return this.#countDetections(fault, placement, vary);
+    const known = (this.#load(fault, placement.layout).probabilities ??= new Map<Region, number>());
+    const probability = known.get(placement.region) ?? this.#countDetections(fault, placement, vary);
+    known.set(placement.region, probability);
+    return probability;
+  }
+
+  #countDetections(fault: Fault, placement: Placement, vary: Variation): number {
     const cellCount = placement.slots.length;
     const wordCount = placement.region.kind === "word" ? 1 : cellCount;
     const shuffles = vary === "background" ? [undefined] : [...permutations(range(wordCount))];
@@ -93,6 +104,7 @@ export class Grader {
 
   /** A concrete run of the instance: one in which no read fails, if there is one. */
   scenario({ fault, placement }: Instance): Scenario {
+    this.#budget.checkpoint();
     const escapes = this.detectingElement(fault, placement) === ESCAPES;
     const loaded = this.#load(fault, placement.layout);
     const site = this.#sites.of(placement.region, loaded.detail);
@@ -125,7 +137,14 @@ export class Grader {
     const machine = machineFor(fault, layout, backToBack);
     const actsOnWords = this.program.width > 1 && fault.mechanism.kind === "decoder";
     this.#table.load(machine, init);
-    return (this.#loaded = { fault, layout, machine, detail: detailFor(fault, backToBack), actsOnWords });
+    return (this.#loaded = {
+      fault,
+      layout,
+      machine,
+      detail: detailFor(fault, backToBack),
+      actsOnWords,
+      probabilities: undefined,
+    });
   }
 
   #translation(slots: number[], background: number): Uint8Array {

@@ -98,8 +98,10 @@ export class InstanceList {
   /** The faults that have an instance, each with its placements; faults of one build share the list. */
   readonly entries: { fault: Fault; placements: Placement[] }[] = [];
   readonly count: number = 0;
+  readonly faultsListed: number;
 
   constructor(faults: Fault[], scope: Scope) {
+    this.faultsListed = faults.length;
     const known = new Map<Layout[], Map<Place[], Placement[]>>();
     for (const fault of faults) {
       const byPlaces = known.get(fault.layouts) ?? new Map<Place[], Placement[]>();

@@ -94,9 +94,9 @@ function traceOf(
     });
   };
   record(undefined, "up", { symbol: symbolOf(BREAK), access: undefined }, contents);
-  const orders = [...scenario.orders];
+  const orders = scenario.orders.toReversed();
   program.elements.forEach((element, index) => {
-    const direction = element.order === "any" ? (orders.shift() ?? "up") : element.order;
+    const direction = element.order === "any" ? (orders.pop() ?? "up") : element.order;
     for (const moment of projector.project(element, direction)) {
       const undisturbed = performCorrectly(state & machine.contentMask, moment.symbol);
       good = performCorrectly(good, moment.symbol);

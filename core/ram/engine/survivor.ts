@@ -24,7 +24,19 @@ export interface Variant {
 interface Attempt {
   /** For each plane, its undetected states and the power-up contents that lead to each. */
   planes: Map<number, number>[];
-  orders: Direction[];
+  choice: Choice | undefined;
+}
+
+/** The direction taken at the latest ⇕ element, with a pointer back to the one before. */
+interface Choice {
+  direction: Direction;
+  earlier: Choice | undefined;
+}
+
+function ordersOf(latest: Choice | undefined): Direction[] {
+  const orders: Direction[] = [];
+  for (let choice = latest; choice; choice = choice.earlier) orders.push(choice.direction);
+  return orders.reverse();
 }
 
 function run(machine: Machine, start: number, symbols: number[]): number {
@@ -56,7 +68,7 @@ export function findSurvivor(
   );
   const contents = new Map(machine.powerUpContents(settings.init).map((value) => [value, value]));
   let attempts: Attempt[] = [
-    { planes: planes.map(() => advance(contents, (value) => machine.powerUp(value))), orders: [] },
+    { planes: planes.map(() => advance(contents, (value) => machine.powerUp(value))), choice: undefined },
   ];
   for (const [index, element] of program.elements.entries()) {
     const next = new Map<string, Attempt>();
@@ -75,13 +87,13 @@ export function findSurvivor(
         if (next.size > 1) settings.budget.spend();
         next.set(key, {
           planes: alive,
-          orders: element.order === "any" ? [...attempt.orders, direction] : attempt.orders,
+          choice: element.order === "any" ? { direction, earlier: attempt.choice } : attempt.choice,
         });
       }
     }
     if (next.size === 0) return index;
     attempts = [...next.values()];
   }
-  const [{ planes: alive, orders }] = attempts;
-  return { contents: alive.map((states) => Math.min(...states.values())), orders };
+  const [{ planes: alive, choice }] = attempts;
+  return { contents: alive.map((states) => Math.min(...states.values())), orders: ordersOf(choice) };
 }

@@ -8,7 +8,10 @@ import { layoutOf } from "./layouts.ts";
 import type { Fault, Layout, Place } from "./model.ts";
 import { ordersAt, readPlaces } from "./places.ts";
 
-const NAME = /^([^<⟨:;\t]*[^<⟨:;\s])\s*[:;\t](?=\s*(?:[<⟨]|af\b|sof\b))/i;
+const NAME = /^([^<⟨:;\t]*[^<⟨:;\s])\s*[:;,\t](?=\s*(?:[<⟨]|af\b|sof\b))/i;
+
+/** A first line that is not a fault is a title, unless it has one of these marks of an attempt at one. */
+const MISTYPED_FAULT = /^\s*\[|[⟩↑↓]|\d>|->|\d[rw]\d|\d\/\d\/|^\s*af\s+[xy]\b/i;
 
 const ANYWHERE: Place[] = [];
 const STUCK_OPEN: FaultBody = {
@@ -26,7 +29,7 @@ function withoutComment(text: string): string {
 }
 
 export function looksLikeFault(text: string): boolean {
-  return /[<⟨]|^\s*([^:]*:)?\s*(af\s+\w+\s*=|sof\s*$)/i.test(text);
+  return /[<⟨]|^\s*([^:;,\t]*[:;,\t])?\s*(af\s+\w+\s*=|sof\s*$)/i.test(text);
 }
 
 function checkFit(places: Place[], layouts: Layout[], complain: Complain): void {
@@ -84,9 +87,9 @@ export function readFaults(source: Source, warn: Warn): Fault[] {
   for (const line of linesOf(source)) {
     const content = blankCellMarks(withoutComment(line.text));
     if (content.trim() === "") continue;
-    const heading = /^\s*\[([^[\]]*[^[\]\s][^[\]]*)\]$/.exec(content);
-    if (heading) group = heading[1].trim();
-    else if (isFirst && !/[<>⟨⟩[]|\/.*\/|\b(af|sof)\b/i.test(content)) title = line;
+    const heading = /^\s*\[([^[\]]*)\]$/.exec(content)?.[1].trim();
+    if (heading) group = heading;
+    else if (isFirst && !looksLikeFault(content) && !MISTYPED_FAULT.test(content)) title = line;
     else faults.push(reader.read(line, content, group));
     isFirst = false;
   }

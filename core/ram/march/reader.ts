@@ -3,7 +3,7 @@ import type { Source, Warn } from "../../analysis/contract.ts";
 import { type FaultlineError, inputError } from "../../analysis/errors.ts";
 import type { Element, MarchTest, Operation, Order, PatternAction } from "./model.ts";
 import { readPattern } from "./pattern.ts";
-import { type Token, tokenize } from "./tokens.ts";
+import { quoted, type Token, tokenize } from "./tokens.ts";
 
 const SPELLINGS: Record<Order, string[]> = {
   up: ["⇑", "↑", "🡑", "⇧", "up", "u", "a", "^"],
@@ -44,10 +44,6 @@ function operationsOf({ value, location }: Token): Operation[] {
   });
 }
 
-function quoted(token: Token): string {
-  return token.value === "" || token.value === "\n" ? token.written : `"${token.written}"`;
-}
-
 class Parser {
   readonly #tokens: Token[];
   readonly #elements: Element[] = [];
@@ -81,7 +77,9 @@ class Parser {
   #opensTest(): boolean {
     const { value } = this.#peek();
     if (!CLOSERS.has(value) || value === "(") return false;
-    return value !== "{" || !isOperations(this.#peek(1));
+    let ahead = 1;
+    while (isOperations(this.#peek(ahead)) || this.#peek(ahead).value === ",") ahead++;
+    return value !== "{" || ahead === 1 || this.#peek(ahead).value !== "}";
   }
 
   #element(): void {
@@ -90,7 +88,8 @@ class Parser {
     if (!first.isWord && ORDERS.has(first.value)) order = ORDERS.get(this.#take().value);
     for (let head = this.#head(); head; head = this.#head()) {
       const [, pauses, orderWord, action] = head;
-      if (order && orderWord && !pauses) break;
+      if (order && pauses) throw this.#fail(first, "a pause has no order", "Expected del on its own.");
+      if (order && orderWord) break;
       const { location } = this.#take();
       const pauseCount = pauses.split("del").length - 1;
       for (let count = 0; count < pauseCount; count++) this.#elements.push({ kind: "delay", location });

@@ -24,10 +24,21 @@ function plain(word: string): string {
   return word.normalize("NFKC").toLowerCase().replaceAll("_", "");
 }
 
+/** A token as an error quotes it, with whatever clings to it: all of `x-1` for `x`. */
+export function quoted({ value, written, location }: Token): string {
+  if (value === "" || value === "\n") return written;
+  const stretches = [...location.lineText.matchAll(/[^\s,;"(){}<>⟨⟩⇑⇓⇕↑↓↕]+/g)];
+  const around = stretches.find(
+    ({ index, 0: text }) => index < location.column && location.column <= index + text.length,
+  );
+  return `"${around?.[0] ?? written}"`;
+}
+
 function tokensOfLine(line: Line, content: string): Token[] {
   const tokens = [...content.matchAll(TOKEN)].map((match) => ({
     value: plain(match[0]),
     written: match[0],
+
     isWord: match[1] !== undefined,
     location: line.locate(match.index, match[0].length),
   }));
@@ -42,17 +53,20 @@ export function hasNotation(text: string): boolean {
   return NOTATION.test(text);
 }
 
-/** Words alone, perhaps with a length such as "(10n)", that do not begin as an element on one line does. */
-function isTitle(content: string): boolean {
-  return !hasNotation(content.replace(/\([\d. ]+n\)/i, "")) && !/^\s*(up|down|any)\b/i.test(content);
-}
+/** Signs that a line is meant as notation, even if it is mistyped. A first line with none of them is a title. */
+const NOT_A_TITLE = [
+  /[⇑⇓⇕↑↓↕]|\b[rw]_?\d|[(,{]\s*(r|w|wc|wt|wnt)\s*[,)}]/i,
+  /^\s*[{<⟨]?\s*(up|down|dn|any|[uadvb^*]|bg|fill|set)\s*[({,;\t]/i,
+  /^\s*(del|delay)\s*(;|$)|[{<⟨]\s*$/i,
+];
 
 export function tokenize(source: Source, warn: Warn): Token[] {
   const all = linesOf(source);
   const lines = all
     .map((line) => ({ line, content: blankCellMarks(line.text.split("#")[0]) }))
     .filter(({ content }) => content.trim() !== "");
-  if (lines.length > 1 && isTitle(lines[0].content)) lines.shift()?.line.skipAsTitle(warn);
+  if (lines.length > 1 && !NOT_A_TITLE.some((sign) => sign.test(lines[0].content)))
+    lines.shift()?.line.skipAsTitle(warn);
   if (lines.length > 0)
     lines[0].content = lines[0].content.replace(LABEL, (label) => " ".repeat(label.length));
   const tokens = lines.flatMap(({ line, content }) => tokensOfLine(line, content));

@@ -50,6 +50,8 @@ describe("inputs", () => {
 
   it.each([
     [{ test: "march-zz", faults: "saf" }, /Unknown March test "march-zz".*\n.*Did you mean "march-/],
+    [{ test: "march-w1", faults: "saf" }, /Unknown March test "march-w1"/],
+    [{ test: "tests/w0.tst", faults: "saf" }, /Unknown March test "tests\/w0.tst"/],
     [{ test: "March ZZ", faults: "saf" }, /"March ZZ"/],
     [{ test: "mats", faults: "saf,statc" }, /Unknown fault library "statc".*\n.*Did you mean "static"/],
     [{ test: "mats" }, /--faults is required/],

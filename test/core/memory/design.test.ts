@@ -20,6 +20,7 @@ it.each([
   ["rows 1,024\ncols 4", /^a.memory:1:6: "1,024" is ambiguous/],
   ["rows 2.000\ncols 4", /^a.memory:1:6: "2.000" is ambiguous/],
   ["rows 4\nrows 8", /^a.memory:2:1: rows is given twice/],
+  ["Word width 8\nrows 4\ncols 4", /^a.memory:1:1: unknown setting "Word"/],
   ["rows 4", /does not give "cols"/],
 ])("refuses %j", (text, message) => {
   expect(problemOf(() => read(text)).text).toMatch(message);

@@ -90,6 +90,7 @@ it("gives whole words for a failing read", () => {
 it.each([
   [{ place: "v=3" }, /Expected --place a=ADDRESS,v=ADDRESS/],
   [{ place: "v=3,z=4" }, /Expected --place a=ADDRESS,v=ADDRESS/],
+  [{ place: "victim=9,x=3" }, /Expected --place a=ADDRESS,v=ADDRESS/],
   [{ place: "a=3,v=16" }, /there is no address 16/],
   [{ place: "a=3,v=9.1" }, /there is no bit 1/],
   [{ place: "a=3,v=3" }, /two roles on one cell/],
@@ -99,6 +100,25 @@ it.each([
   [{ place: "a=3,v=9", rows: undefined, cols: undefined }, /needs a size/],
 ])("ram run refuses %j", (options, message) => {
   expect(problemOf(() => run("march-c-", "<0w1;0/1/->", options)).text).toMatch(message);
+});
+
+it.each([
+  ["<0w1;0/1/->", "i=3,k=9", ["--place: i, k are taken as a, v, in alphabetical order."]],
+  ["<↑,0:1,1>", "i=9,j=3", [expect.stringContaining("own order or shapes")]],
+  ["<0w1;0/1/-> @ a/v", "a=1,v=6", [expect.stringContaining("own order or shapes")]],
+  ["<0w1;0/1/-> @ a/v", "a=1,v=5", []],
+])("ram run of %s at %s warns if that may not be meant", (inject, place, warnings) => {
+  expect(executeHere("ram run", { test: "mats", inject }, { rows: 4, cols: 4, place }).warnings).toEqual(
+    warnings,
+  );
+});
+
+it("finds a witness through thousands of ⇕ elements, and the chances of a six-cell fault", () => {
+  expect(coverage(`b(w0) ${"b(r0,w0)".repeat(20_000)}`, "<1/0/->").witnesses[0].orders).toHaveLength(20_001);
+  expect(coverage("march-ss", "<0w1;0;0;0;0;0/1/->", { vary: "order" }).expectedCoverage).toBeCloseTo(
+    coverage("march-ss", "<0w1;0;0;0;0;0/1/->").coverage,
+    9,
+  );
 });
 
 it("stops at the state limit with the faults graded so far", () => {

@@ -24,6 +24,9 @@ it.each([
   ["AF  Y = X+Y  multi=OR", "af y=x+y multi=or"],
   ["slow cell: <0w1/0/->", "slow cell"],
   ["slow;sof", "slow"],
+  ["Name,Fault\nTF1,<0w1/0/->", "TF1"],
+  ["Fault (S/F/R)\nsof", "sof"],
+  ["AF and coupling faults, lot 7\nsof", "sof"],
 ])("%s has the id %s", (text, id) => {
   expect(read(text)[0].id).toBe(id);
 });
@@ -73,7 +76,7 @@ it.each([
   ["<0w1/0>", /three parts/],
   ["x: <0w1/0/-> * <0w0/1", /^a.faults:1:15: this is not a complete/],
   ["<0/1/->, <1/0/->", /^a.faults:1:8: unexpected ", <1\/0\/->"/],
-  ["saf,<0/1/->", /is not a fault/],
+  ["0w1;0/1\nsof", /^a.faults:1:1: "0w1;0\/1" is not a fault/],
   ["<↑;0/1/->(i)", /has 2 cells, but \(i\) names 1/],
   ["<↑;0/1/->(i,i)", /names one cell twice/],
   ["<↑;0/1/-> @ P1", /^a.faults:1:13: the place P1 does not fit/],
@@ -91,10 +94,29 @@ it.each([
   expect(problem.text).toMatch(message);
 });
 
+it("overlapping lists count a fault once, and faults with no instance are reported", () => {
+  const grade = (faults, options) => executeHere("ram coverage", { test: "mats", faults }, options);
+  expect(
+    ["static,static1", "classic,saf", "saf,static1", "saf,sof", "saf,<0w1/0/->"].map(
+      (faults) => grade(faults).result.total,
+    ),
+  ).toEqual([84, 46, 14, 3, 3]);
+  expect(grade("a: sof\na: <0/1/->").warnings).toEqual([
+    expect.stringContaining('"a" is given to different faults'),
+  ]);
+  const { warnings, result } = grade("static", { shapes: "P1" });
+  expect(warnings).toEqual([expect.stringContaining("36 of 48 faults")]);
+  expect(result.assumptions).toContain(warnings[0]);
+});
+
 it("refuses faults and lists past the limits", () => {
   expect(problemOf(() => read(`<${"0;".repeat(8)}0/1/->`)).kind).toBe("limit");
   expect(problemOf(() => read(`<0${"w0".repeat(31)}/1/->`)).kind).toBe("limit");
-  expect(problemOf(() => ids(`<${"0;".repeat(7)}0/1/->\n`.repeat(500))).kind).toBe("limit");
+  expect(
+    problemOf(() =>
+      ids(Array.from({ length: 500 }, (_, index) => `f${index}: <${"0;".repeat(7)}0/1/->`).join("\n")),
+    ).kind,
+  ).toBe("limit");
 });
 
 it("simulates the longest sequence allowed", () => {

@@ -15,6 +15,8 @@ describe("spellings of one test", () => {
     "{w0}; a{r_0,w_1}; v{r₁,w₀}",
     "(w0)\n^(r0,\n   w1) # up\nd(r1,w0);",
     "*(w0)u(r0,w1)d(r1,w0)",
+    "{w0; u(r0,w1); d(r1,w0)}",
+    "MATS+ = {\nb(w0) u(r0,w1) d(r1,w0)}",
     "any,w0\nup,r0,w1\n\ndown,r1,w0\n",
     "any;w0;\nup;r0;w1\n;;\ndown;r1;w0",
     '"any","w0",""\n"up","r0","w1"\n"down","r1","w0"',
@@ -29,14 +31,18 @@ describe("spellings of one test", () => {
     });
   });
 
-  it.each(["MATS+ (5n)", "Order,Operation 1,Operation 2"])(
-    "the title %j is skipped with a warning",
-    (title) => {
-      const { result, warnings } = execute(`${title}\nany,w0\nup,r0,w1`);
-      expect(result.length).toBe(3);
-      expect(warnings).toEqual([`t.march: line 1 was skipped as a title: "${title}"`]);
-    },
-  );
+  it.each([
+    "MATS+ (5n)",
+    "Order,Operation 1,Operation 2",
+    "March test (production)",
+    "March C- {10n}",
+    "Delay test",
+    "Test for R&D",
+  ])("the title %j is skipped with a warning", (title) => {
+    const { result, warnings } = execute(`${title}\nany,w0\nup,r0,w1`);
+    expect(result.length).toBe(3);
+    expect(warnings).toEqual([`t.march: line 1 was skipped as a title: "${title}"`]);
+  });
 
   it("the canonical form reads back as itself", () => {
     fc.assert(
@@ -90,6 +96,10 @@ it.each([
   ["bg(01)", /element 0: "bg" comes before the first write/],
   ["u(w0101)", /"w0101" has 4 digits, but a word has 1/],
   ["up,x0\nup,w0", /^t.march:1:4: element 0: unknown operation "x0"/],
+  ["u,w2\nup,w1", /^t.march:1:3: element 0: unknown operation "w2"/],
+  ["u(w0,x-1)", /unknown operation "x-1"/],
+  ["u(w1.5)", /unknown operation "w1.5"/],
+  ["b(w0) ⇓ del (r0)", /a pause has no order/],
   ["# nothing", /the test has no elements/],
   ["upp,w0\nup,r0", /^t.march:1:1: element 0: unknown name "upp"/],
   ["up(x0)\nup(w0)", /^t.march:1:4: element 0: unknown operation "x0"/],

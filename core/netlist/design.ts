@@ -1,0 +1,110 @@
+/**
+ * A design as its file gives it, in any format: modules of instances on one-bit nets. It is judged on syntax alone,
+ * so it may have loops, undriven nets, repeated instance names and statements that no area supports.
+ */
+import { limitError } from "../analysis/errors.ts";
+import { formatCount } from "../analysis/format.ts";
+import { locate, type Span } from "../text/scanner.ts";
+import type { CellType } from "./cells.ts";
+
+/** The first nets of every module are the constants. */
+export const [ZERO, ONE, UNKNOWN] = [0, 1, 2];
+export const CONSTANT_NAMES = ["1'b0", "1'b1", "1'bx"];
+
+/** The most nets, or instances, in a module or in a flattened design. */
+export const MAX_SIZE = 10_000_000;
+
+export function checkSize(size: number, span: Span): void {
+  if (size <= MAX_SIZE) return;
+  throw limitError(
+    `the design has more than ${formatCount(MAX_SIZE)} nets or instances`,
+    "Analyse its blocks one by one.",
+    locate(span),
+  );
+}
+
+export interface Port {
+  name: string;
+  direction: "input" | "output" | "inout";
+  /** From the left index to the right. */
+  nets: number[];
+  span: Span;
+}
+
+/** Left to right; empty if nothing is connected. */
+export interface Connection {
+  pin?: string;
+  nets: number[];
+}
+
+interface Located {
+  span: Span;
+  /** A `#` delay, as written. */
+  delay?: string;
+}
+
+export type Item = Located &
+  (
+    | /** A cell whose type the format itself defines, with its nets in the order of the type's pins. Unless `isNamed`, it has its net's name. */
+      {
+        kind: "cell";
+        name: string;
+        isNamed?: boolean;
+        type: CellType;
+        inputs: number[];
+        outputs: number[];
+      } /** Of a module or a library cell, which is looked up when the design is flattened. */
+    | {
+        kind: "instance";
+        name: string;
+        type: string;
+        connections: Connection[];
+      } /** A plain assignment, which is wiring to some areas and a gate to others. */
+    | { kind: "copy"; from: number; to: number } /** An error only if its module is used. */
+    | { kind: "unsupported"; what: string }
+  );
+
+export class Module {
+  readonly name: string;
+  readonly span: Span;
+  readonly netNames = [...CONSTANT_NAMES];
+  readonly ports: Port[] = [];
+  readonly items: Item[] = [];
+  /** Its `//` comments, which may give initial values and mark short delays. */
+  readonly comments: { text: string; offset: number }[] = [];
+  readonly #netsByName = new Map<string, number>();
+
+  constructor(name: string, span: Span) {
+    this.name = name;
+    this.span = span;
+  }
+
+  addNet(name: string): number {
+    return this.netNames.push(name) - 1;
+  }
+
+  /** For formats without buses, where a name is a net. */
+  netNamed(name: string): number {
+    let net = this.#netsByName.get(name);
+    if (net === undefined) this.#netsByName.set(name, (net = this.addNet(name)));
+    return net;
+  }
+}
+
+export interface Design {
+  modules: Module[];
+  /** Set if the format says which module is the top. */
+  top?: Module;
+}
+
+/** Declares one-bit ports. Naming one again in the same direction changes nothing. */
+export function portDeclarer(
+  module: Module,
+): (name: string, direction: Port["direction"], span: Span) => void {
+  const declared = new Set<string>();
+  return (name, direction, span) => {
+    if (declared.has(`${direction} ${name}`)) return;
+    declared.add(`${direction} ${name}`);
+    module.ports.push({ name, direction, nets: [module.netNamed(name)], span });
+  };
+}

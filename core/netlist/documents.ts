@@ -1,0 +1,62 @@
+/** Netlists and cell libraries as documents, for every area that reads gates. */
+import type { DocumentKind, Source } from "../analysis/contract.ts";
+import { plural } from "../analysis/format.ts";
+import { readBench } from "./bench.ts";
+import { readBlif } from "./blif.ts";
+import type { Design } from "./design.ts";
+import { readCells } from "./library.ts";
+import { readVerilog } from "./verilog/reader.ts";
+
+const FORMATS = [
+  { extension: ".v", looks: /^\s*module\s/m, read: readVerilog },
+  { extension: ".bench", looks: /^\s*input\s*\(/im, read: readBench },
+  { extension: ".blif", looks: /^\s*\.(model|inputs)\s/m, read: readBlif },
+];
+
+/** The format is that of the extension, else the one that the text looks like. */
+export function readDesign(source: Source): Design {
+  const named = FORMATS.find(({ extension }) => source.name.toLowerCase().endsWith(extension));
+  return (named ?? FORMATS.find(({ looks }) => looks.test(source.text)) ?? FORMATS[0]).read(source);
+}
+
+export const netlistKind: DocumentKind = {
+  id: "netlist",
+  noun: "netlist",
+  folder: "Circuits",
+  extensions: FORMATS.map(({ extension }) => extension),
+  template: `module full_adder (input a, b, carry_in, output sum, carry_out);
+  xor (half, a, b);
+  xor (sum, half, carry_in);
+  nand (both, a, b);
+  nand (passed, half, carry_in);
+  nand (carry_out, both, passed);
+endmodule
+`,
+  recognise: (text) => FORMATS.some(({ looks }) => looks.test(text)),
+  check(source) {
+    const { modules } = readDesign(source);
+    const instances = modules.reduce(
+      (sum, { items }) => sum + items.filter(({ kind }) => kind === "cell" || kind === "instance").length,
+      0,
+    );
+    return `${plural(modules.length, "module")} with ${plural(instances, "instance")}`;
+  },
+  isInline: (reference) => reference.includes("\n"),
+};
+
+export const cellLibraryKind: DocumentKind = {
+  id: "cell-library",
+  noun: "cell library",
+  folder: "Circuits",
+  extensions: [".lib", ".genlib"],
+  template: `library (cells) {
+  cell (NAND2) {
+    pin (A, B) { direction : input; }
+    pin (Y) { direction : output; function : "!(A & B)"; }
+  }
+}
+`,
+  recognise: (text) => /^\s*(library\s*\(|GATE\s+\S+\s+[\d.]+\s)/m.test(text),
+  check: (source) => plural(readCells(source).length, "cell"),
+  isInline: (reference) => reference.includes("\n"),
+};

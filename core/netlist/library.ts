@@ -1,0 +1,47 @@
+/** Cell libraries in Liberty or genlib. Both end in `.lib`, so their first words decide. */
+import type { Source } from "../analysis/contract.ts";
+import { type Lexicon, Scanner } from "../text/scanner.ts";
+import { readCellFunction } from "./cell-function.ts";
+import type { CellType, Library } from "./cells.ts";
+import { variablesOf } from "./expression.ts";
+import { readLiberty } from "./liberty.ts";
+import { isLiberty } from "./liberty-syntax.ts";
+
+const GENLIB: Lexicon = { skip: /\s+|#.*/y, token: /"[^"]*"|[^\s=;#]+|\S/y };
+const GENLIB_CELL = /^(GATE|LATCH)$/i;
+
+/** `GATE name area O=expr;`, and then lines on pins and timing. */
+function readGenlibCell(scanner: Scanner): CellType {
+  const isLatch =
+    scanner.expectLike(GENLIB_CELL, "GATE or LATCH, or a Liberty file's library (…)").toUpperCase() ===
+    "LATCH";
+  const name = scanner.expectLike(/^[^=;]/, "the name of the cell").replaceAll('"', "");
+  scanner.expectLike(/^[\d.]/, "the area of the cell");
+  const pin = scanner.expectLike(/^[^=;]/, "the name of the output");
+  scanner.expect("=");
+  const { source, offset } = scanner.span;
+  while (!scanner.is(";") && !scanner.is("") && !GENLIB_CELL.test(scanner.token)) scanner.take();
+  const length = scanner.span.offset - offset;
+  scanner.expect(";");
+  const expression = readCellFunction({ source, offset, length });
+  while (!scanner.is("") && !GENLIB_CELL.test(scanner.token)) scanner.take();
+  return {
+    name,
+    inputs: [...variablesOf(expression)],
+    outputs: [{ pin, function: expression }],
+    special: isLatch ? "a latch" : undefined,
+  };
+}
+
+export function readCells(source: Source): CellType[] {
+  if (isLiberty(source)) return readLiberty(source);
+  const scanner = new Scanner(source, GENLIB);
+  const cells = [readGenlibCell(scanner)];
+  while (!scanner.is("")) cells.push(readGenlibCell(scanner));
+  return cells;
+}
+
+/** A later file's cell wins. */
+export function readLibrary(sources: Source[]): Library {
+  return new Map(sources.flatMap(readCells).map((cell) => [cell.name, cell]));
+}

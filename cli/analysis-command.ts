@@ -2,15 +2,15 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { flagOf } from "../core/analysis/command-line.ts";
-import type { Analysis, Request } from "../core/analysis/contract.ts";
+import type { Analysis, Output, Request } from "../core/analysis/contract.ts";
 import {
   describeOptions,
   type OptionField,
   type OptionValue,
   runSettings,
 } from "../core/analysis/options.ts";
-import type { Run } from "../core/analysis/record.ts";
-import { checkWritable, writeUserFile } from "../core/project/files.ts";
+import { publicResult, type Run } from "../core/analysis/record.ts";
+import { checkWritable, checkWritableFolder, writeUserFile, writeUserFolder } from "../core/project/files.ts";
 import { type FinishedJob, runJob } from "../core/project/jobs.ts";
 import type { PoolOptions } from "../core/project/pool.ts";
 import { diskShelf, stackShelves } from "../core/project/shelf.ts";
@@ -45,8 +45,13 @@ function collect(value: string, earlier: string[] = []): string[] {
 function optionFor(field: OptionField): Option {
   const value =
     field.type === "boolean" ? "" : ` <${field.choices?.join("|") ?? field.placeholder ?? "VALUE"}>`;
-  const fallback = field.default === undefined || field.default === "" ? "" : ` (default: ${field.default})`;
-  return new Option(flagOf(field.key) + value, field.help + fallback);
+  const fallback = [undefined, "", false].includes(field.default as string)
+    ? ""
+    : ` (default: ${field.default})`;
+  const option = new Option(flagOf(field.key) + value, field.help + fallback);
+  return field.repeats
+    ? option.argParser((text, earlier?: string) => (earlier ? `${earlier} ${text}` : text))
+    : option;
 }
 
 function requestOf(analysis: Analysis, fields: OptionField[], flags: Flags): Request {
@@ -62,6 +67,7 @@ function requestOf(analysis: Analysis, fields: OptionField[], flags: Flags): Req
 /** Shows progress on a terminal, and lets Ctrl+C cancel. */
 async function runAttended(
   request: Request,
+  outputs: Record<string, string>,
   flags: Flags,
   project: Project | undefined,
 ): Promise<FinishedJob> {
@@ -75,6 +81,8 @@ async function runAttended(
     return await runJob(pool, request, {
       shelf: stackShelves(diskShelf, project?.documents),
       withOutcomes: flags.project !== undefined || flags.report !== undefined,
+      outputs,
+      threads: flags.threads,
       signal: controller.signal,
       onProgress: (fraction) => showLine(`${request.analysis}: ${Math.floor(100 * fraction)}%`),
     });
@@ -89,12 +97,14 @@ async function runAttended(
 async function deliver(
   analysis: Analysis,
   run: Run,
+  outputs: Record<string, Output>,
   flags: Flags,
   project: Project | undefined,
 ): Promise<number> {
   const { id, result, verdict, warnings, limit } = run.record;
-  for (const [key, spec] of Object.entries(analysis.outputs ?? {})) {
-    if (flags[key]) writeUserFile(flags[key] as string, [spec.write(result)]);
+  for (const [key, output] of Object.entries(outputs)) {
+    if (typeof output === "string") writeUserFile(flags[key] as string, [output]);
+    else writeUserFolder(flags[key] as string, output);
   }
   for (const path of flags.report ?? []) await writeReport(path, [run], project);
 
@@ -103,10 +113,10 @@ async function deliver(
   const text = (): string => terminalText(analysis.present(result, "terminal"), verdict.sentence) + kept;
   const output = formatOutput(
     flags,
-    { ...(result as object), ...(warnings.length > 0 && { warnings }), runId: id },
+    { ...publicResult(result), ...(warnings.length > 0 && { warnings }), runId: id },
     text,
   );
-  if (flags.out) writeUserFile(flags.out, [output]);
+  if (flags.out && !("out" in outputs)) writeUserFile(flags.out, [output]);
   else process.stdout.write(output);
   if (limit) printProblem(limit);
   return limit ? EXIT.limit : verdict.status === "fail" ? EXIT.violated : EXIT.ok;
@@ -114,18 +124,22 @@ async function deliver(
 
 async function perform(analysis: Analysis, request: Request, flags: Flags): Promise<number> {
   const { project: path, report = [] } = flags;
-  const outputs = [
-    flags.out,
-    ...report,
-    ...Object.keys(analysis.outputs ?? {}).map((key) => flags[key]),
-  ].filter((given) => typeof given === "string");
+  const asked = Object.entries(analysis.outputs ?? {}).filter(
+    ([key, { needs }]) => flags[key] !== undefined && (!needs || flags[needs]),
+  );
+  const names = Object.fromEntries(asked.map(([key]) => [key, flags[key] as string]));
+  const folders = asked.filter(([, { isFolder }]) => isFolder).map(([key]) => names[key]);
+  const outputs = [flags.out ?? [], report, Object.values(names)]
+    .flat()
+    .filter((name) => !folders.includes(name));
   // All that can be refused is refused before the work is done, and a refused job creates no project.
   report.forEach(formatOfPath);
+  folders.forEach(checkWritableFolder);
   checkOutputs(outputs, path === undefined ? [] : [path]);
   if (path !== undefined && !existsSync(path)) checkWritable(path);
   let project = path !== undefined && existsSync(path) ? await openProject(path, "either") : undefined;
   try {
-    const job = await runAttended(request, flags, project);
+    const job = await runAttended(request, names, flags, project);
     checkOutputs(
       outputs,
       job.record.inputs
@@ -135,7 +149,13 @@ async function perform(analysis: Analysis, request: Request, flags: Flags): Prom
     );
     if (path !== undefined) project ??= await openProject(path, "either");
     // Stored before anything is printed, so that a run that was seen to finish is never lost.
-    return await deliver(analysis, project ? project.runs.open(project.runs.add(job)) : job, flags, project);
+    return await deliver(
+      analysis,
+      project ? project.runs.open(project.runs.add(job)) : job,
+      job.outputs,
+      flags,
+      project,
+    );
   } finally {
     project?.close();
   }
@@ -145,15 +165,17 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
   const command = area.command(analysis.name.split(" ")[1]).description(analysis.summary);
   const [own, settings] = [describeOptions(analysis.options), describeOptions(runSettings)];
   const outputs = Object.entries(analysis.outputs ?? {});
-  for (const [role, { help }] of Object.entries(analysis.inputs))
-    command.option(`${flagOf(role)} <${role.toUpperCase()}>`, help, collect);
+  for (const [role, { help, positional, multiple }] of Object.entries(analysis.inputs)) {
+    if (positional) command.argument(`<${role.toUpperCase()}${multiple ? "..." : ""}>`, help);
+    else command.option(`${flagOf(role)} <${role.toUpperCase()}>`, help, collect);
+  }
   for (const field of own) command.addOption(optionFor(field));
-  for (const [key, { help }] of outputs) command.option(`${flagOf(key)} <FILE>`, help);
+  for (const [key, { help, isFolder }] of outputs)
+    command.option(`${flagOf(key)} <${isFolder ? "DIR" : "FILE"}>`, help);
 
+  command.optionsGroup("Options of every analysis:").addOption(jsonOption());
+  if (!analysis.outputs?.out) command.option("--out <FILE>", "write to this file what would be printed");
   command
-    .optionsGroup("Options of every analysis:")
-    .addOption(jsonOption())
-    .option("--out <FILE>", "write to this file what would be printed")
     .option("--report <FILE>", "write a report: .html, .pdf, .md, .csv or .xml (JUnit); may repeat", collect)
     .option(
       "--project <FILE>",
@@ -161,7 +183,12 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
     );
   for (const option of [...settings.map(optionFor), ...poolOptions()]) command.addOption(option);
 
-  command.action(async (flags: Flags) =>
-    setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags)),
-  );
+  command.action(async () => {
+    const positional = Object.keys(analysis.inputs).filter((role) => analysis.inputs[role].positional);
+    const given = positional.map(
+      (role, index) => [role, [command.processedArgs[index] as string | string[]].flat()] as const,
+    );
+    const flags: Flags = { ...command.opts<Flags>(), ...Object.fromEntries(given) };
+    setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags));
+  });
 }

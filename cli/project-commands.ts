@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { inputError } from "../core/analysis/errors.ts";
 import { plural } from "../core/analysis/format.ts";
-import { repeatCommand, type RunRecord } from "../core/analysis/record.ts";
+import { publicResult, repeatCommand, type RunRecord } from "../core/analysis/record.ts";
 import type { TableView, View } from "../core/analysis/views.ts";
 import { loadAnalysis, recogniseKind } from "../core/catalog.ts";
 import { readUserFile } from "../core/project/files.ts";
@@ -104,9 +104,9 @@ async function show(record: RunRecord, flags: JsonFlag): Promise<void> {
   const views = (): View[] => [
     ...analysis.present(record.result, "terminal"),
     inputsTable(record),
-    { type: "source", title: "To repeat this run", text: repeatCommand(record) },
+    { type: "source", title: "To repeat this run", text: repeatCommand(analysis, record) },
   ];
-  print(flags, record, () =>
+  print(flags, { ...record, result: publicResult(record.result) }, () =>
     terminalText(views(), [record.verdict.sentence, ...cautionsOf(record)].join("\n")),
   );
 }

@@ -2,10 +2,11 @@
 import type { Analysis, Area, DocumentKind, Source } from "./analysis/contract.ts";
 import { inputError } from "./analysis/errors.ts";
 import { didYouMean } from "./analysis/suggest.ts";
+import type { LogicAnalyses } from "./logic/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
 
 /** Every analysis by name, for the types of the package's `run`. */
-export type Analyses = RamAnalyses;
+export type Analyses = RamAnalyses & LogicAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -20,6 +21,12 @@ export const areas: AreaEntry[] = [
     title: "RAM",
     summary: "March tests and memory faults",
     load: () => import("./ram/index.ts"),
+  },
+  {
+    name: "logic",
+    title: "Logic",
+    summary: "Gate netlists and their faults",
+    load: () => import("./logic/index.ts"),
   },
 ];
 

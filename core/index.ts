@@ -3,6 +3,7 @@ import type * as z from "zod";
 import type { Analysis, Reference } from "./analysis/contract.ts";
 import { FaultlineError } from "./analysis/errors.ts";
 import type { OptionValues, runSettings } from "./analysis/options.ts";
+import { publicResult } from "./analysis/record.ts";
 import type { Analyses } from "./catalog.ts";
 import { runJob } from "./project/jobs.ts";
 import { Pool } from "./project/pool.ts";
@@ -29,7 +30,7 @@ export type OptionsOf<Name extends AnalysisName> = z.input<Analyses[Name]["optio
   z.input<typeof runSettings>;
 
 /** What the command prints with `--json`. */
-export type ResultOf<Name extends AnalysisName> = ReturnType<Analyses[Name]["run"]>["result"];
+export type ResultOf<Name extends AnalysisName> = Omit<ReturnType<Analyses[Name]["run"]>["result"], "kept">;
 
 let pool: Pool | undefined;
 
@@ -52,5 +53,5 @@ export async function run<Name extends AnalysisName>(
   };
   const { record } = await runJob((pool ??= new Pool()), request, { shelf: diskShelf, withOutcomes: false });
   // The same as --json prints: no field that is undefined.
-  return JSON.parse(JSON.stringify(record.result)) as ResultOf<Name>;
+  return JSON.parse(JSON.stringify(publicResult(record.result))) as ResultOf<Name>;
 }

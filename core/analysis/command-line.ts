@@ -14,10 +14,13 @@ function quote(word: string): string {
 export function commandLine(
   analysis: string,
   flags: [key: string, value: OptionValue | undefined][],
+  files: string[] = [],
 ): string {
   const words = flags.flatMap(([key, value]) => {
     if (value === undefined || value === false || value === "") return [];
     return value === true ? [flagOf(key)] : [flagOf(key), quote(String(value))];
   });
-  return ["faultline", analysis, ...words].join(" ");
+  return ["faultline", analysis, ...files.map((file) => quote(file.replace(/^-/, "./-"))), ...words].join(
+    " ",
+  );
 }

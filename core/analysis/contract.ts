@@ -50,14 +50,24 @@ export interface InputSpec {
   /** Makes the input optional, and says what it means to leave it out. */
   ifAbsent?: string;
   multiple?: boolean;
+  /** On the command line it is an argument, and not a flag. */
+  positional?: boolean;
   /** What the form starts with. */
   suggested?: Reference[];
 }
 
+/** Starts one of the area's `helpers` on each spare thread. They share work with the job through shared memory. */
+export type Recruit = (helper: string, brief: unknown) => void;
+
 export interface Context {
   settings: RunSettings;
-  /** Reports progress. Like `checkpoint`, it throws once the job is cancelled or out of time. */
-  progress: (done: number, total: number) => void;
+  /**
+   * Reports progress, with views of what is known so far. Like `checkpoint`, it throws once the job is cancelled,
+   * stopped or out of time.
+   */
+  progress: (done: number, total: number, soFar?: () => View[]) => void;
+  /** Absent if the job has only one thread. */
+  recruit?: Recruit;
   checkpoint: () => void;
   warn: Warn;
   /** Reads a file that an input includes. The run records it among its inputs. */
@@ -71,20 +81,12 @@ export interface Verdict {
 }
 
 export interface Findings<Result> {
-  /** Plain JSON: what `--json` prints and the project stores. */
+  /** Plain JSON, which the project stores. `--json` prints all but the field `kept`: data for files and pictures. */
   result: Result;
   /** Called only if the outcomes are to be stored, shown or reported. */
   outcomes?: () => OutcomeTable;
   /** Set if the result is only what was known when a limit was reached. */
   limit?: Problem;
-}
-
-/** A file that can be made from a result, asked for with `--KEY FILE`. */
-export interface OutputSpec<Result> {
-  label: string;
-  help: string;
-  fileName: string;
-  write(result: Result): string;
 }
 
 export type InputSpecs = Record<string, InputSpec>;
@@ -94,6 +96,30 @@ export type Inputs<Specs extends InputSpecs> = Record<keyof Specs, Source[]>;
 export interface OutcomeKey {
   item: string;
   subject?: string;
+}
+
+/** A result with all that gave it. */
+export interface Completed<Specs extends InputSpecs, Options, Result> {
+  inputs: Inputs<Specs>;
+  options: Options;
+  result: Result;
+  context: Context;
+}
+
+/** One text, or the texts of a folder by file name. */
+export type Output = string | Map<string, string>;
+
+/** What can be written from a result, asked for with `--KEY FILE`. One keyed `out` takes that flag over. */
+export interface OutputSpec<Specs extends InputSpecs, Options, Result> {
+  help: string;
+  /** What the window offers: one for each format that the file's extension can choose. */
+  files: { label: string; name: string }[];
+  isFolder?: boolean;
+  /** The option without which there is nothing to write. */
+  needs?: string;
+  /** Refuses a file name before any work is done. */
+  checkName?(name: string): void;
+  write(completed: Completed<Specs, Options, Result>, name: string): Output;
 }
 
 export interface Analysis<
@@ -113,13 +139,15 @@ export interface Analysis<
   options: Schema;
   /** What the form starts with, where the defaults alone would not run. */
   suggestedOptions?: OptionValues;
-  outputs?: Record<string, OutputSpec<Result>>;
+  outputs?: Record<string, OutputSpec<Specs, z.output<Schema>, Result>>;
   run(inputs: Inputs<Specs>, options: z.output<Schema>, context: Context): Findings<Result>;
   verdict(result: Result): Verdict;
   /** Must accept every result that a release has stored. */
   present(result: Result, medium: Medium): View[];
   /** Shows why one outcome is what it is. */
-  explain?(inputs: Inputs<Specs>, options: z.output<Schema>, outcome: OutcomeKey, context: Context): View[];
+  explain?(completed: Completed<Specs, z.output<Schema>, Result>, outcome: OutcomeKey): View[];
+  /** What to change in the request of a run that ended at a limit, so that it goes on from there. */
+  resume?(completed: Completed<Specs, z.output<Schema>, Result>): Pick<Request, "inputs" | "options">;
 }
 
 /** Only infers the type parameters. */
@@ -132,6 +160,7 @@ export function defineAnalysis<Specs extends InputSpecs, Schema extends z.ZodObj
 export interface Area {
   analyses: Analysis[];
   documentKinds: DocumentKind[];
+  helpers?: Record<string, (brief: never) => void>;
 }
 
 /** A built-in name, the name of a file or document, or inline notation; or a text given outright. */

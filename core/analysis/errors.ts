@@ -42,6 +42,10 @@ export function timeLimitError(seconds: number): FaultlineError {
   return limitError(`The time limit of ${seconds} s was reached.`, "Raise it with --time-limit.");
 }
 
+export function stoppedError(): FaultlineError {
+  return limitError("The job was stopped before its end.");
+}
+
 export function cancelledError(): FaultlineError {
   return new FaultlineError({ kind: "cancelled", message: "The job was cancelled." });
 }

@@ -1,6 +1,17 @@
 /** Runs one request against its analysis, on whatever thread the caller is on. */
-import type { Analysis, Context, OutcomeKey, Request, Source, Verdict } from "./contract.ts";
-import { cancelledError, inputError, type Problem, timeLimitError } from "./errors.ts";
+import type {
+  Analysis,
+  Completed,
+  Context,
+  InputSpecs,
+  OutcomeKey,
+  Output,
+  Recruit,
+  Request,
+  Source,
+  Verdict,
+} from "./contract.ts";
+import { cancelledError, inputError, type Problem, stoppedError, timeLimitError } from "./errors.ts";
 import { type DocumentReader, InputResolver, type UsedInput } from "./inputs.ts";
 import { type OptionValues, parseOptions, runSettings, type RunSettings } from "./options.ts";
 import type { OutcomeTable } from "./outcomes.ts";
@@ -10,7 +21,20 @@ import type { View } from "./views.ts";
 export interface Host {
   documents: DocumentReader;
   isCancelled(): boolean;
-  onProgress(fraction: number): void;
+  /** Whether the user wants it to end with what is known so far. */
+  isStopped?(): boolean;
+  onProgress(fraction: number, soFar?: View[]): void;
+  /** The result is there, so a limit no longer applies; its files are yet to be written. */
+  onFound?(): void;
+  recruit?: Recruit;
+}
+
+/** What is wanted of a job besides its result. */
+export interface Wanted {
+  /** Per-fault outcomes take memory, so they are made only for a store, a table or a report. */
+  withOutcomes: boolean;
+  /** The file or folder name for each key of the analysis's outputs. */
+  outputs?: Record<string, string>;
 }
 
 export interface Execution {
@@ -22,6 +46,19 @@ export interface Execution {
   warnings: string[];
   limit?: Problem;
   outcomes?: OutcomeTable;
+  outputs: Record<string, Output>;
+}
+
+/** A question about a finished run. */
+export type FollowUp =
+  | { type: "explain"; outcome: OutcomeKey }
+  | { type: "output"; key: string; name: string }
+  | { type: "resume" };
+
+export interface FollowUpAnswers {
+  explain: View[];
+  output: Output;
+  resume: Pick<Request, "inputs" | "options">;
 }
 
 interface Prepared {
@@ -39,14 +76,15 @@ function pacing(settings: RunSettings, host: Host): Pick<Context, "checkpoint" |
   let reported = started;
   const checkpoint = (): void => {
     if (host.isCancelled()) throw cancelledError();
+    if (host.isStopped?.()) throw stoppedError();
     const { timeLimit } = settings;
     if (timeLimit !== undefined && Date.now() - started > timeLimit * 1000) throw timeLimitError(timeLimit);
   };
-  const progress = (done: number, total: number): void => {
+  const progress: Context["progress"] = (done, total, soFar) => {
     checkpoint();
     if (Date.now() - reported < PROGRESS_INTERVAL_MS) return;
     reported = Date.now();
-    host.onProgress(done / total);
+    host.onProgress(done / total, soFar?.());
   };
   return { checkpoint, progress };
 }
@@ -70,14 +108,42 @@ function prepare(analysis: Analysis, request: Request, host: Host): Prepared {
     settings: options,
     warn,
     include: (name, kind) => resolver.include(name, kind),
+    recruit: host.recruit,
     ...pacing(options, host),
   };
   return { inputs, options, context, used: resolver.used, warnings };
 }
 
-export function execute(analysis: Analysis, request: Request, host: Host, withOutcomes: boolean): Execution {
-  const { inputs, options, context, used, warnings } = prepare(analysis, request, host);
+/** A limit bounds the search for a result, and not the work on a result that was found. */
+function completed(
+  { inputs, options, context }: Prepared,
+  result: unknown,
+  host: Host,
+): Completed<InputSpecs, OptionValues, unknown> {
+  const unlimited = pacing(
+    { ...context.settings, timeLimit: undefined },
+    { ...host, isStopped: undefined, onProgress: () => undefined },
+  );
+  return { inputs, options, result, context: { ...context, ...unlimited } };
+}
+
+function outputOf(analysis: Analysis, key: string): NonNullable<Analysis["outputs"]>[string] {
+  const output = new Map(Object.entries(analysis.outputs ?? {})).get(key);
+  if (!output) throw inputError(`${analysis.name} has no output "${key}".`);
+  return output;
+}
+
+export function execute(analysis: Analysis, request: Request, host: Host, wanted: Wanted): Execution {
+  const prepared = prepare(analysis, request, host);
+  const { inputs, options, context, used, warnings } = prepared;
+  const outputs = Object.entries(wanted.outputs ?? {});
+  for (const [key, name] of outputs) outputOf(analysis, key).checkName?.(name);
   const { result, outcomes, limit } = analysis.run(inputs, options, context);
+  host.onFound?.();
+  const written = outputs.map(([key, name]): [string, Output] => [
+    key,
+    outputOf(analysis, key).write(completed(prepared, result, host), name),
+  ]);
   const given = Object.keys(request.options).filter((key) => request.options[key] !== undefined);
   return {
     result,
@@ -86,12 +152,21 @@ export function execute(analysis: Analysis, request: Request, host: Host, withOu
     inputs: used,
     warnings: [...warnings],
     limit,
-    outcomes: withOutcomes ? outcomes?.() : undefined,
+    outcomes: wanted.withOutcomes ? outcomes?.() : undefined,
+    outputs: Object.fromEntries(written),
   };
 }
 
-export function explain(analysis: Analysis, request: Request, host: Host, outcome: OutcomeKey): View[] {
+export function followUp(
+  analysis: Analysis,
+  request: Request,
+  result: unknown,
+  host: Host,
+  question: FollowUp,
+): FollowUpAnswers[FollowUp["type"]] {
+  const run = completed(prepare(analysis, request, host), result, host);
+  if (question.type === "output") return outputOf(analysis, question.key).write(run, question.name);
+  if (question.type === "resume") return analysis.resume?.(run) ?? { inputs: {}, options: {} };
   if (!analysis.explain) throw inputError(`${analysis.name} has no outcomes to explain.`);
-  const { inputs, options, context } = prepare(analysis, request, host);
-  return analysis.explain(inputs, options, outcome, context);
+  return analysis.explain(run, question.outcome);
 }

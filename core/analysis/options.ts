@@ -17,6 +17,8 @@ export interface OptionHelp {
   placeholder?: string;
   /** A form shows the usual options and folds the rest. */
   usual?: boolean;
+  /** The flag may be given several times; the values are joined with spaces. */
+  repeats?: boolean;
 }
 
 export interface OptionField extends OptionHelp {

@@ -1,6 +1,6 @@
 /** A finished job with the exact inputs that gave it: what a project stores and a report states. */
 import { commandLine } from "./command-line.ts";
-import type { Verdict } from "./contract.ts";
+import type { Analysis, Verdict } from "./contract.ts";
 import type { Problem } from "./errors.ts";
 import type { UsedInput } from "./inputs.ts";
 import type { OptionValues } from "./options.ts";
@@ -45,9 +45,21 @@ export interface Run {
   bytesOf(input: number): Uint8Array;
 }
 
+/** A result as programs get it: without what it keeps for its files and pictures. */
+export function publicResult(result: unknown): object {
+  return { ...(result as object), kept: undefined };
+}
+
 /** The command line that repeats a run. */
-export function repeatCommand({ analysis, inputs, options }: RunRecord): string {
-  const named = inputs.filter(({ role }) => role !== "include");
-  const flags = named.map(({ role, name, text }): [string, string] => [role, text ?? name]);
-  return commandLine(analysis, [...flags, ...Object.entries(options)]);
+export function repeatCommand({ name, inputs: specs }: Analysis, { inputs, options }: RunRecord): string {
+  const given = inputs
+    .filter(({ role }) => role !== "include")
+    .map((input): [string, string] => [input.role, input.text ?? input.name]);
+  const isArgument = ([role]: [string, string]): boolean => specs[role]?.positional === true;
+  const files = given.filter(isArgument).map(([, value]) => value);
+  return commandLine(
+    name,
+    [...given.filter((input) => !isArgument(input)), ...Object.entries(options)],
+    files,
+  );
 }

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import {
   closeSync,
   existsSync,
+  mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -12,7 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { FaultlineError, inputError, limitError } from "../analysis/errors.ts";
 import { readHeader } from "./header.ts";
 
@@ -113,4 +114,19 @@ export function writeUserFile(path: string, chunks: Iterable<string | Uint8Array
   } catch (error) {
     throw fileError("write", path, error);
   }
+}
+
+export function checkWritableFolder(path: string): void {
+  if (existsSync(path) && !statSync(path).isDirectory())
+    throw inputError(`Cannot write into ${path}: it is not a folder.`);
+}
+
+/** Creates the folder if it is missing. Its other files stay. */
+export function writeUserFolder(path: string, files: Map<string, string>): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+  for (const [name, text] of files) writeUserFile(join(path, name), [text]);
 }

@@ -1,9 +1,10 @@
 /** Runs a request on the pool and records exactly what it was given. */
-import type { OutcomeKey, Reference, Request } from "../analysis/contract.ts";
+import { availableParallelism } from "node:os";
+import type { Output, Reference, Request } from "../analysis/contract.ts";
 import { FaultlineError, toProblem } from "../analysis/errors.ts";
+import type { FollowUp, FollowUpAnswers, Wanted } from "../analysis/execute.ts";
 import { outcomesOf } from "../analysis/outcomes.ts";
 import type { RecordedInput, Run, RunRecord } from "../analysis/record.ts";
-import type { View } from "../analysis/views.ts";
 import { blameEncoding, decodeText } from "../text/decode.ts";
 import { VERSION } from "../version.ts";
 import { sha256 } from "./files.ts";
@@ -13,12 +14,13 @@ import { memoryShelf, type RevisionKey, type Shelf, type ShelfItem } from "./she
 export interface FinishedJob extends Run {
   /** For each input of the record, the project's revision that it is, if any. */
   revisions: (RevisionKey | undefined)[];
+  outputs: Record<string, Output>;
 }
 
-export interface JobControl extends TaskControl {
+export interface JobControl extends TaskControl, Wanted {
   shelf: Shelf;
-  /** Per-fault outcomes take memory, so they are made only for a store, a table or a report. */
-  withOutcomes: boolean;
+  /** The most threads that the job may use; by default, one for each core. */
+  threads?: number;
 }
 
 export async function runJob(pool: Pool, request: Request, control: JobControl): Promise<FinishedJob> {
@@ -29,7 +31,8 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
     names: () => control.shelf.names(),
   };
   const started = Date.now();
-  const task = { type: "run", request, withOutcomes: control.withOutcomes } as const;
+  const { withOutcomes, outputs, threads = availableParallelism() } = control;
+  const task = { type: "run", request, wanted: { withOutcomes, outputs }, threads } as const;
   const execution = await pool.perform(task, { ...control, shelf }).catch((error: unknown) => {
     const problem = toProblem(error);
     const item = problem.location && fetched.get(problem.location.source);
@@ -66,6 +69,7 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
     outcomes: outcomesOf(execution.outcomes),
     bytesOf: (input) => items[input].bytes,
     revisions: items.map(({ stored }) => stored),
+    outputs: execution.outputs,
   };
 }
 
@@ -82,12 +86,19 @@ export function requestOf(run: Run, nameOf: (input: RecordedInput) => string | u
   return { analysis, options, inputs: Object.fromEntries(references) };
 }
 
-/** Explains one outcome from the very texts that the run was given, whatever has become of its documents. */
-export function explainOutcome(pool: Pool, run: Run, outcome: OutcomeKey): Promise<View[]> {
+/** Answers from the very texts that the run was given, whatever has become of its documents. */
+export function askAbout<Question extends FollowUp>(
+  pool: Pool,
+  run: Run,
+  question: Question,
+): Promise<FollowUpAnswers[Question["type"]]> {
   const stored = requestOf(run, () => undefined);
   const request = { ...stored, options: { ...stored.options, timeLimit: undefined } };
   const included = run.record.inputs.flatMap(({ role, name }, index) =>
     role === "include" ? [[name, run.bytesOf(index)] as const] : [],
   );
-  return pool.perform({ type: "explain", request, outcome }, { shelf: memoryShelf(new Map(included)) });
+  const task = { type: "follow-up", request, result: run.record.result, question } as const;
+  return pool.perform(task, { shelf: memoryShelf(new Map(included)) }) as Promise<
+    FollowUpAnswers[Question["type"]]
+  >;
 }

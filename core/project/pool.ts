@@ -11,12 +11,15 @@ import {
   timeLimitError,
   toReply,
 } from "../analysis/errors.ts";
+import type { View } from "../analysis/views.ts";
 import { loadModule, WORKER_FILE } from "./modules.ts";
 import type { Shelf } from "./shelf.ts";
 import {
   ANSWERED_FLAG,
   type Assignment,
   CANCELLED_FLAG,
+  FLAG_COUNT,
+  STOPPED_FLAG,
   type Task,
   type TaskResults,
   type WorkerMessage,
@@ -34,12 +37,16 @@ export interface PoolOptions {
 export interface TaskControl {
   shelf?: Shelf;
   signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
+  /** Ends the task as a limit would, with what is known so far. */
+  stop?: AbortSignal;
+  onProgress?: (fraction: number, soFar?: View[]) => void;
 }
 
 export const DEFAULT_MAX_MEMORY = 4096;
 /** How long a task may take to stop by itself before its thread is ended. */
 const GRACE_MS = 1500;
+/** At a time limit it may take longer, to check what it has found so far. */
+const WIND_UP_MS = 5000;
 const IDLE_MS = 60_000;
 
 export class Pool {
@@ -64,19 +71,23 @@ export class Pool {
 
   async perform<Kind extends Task>(
     task: Kind,
-    { shelf, signal, onProgress }: TaskControl = {},
+    { shelf, signal, stop, onProgress }: TaskControl = {},
   ): Promise<TaskResults[Kind["type"]]> {
     if (signal?.aborted) throw cancelledError();
     const { port1: port, port2: workerPort } = new MessageChannel();
-    const flags = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+    const flags = new Int32Array(new SharedArrayBuffer(FLAG_COUNT * Int32Array.BYTES_PER_ELEMENT));
     const force = new AbortController();
     const timers: NodeJS.Timeout[] = [];
-    const forceAfter = (milliseconds: number, reason: Error): void => {
-      timers.push(setTimeout(() => force.abort(reason), milliseconds + GRACE_MS));
+    let deadline: NodeJS.Timeout | undefined;
+    const forceAfter = (milliseconds: number, reason: Error): NodeJS.Timeout => {
+      const timer = setTimeout(() => force.abort(reason), milliseconds);
+      timers.push(timer);
+      return timer;
     };
+    const requestStop = (): void => void Atomics.store(flags, STOPPED_FLAG, 1);
     const cancel = (): void => {
       Atomics.store(flags, CANCELLED_FLAG, 1);
-      forceAfter(0, cancelledError());
+      forceAfter(GRACE_MS, cancelledError());
     };
     const answer = async (question: () => unknown): Promise<void> => {
       port.postMessage(await toReply(question));
@@ -85,12 +96,15 @@ export class Pool {
     };
     const timeLimit = task.type === "check" ? NaN : Number(task.request.options.timeLimit);
     port.on("message", (message: WorkerMessage) => {
-      if (message.type === "progress") onProgress?.(message.fraction);
+      if (message.type === "progress") onProgress?.(message.fraction, message.soFar);
+      else if (message.type === "found") clearTimeout(deadline);
       else if (message.type === "fetch") void answer(() => shelf?.fetch(message.name)?.bytes);
       else if (message.type === "names") void answer(() => shelf?.names() ?? []);
-      else if (timeLimit > 0) forceAfter(timeLimit * 1000, timeLimitError(timeLimit));
+      else if (timeLimit > 0) deadline = forceAfter(timeLimit * 1000 + WIND_UP_MS, timeLimitError(timeLimit));
     });
     signal?.addEventListener("abort", cancel);
+    if (stop?.aborted) requestStop();
+    stop?.addEventListener("abort", requestStop);
     try {
       const assignment: Assignment = { task, port: workerPort, flags };
       const reply = (await this.#workers.run(assignment, {
@@ -104,6 +118,7 @@ export class Pool {
     } finally {
       timers.forEach(clearTimeout);
       signal?.removeEventListener("abort", cancel);
+      stop?.removeEventListener("abort", requestStop);
       port.close();
     }
   }

@@ -1,12 +1,12 @@
 /** What the pool and its workers say to each other. */
 import type { MessagePort } from "node:worker_threads";
-import type { OutcomeKey, Request, Source } from "../analysis/contract.ts";
-import type { Execution } from "../analysis/execute.ts";
+import type { Request, Source } from "../analysis/contract.ts";
+import type { Execution, FollowUp, FollowUpAnswers, Wanted } from "../analysis/execute.ts";
 import type { View } from "../analysis/views.ts";
 
 export type Task =
-  | { type: "run"; request: Request; withOutcomes: boolean }
-  | { type: "explain"; request: Request; outcome: OutcomeKey }
+  | { type: "run"; request: Request; wanted: Wanted; threads: number }
+  | { type: "follow-up"; request: Request; result: unknown; question: FollowUp }
   | { type: "check"; kind: string; source: Source };
 
 export interface DocumentCheck {
@@ -16,7 +16,7 @@ export interface DocumentCheck {
 
 export interface TaskResults {
   run: Execution;
-  explain: View[];
+  "follow-up": FollowUpAnswers[FollowUp["type"]];
   check: DocumentCheck;
 }
 
@@ -29,10 +29,13 @@ export interface Assignment {
 
 export const CANCELLED_FLAG = 0;
 export const ANSWERED_FLAG = 1;
+export const STOPPED_FLAG = 2;
+export const FLAG_COUNT = 3;
 
 /** The host answers `fetch` with the bytes or undefined, and `names` with a list, each in a `Reply`. */
 export type WorkerMessage =
   | { type: "started" }
-  | { type: "progress"; fraction: number }
+  | { type: "found" }
+  | { type: "progress"; fraction: number; soFar?: View[] }
   | { type: "fetch"; name: string }
   | { type: "names" };

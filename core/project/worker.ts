@@ -1,19 +1,22 @@
 /** The entry point of a worker thread. */
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { fromReply, type Reply, toReply } from "../analysis/errors.ts";
-import { execute, explain, type Host } from "../analysis/execute.ts";
+import { execute, followUp, type Host } from "../analysis/execute.ts";
 import { areas, loadAnalysis, loadDocumentKind } from "../catalog.ts";
 import { decodeText } from "../text/decode.ts";
+import { HelperThreads, isHelper, runHelper } from "./helper-threads.ts";
 import {
   ANSWERED_FLAG,
   type Assignment,
   CANCELLED_FLAG,
+  STOPPED_FLAG,
   type Task,
   type TaskResults,
   type WorkerMessage,
 } from "./tasks.ts";
 
-void areas.find(({ name }) => name === workerData)?.load();
+if (isHelper(workerData)) void runHelper(workerData);
+else void areas.find(({ name }) => name === workerData)?.load();
 
 function hostOf({ port, flags }: Assignment): Host {
   const tell = (message: WorkerMessage): void => port.postMessage(message);
@@ -34,7 +37,9 @@ function hostOf({ port, flags }: Assignment): Host {
       names: () => ask<string[]>({ type: "names" }),
     },
     isCancelled: () => Atomics.load(flags, CANCELLED_FLAG) !== 0,
-    onProgress: (fraction) => tell({ type: "progress", fraction }),
+    isStopped: () => Atomics.load(flags, STOPPED_FLAG) !== 0,
+    onProgress: (fraction, soFar) => tell({ type: "progress", fraction, soFar }),
+    onFound: () => tell({ type: "found" }),
   };
 }
 
@@ -47,8 +52,13 @@ async function perform(task: Task, host: Host): Promise<TaskResults[Task["type"]
     return { summary, warnings };
   }
   const analysis = await loadAnalysis(task.request.analysis);
-  if (task.type === "explain") return explain(analysis, task.request, host, task.outcome);
-  return execute(analysis, task.request, host, task.withOutcomes);
+  if (task.type === "follow-up") return followUp(analysis, task.request, task.result, host, task.question);
+  const helpers = new HelperThreads(analysis.name.split(" ")[0], task.threads - 1);
+  try {
+    return execute(analysis, task.request, { ...host, recruit: helpers.recruit }, task.wanted);
+  } finally {
+    helpers.dismiss();
+  }
 }
 
 export default function work(assignment: Assignment): Promise<Reply<TaskResults[Task["type"]]>> {

@@ -98,7 +98,7 @@ function entryBlocks(entry: ReportEntry): Block[] {
     ...analysis.present(record.result, "report").flatMap(viewBlocks),
     ...(record.inputs.length > 0 ? viewBlocks(inputsTable(record)) : []),
     heading("To repeat this run"),
-    { type: "code", text: repeatCommand(record) },
+    { type: "code", text: repeatCommand(analysis, record) },
     { type: "paragraph", text: describeTiming(record), style: "muted" },
   ];
 }

@@ -60,14 +60,14 @@ export function cautionsOf({ stale, limit, warnings }: Omit<RunRecord, "result">
 type Property = [record: string, name: string, value: string];
 
 /** The facts of a run as name and value, for the formats that machines read. */
-export function propertiesOf({ record }: ReportEntry, views: View[]): Property[] {
+export function propertiesOf({ analysis, record }: ReportEntry, views: View[]): Property[] {
   const numbered = (kind: string, name: string, values: string[]): Property[] =>
     values.map((value, index) => [kind, `${name} ${index + 1}`, value]);
   return [
     ["run", "analysis", record.analysis],
     ["run", "version", `Faultline ${record.version}`],
     ["run", "started", record.startedAt],
-    ["run", "command", repeatCommand(record)],
+    ["run", "command", repeatCommand(analysis, record)],
     ["verdict", record.verdict.status, record.verdict.sentence],
     ...numbered("run", "caution", cautionsOf(record)),
     ...record.inputs.map(({ name, hash }): Property => ["input", name, `sha256:${hash}`]),

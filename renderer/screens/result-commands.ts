@@ -7,9 +7,9 @@ import { copyText } from "../views/clipboard.ts";
 
 /** Every file that can be made from a result. */
 export function exportCommands({ key: of, outputs }: Presentation): Command[] {
-  const files = outputs.map(({ key, label }) => ({
+  const files = outputs.map(({ key, label, name }) => ({
     title: label,
-    run: async () => saveFile(await call("output", { of, key })),
+    run: async () => saveFile(await call("output", { of, key, name })),
   }));
   return [...reportCommands(of), ...files];
 }

@@ -1,6 +1,8 @@
-import { execute, explain } from "../../core/analysis/execute.ts";
+import { execute, followUp } from "../../core/analysis/execute.ts";
 import { formatProblem } from "../../core/analysis/errors.ts";
-import { area } from "../../core/ram/index.ts";
+import { loadAreas } from "../../core/catalog.ts";
+
+const analyses = (await loadAreas()).flatMap((area) => area.analyses);
 
 function prepare(name, inputs, options, files) {
   const host = {
@@ -13,19 +15,25 @@ function prepare(name, inputs, options, files) {
   };
   const lists = Object.fromEntries(Object.entries(inputs).map(([role, value]) => [role, [value].flat()]));
   return [
-    area.analyses.find((analysis) => analysis.name === name),
+    analyses.find((analysis) => analysis.name === name),
     { analysis: name, inputs: lists, options },
     host,
   ];
 }
 
 /** Runs an analysis on this thread, with `files` for a disk. */
-export function executeHere(name, inputs, options = {}, files = {}) {
-  return execute(...prepare(name, inputs, options, files), true);
+export function executeHere(name, inputs, options = {}, files = {}, outputs = {}) {
+  return execute(...prepare(name, inputs, options, files), { withOutcomes: true, outputs });
+}
+
+/** Runs an analysis on this thread and then asks about its result. */
+export function followUpHere(name, inputs, options, question, files = {}) {
+  const [analysis, request, host] = prepare(name, inputs, options, files);
+  return followUp(analysis, request, executeHere(name, inputs, options, files).result, host, question);
 }
 
 export function explainHere(inputs, options, item) {
-  return explain(...prepare("ram coverage", inputs, options, {}), { item });
+  return followUpHere("ram coverage", inputs, options, { type: "explain", outcome: { item } });
 }
 
 export const coverage = (test, faults, options) =>

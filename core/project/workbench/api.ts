@@ -67,7 +67,7 @@ export const ARGUMENTS = {
   explain: object({ of: runKey, outcome: object({ item: z.string(), subject: z.string().optional() }) }),
   /** Of every run in the project, unless one is named. */
   report: object({ of: runKey.optional(), format: z.enum(REPORT_FORMAT_NAMES) }),
-  output: object({ of: runKey, key: name }),
+  output: object({ of: runKey, key: name, name }),
 };
 
 export type Method = keyof typeof ARGUMENTS;
@@ -134,7 +134,7 @@ export interface Presentation {
   views: View[];
   command: string;
   outcomeCounts: OutcomeCount[];
-  outputs: { key: string; label: string }[];
+  outputs: { key: string; label: string; name: string }[];
 }
 
 export interface Download {

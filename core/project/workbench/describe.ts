@@ -43,8 +43,10 @@ export async function describeRun(key: RunKey, run: Run): Promise<Presentation> 
     title: analysis.title,
     record,
     views: analysis.present(result, "window"),
-    command: repeatCommand(run.record),
+    command: repeatCommand(analysis, run.record),
     outcomeCounts: run.outcomes.counts(),
-    outputs: Object.entries(analysis.outputs ?? {}).map(([output, { label }]) => ({ key: output, label })),
+    outputs: Object.entries(analysis.outputs ?? {}).flatMap(([output, { files, needs }]) =>
+      needs && !record.options[needs] ? [] : files.map((file) => ({ key: output, ...file })),
+    ),
   };
 }

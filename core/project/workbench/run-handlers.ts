@@ -5,7 +5,7 @@ import type { Run } from "../../analysis/record.ts";
 import { loadAnalysis } from "../../catalog.ts";
 import { REPORT_FORMATS } from "../../report/formats.ts";
 import type { Chunks } from "../../report/render.ts";
-import { explainOutcome, requestOf, runJob } from "../jobs.ts";
+import { askAbout, requestOf, runJob } from "../jobs.ts";
 import type { Pool } from "../pool.ts";
 import { reportOn } from "../reports.ts";
 import type { Download, Handlers, RunKey } from "./api.ts";
@@ -98,7 +98,7 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
       requestOf(runOf(key), ({ origin, name, document }) => (origin === "built-in" ? name : document)),
     removeRun: ({ run }) => session.project.runs.remove(run),
     outcomes: ({ of, filter, offset, limit }) => runOf(of).outcomes.page(filter, offset, limit),
-    explain: ({ of, outcome }) => explainOutcome(pool, runOf(of), outcome),
+    explain: ({ of, outcome }) => askAbout(pool, runOf(of), { type: "explain", outcome }),
 
     async report({ of, format }) {
       const { project } = session;
@@ -109,11 +109,10 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
       return download(fileName, await reportOn(runs, format, project.name));
     },
 
-    async output({ of, key }) {
-      const { record } = runOf(of);
-      const output = new Map(Object.entries((await loadAnalysis(record.analysis)).outputs ?? {})).get(key);
-      if (!output) throw inputError(`${record.analysis} has no output "${key}".`);
-      return download(output.fileName, [output.write(record.result)]);
+    async output({ of, key, name }) {
+      const text = await askAbout(pool, runOf(of), { type: "output", key, name });
+      if (typeof text !== "string") throw inputError(`"${key}" is a folder, which only the command writes.`);
+      return download(name, [text]);
     },
   };
 }

@@ -98,7 +98,7 @@ export const coverage = defineAnalysis({
   verdict: coverageVerdict,
   present: coverageViews,
 
-  explain(inputs, options, { item, subject }, context) {
+  explain({ inputs, options, context }, { item, subject }) {
     const settings = settingsOf(options);
     const instance = instancesOf(inputs.faults, settings, context).find(item);
     if (!instance)

@@ -122,10 +122,9 @@ export const run = defineAnalysis({
   suggestedOptions: { place: "a=3,v=9", rows: 4, cols: 4 },
   outputs: {
     log: {
-      label: "Fail log",
       help: "save the failing reads, one a line",
-      fileName: "fails.log",
-      write: (result: RunResult) =>
+      files: [{ label: "Fail log", name: "fails.log" }],
+      write: ({ result }: { result: RunResult }) =>
         ["# element op address expected read", ...failRows(result).map((row) => row.join(" ")), ""].join(
           "\n",
         ),

@@ -36,12 +36,9 @@ describe("inputs", () => {
       verdict: () => ({ status: "none", sentence: "" }),
     };
     const host = { documents: { read: (name) => ({ name, text: "up(w0)" }) } };
-    const { result, inputs } = execute(
-      analysis,
-      { analysis: analysis.name, inputs: {}, options: {} },
-      host,
-      false,
-    );
+    const { result, inputs } = execute(analysis, { analysis: analysis.name, inputs: {}, options: {} }, host, {
+      withOutcomes: false,
+    });
     expect(result).toBe("up(w0)");
     expect(inputs).toEqual([
       { role: "include", kind: "march-test", origin: "document", name: "part.march", text: "up(w0)" },

@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
-import { explainOutcome, runJob } from "../../../../core/project/jobs.ts";
+import { askAbout, runJob } from "../../../../core/project/jobs.ts";
 import { Pool } from "../../../../core/project/pool.ts";
 import { reportOn } from "../../../../core/project/reports.ts";
 import { memoryShelf } from "../../../../core/project/shelf.ts";
@@ -94,7 +94,10 @@ describe("documents and runs", () => {
     expect(project.runs.open(id).record.inputs[0]).toMatchObject({ name: "a", document: "b", revision: 1 });
     save(project, "b", "broken");
     project.documents.remove("b");
-    const [replay] = await explainOutcome(pool, project.runs.open(id), { item: "<1w0/1/->" });
+    const [replay] = await askAbout(pool, project.runs.open(id), {
+      type: "explain",
+      outcome: { item: "<1w0/1/->" },
+    });
     expect(replay.summary).toMatch(/^Never read/);
   });
 
@@ -228,7 +231,9 @@ describe("migrations", () => {
       "ram info none false",
     ]);
     expect(runs[0].outcomes.page({ bad: true }, 0, 0).matching).toBe(9);
-    expect((await explainOutcome(pool, runs[0], { item: "leak" }))[0].summary).toMatch(/never pauses/);
+    expect(
+      (await askAbout(pool, runs[0], { type: "explain", outcome: { item: "leak" } }))[0].summary,
+    ).toMatch(/never pauses/);
     expect([...(await reportOn(runs, "html"))].join("")).toContain("59 of 68");
   });
 });

@@ -1,0 +1,170 @@
+/** Makes a circuit of a flat netlist: checks its wiring, takes out the clock network, and finds each net's sinks. */
+import type { Warn } from "../../analysis/contract.ts";
+import { plural } from "../../analysis/format.ts";
+import type { CellType } from "../../netlist/cells.ts";
+import { ONE, UNKNOWN, ZERO } from "../../netlist/design.ts";
+import { variablesOf } from "../../netlist/expression.ts";
+import { type FlatNetlist, UNCONNECTED } from "../../netlist/flatten.ts";
+import { errorAt, type Span } from "../../text/scanner.ts";
+import { joinNets } from "./joining.ts";
+import type { Cell, Circuit, Net, Scan, Sink } from "./model.ts";
+import { orderGates } from "./ordering.ts";
+
+export interface ElaborationOptions {
+  scan: Scan;
+  undriven?: Net["constant"];
+}
+
+interface PortBit {
+  name: string;
+  net: number;
+  span: Span;
+}
+
+const NAMES_LISTED = 5;
+
+function connectedOutputs({ outputs }: Cell): number[] {
+  return outputs.filter((net) => net !== UNCONNECTED);
+}
+
+/** Which input pins carry data: all of a gate's, and those of a flip-flop that decide its state under this scan. */
+function dataPinFinder(scan: Scan): (type: CellType) => boolean[] {
+  const known = new Map<CellType, boolean[]>();
+  return (type) => {
+    let pins = known.get(type);
+    if (pins) return pins;
+    const { flipFlop, inputs } = type;
+    const deciding = scan === "full" ? [flipFlop?.next] : [flipFlop?.next, flipFlop?.clear, flipFlop?.preset];
+    const mentioned = new Set(
+      deciding.flatMap((expression) => (expression ? [...variablesOf(expression)] : [])),
+    );
+    known.set(type, (pins = inputs.map((pin) => !flipFlop || mentioned.has(pin))));
+    return pins;
+  };
+}
+
+function driversOf(cells: Cell[], inputs: PortBit[], netNames: string[]): (Cell | undefined)[] {
+  const drivers = Array<Cell | undefined>(netNames.length).fill(undefined);
+  const labels = new Map([ZERO, ONE, UNKNOWN].map((net) => [net, "a constant"]));
+  const claim = (net: number, label: string, span: Span): void => {
+    const earlier = drivers[net]?.name ?? labels.get(net);
+    if (earlier !== undefined)
+      throw errorAt(span, `the net ${netNames[net]} has two drivers: ${earlier} and ${label}`);
+  };
+  for (const { name, net, span } of inputs) {
+    claim(net, `the input ${name}`, span);
+    labels.set(net, `the input ${name}`);
+  }
+  for (const cell of cells) {
+    const open = cell.inputs.indexOf(UNCONNECTED);
+    if (open >= 0)
+      throw errorAt(cell.span, `the input pin ${cell.type.inputs[open]} of ${cell.name} is not connected`);
+    for (const net of connectedOutputs(cell)) {
+      claim(net, cell.name, cell.span);
+      drivers[net] = cell;
+    }
+  }
+  return drivers;
+}
+
+function listed(names: string[]): string {
+  return (
+    names.slice(0, NAMES_LISTED).join(", ") +
+    (names.length > NAMES_LISTED ? `, and ${names.length - NAMES_LISTED} more` : "")
+  );
+}
+
+function settleUndriven(nets: Net[], outputs: PortBit[], { undriven }: ElaborationOptions, warn: Warn): void {
+  const floating = nets.filter(
+    ({ hasStem, constant, sinks }) => !hasStem && constant === undefined && sinks.length > 0,
+  );
+  if (floating.length === 0) return;
+  if (undriven === undefined) {
+    const [
+      {
+        name,
+        sinks: [sink],
+      },
+    ] = floating;
+    const { span } =
+      "cell" in sink ? sink.cell : (outputs.find((port) => port.name === sink.port) as PortBit);
+    throw errorAt(
+      span,
+      `nothing drives the net ${name}`,
+      "To give undriven nets a value, add --undriven 0, 1 or x.",
+    );
+  }
+  for (const net of floating) net.constant = undriven;
+  warn(
+    `${plural(floating.length, "undriven net")} taken as ${undriven}: ${listed(floating.map(({ name }) => name))}.`,
+  );
+}
+
+function depthOf(gates: Cell[], netCount: number): number {
+  const levels = new Int32Array(netCount);
+  for (const gate of gates) {
+    const level = 1 + gate.inputs.reduce((deepest, net) => Math.max(deepest, levels[net]), 0);
+    for (const net of connectedOutputs(gate)) levels[net] = level;
+  }
+  return levels.reduce((deepest, level) => Math.max(deepest, level), 0);
+}
+
+export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: Warn): Circuit {
+  const { top, netNames } = flat;
+  const joined = joinNets(flat);
+  const portBits = (wanted: string): PortBit[] =>
+    top.ports.flatMap(({ direction, nets, span }) =>
+      direction === wanted ? nets.map((net) => ({ name: netNames[net], net: joined(net), span })) : [],
+    );
+  const [allInputs, outputs] = [portBits("input"), portBits("output")];
+  const cells = flat.cells
+    .filter((cell) => connectedOutputs(cell).length > 0)
+    .map((cell) => ({ ...cell, inputs: cell.inputs.map(joined), outputs: cell.outputs.map(joined) }));
+  const drivers = driversOf(cells, allInputs, netNames);
+  const flipFlops = cells.filter(({ type }) => type.flipFlop);
+  const allGates = orderGates(
+    cells.filter(({ type }) => !type.flipFlop),
+    drivers,
+    netNames,
+  );
+
+  // From the ends backwards, so that all readers of a gate's outputs are known when it is judged.
+  const nets = netNames.map((name, net): Net => ({
+    name,
+    constant: (["0", "1", "x"] as const)[net],
+    hasStem: false,
+    sinks: [],
+  }));
+  const clocksSomething = new Uint8Array(nets.length);
+  const isControlOnly = (net: number): boolean => clocksSomething[net] === 1 && nets[net].sinks.length === 0;
+  const dataPins = dataPinFinder(options.scan);
+  const read = (net: number, sink: Sink | undefined): void =>
+    void (sink ? nets[net].sinks.push(sink) : (clocksSomething[net] = 1));
+  for (const { name, net } of outputs) read(net, { port: name });
+  const kept = [...flipFlops, ...allGates.toReversed()].filter((cell) => {
+    const isClockGate = !cell.type.flipFlop && connectedOutputs(cell).every(isControlOnly);
+    cell.inputs.forEach((net, pin) =>
+      read(net, !isClockGate && dataPins(cell.type)[pin] ? { cell, pin } : undefined),
+    );
+    return !isClockGate;
+  });
+
+  const gates = kept.slice(flipFlops.length).reverse();
+  const inputs = allInputs.filter(({ net }) => !isControlOnly(net));
+  for (const net of [...inputs.map((port) => port.net), ...kept.flatMap(connectedOutputs)])
+    nets[net].hasStem = true;
+  settleUndriven(nets, outputs, options, warn);
+  const unread = inputs.filter(({ net }) => nets[net].sinks.length === 0).map(({ name }) => name);
+  if (unread.length > 0) warn(`Nothing reads ${plural(unread.length, "input")}: ${listed(unread)}.`);
+  const clocks = allInputs.filter(({ net }) => isControlOnly(net)).map(({ name }) => name);
+  return {
+    name: top.name,
+    nets,
+    inputs,
+    outputs,
+    clocks,
+    gates,
+    flipFlops,
+    depth: depthOf(gates, nets.length),
+  };
+}

@@ -1,0 +1,79 @@
+/** Reads a netlist with its libraries, as fault testing sees it. */
+import type { Source } from "../../analysis/contract.ts";
+import { inputError } from "../../analysis/errors.ts";
+import { didYouMean } from "../../analysis/suggest.ts";
+import { CLOCKED_FLIP_FLOP, type CellType } from "../../netlist/cells.ts";
+import type { Design, Module } from "../../netlist/design.ts";
+import { readDesign } from "../../netlist/documents.ts";
+import { type CellBinding, flatten, type FlatNetlist } from "../../netlist/flatten.ts";
+import { readLibrary } from "../../netlist/library.ts";
+import { yosysCell } from "../../netlist/yosys-cells.ts";
+import { errorAt } from "../../text/scanner.ts";
+
+export interface LoadOptions {
+  top?: string;
+  /** Any number of `MODULE:CLOCK,Q,D`, with blanks between. */
+  flop?: string;
+}
+
+function readFlops(text: string, { modules }: Design): Map<string, CellBinding> {
+  const used = new Set(
+    modules.flatMap(({ items }) => items.flatMap((item) => (item.kind === "instance" ? [item.type] : []))),
+  );
+  const entries = (text.match(/\S+/g) ?? []).map((entry): [string, CellBinding] => {
+    const [, name, ...pins] = /^(.+):([^,:]+),([^,]+),([^,]+)$/.exec(entry) ?? [];
+    if (name === undefined) throw inputError(`--flop: "${entry}" is not MODULE:CLOCK,Q,D.`);
+    if (!used.has(name))
+      throw inputError(`--flop: there is no instance of "${name}".`, didYouMean(name, used));
+    const ports = modules.find((module) => module.name === name)?.ports.map((port) => port.name) ?? pins;
+    const stranger = pins.find((pin) => !ports.includes(pin));
+    if (stranger)
+      throw inputError(`--flop: ${name} has no port "${stranger}".`, `Its ports are ${ports.join(", ")}.`);
+    const [clock, output, data] = pins;
+    return [
+      name,
+      {
+        type: CLOCKED_FLIP_FLOP,
+        pinNames: new Map(Object.entries({ C: clock, Q: output, D: data })),
+        order: ports,
+      },
+    ];
+  });
+  return new Map(entries);
+}
+
+function checkModule({ items, ports }: Module): void {
+  const inout = ports.find(({ direction }) => direction === "inout");
+  if (inout) throw errorAt(inout.span, `${inout.name} is an inout port, which is not supported`);
+  const names = new Set<string>();
+  for (const item of items) {
+    // Only a name of its own: a gate named after its net is a second driver, and is reported as that.
+    const isNamed = item.kind === "instance" ? item.name !== "" : item.kind === "cell" && item.isNamed;
+    if (!isNamed || !("name" in item)) continue;
+    if (names.has(item.name)) throw errorAt(item.span, `two instances are named ${item.name}`);
+    names.add(item.name);
+  }
+}
+
+export function loadNetlist(
+  netlist: Source,
+  libraries: Source[],
+  { top, flop = "" }: LoadOptions,
+): FlatNetlist {
+  const design = readDesign(netlist);
+  const library = readLibrary(libraries);
+  const flops = readFlops(flop, design);
+  const builtIn = new Map<string, CellType | undefined>();
+  const bind = (name: string, module: Module | undefined): CellBinding | undefined => {
+    if (flops.has(name)) return flops.get(name);
+    if (!builtIn.has(name)) builtIn.set(name, yosysCell(name));
+    const type = library.get(name) ?? builtIn.get(name);
+    // A module with a body is the user's own definition; an empty one only declares the cell's ports.
+    return type && !module?.items.length
+      ? { type, order: module?.ports.map((port) => port.name) }
+      : undefined;
+  };
+  const flat = flatten(design, { top, separator: "/", bind, knownCells: library.keys() });
+  flat.modules.forEach(checkModule);
+  return flat;
+}

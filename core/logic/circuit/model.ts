@@ -1,0 +1,45 @@
+/** The flat circuit that every netlist becomes: nets with one driver each, gates, flip-flops and ports. */
+import type { FlatCell } from "../../netlist/flatten.ts";
+
+/** A gate or a flip-flop. An output that is not connected has the net UNCONNECTED. */
+export type Cell = FlatCell;
+
+/** A reader of a net that can be observed: an input pin of a gate, a data pin of a flip-flop, or an output port. */
+export type Sink = { cell: Cell; pin: number } | { port: string };
+
+export interface Net {
+  name: string;
+  /** Set on a constant and on an undriven net, which have no stem. */
+  constant?: "0" | "1" | "x";
+  hasStem: boolean;
+  sinks: Sink[];
+}
+
+export interface Circuit {
+  name: string;
+  /** By number. Nets that were joined to another, or that belong to the clock network, have no stem and no sinks. */
+  nets: Net[];
+  /** Without the clocks. */
+  inputs: { name: string; net: number }[];
+  outputs: { name: string; net: number }[];
+  clocks: string[];
+  /** Each after the gates that drive it. */
+  gates: Cell[];
+  /** In file order. */
+  flipFlops: Cell[];
+  /** The most gates on a path. */
+  depth: number;
+}
+
+export type Scan = "full" | "none";
+
+export function columnsOf({ inputs, flipFlops }: Circuit, scan: Scan): string[] {
+  return [...inputs, ...(scan === "full" ? flipFlops : [])].map(({ name }) => name);
+}
+
+export function observedOf({ outputs, flipFlops }: Circuit, scan: Scan): string[] {
+  return [
+    ...outputs.map(({ name }) => name),
+    ...(scan === "full" ? flipFlops : []).map(({ name }) => `${name}.next`),
+  ];
+}

@@ -4,7 +4,7 @@ import { formatCount, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
 import type { TableView, View } from "../../analysis/views.ts";
 import { defectsKind } from "../faults/defects.ts";
-import { FAULT_MODELS, faultClasses, type FaultOptions } from "../faults/fault-list.ts";
+import { FAULT_MODELS, FaultList, faultModelOf, type FaultOptions } from "../faults/fault-list.ts";
 import { circuitInputs, circuitOf, circuitOptions } from "./options.ts";
 
 export interface FaultCount {
@@ -66,7 +66,11 @@ export const faults = defineAnalysis({
 
   run(inputs, options, context) {
     const circuit = circuitOf(inputs, options, context.warn);
-    const classes = faultClasses(circuit, options, inputs.defects.at(0), context.checkpoint);
+    const model = faultModelOf(circuit, options, inputs.defects.at(0));
+    const classes = new FaultList(
+      model,
+      options.collapse === "equiv" ? model.collapse?.(context.checkpoint) : undefined,
+    ).members();
     const result: FaultCount = {
       top: circuit.name,
       model: options.model,

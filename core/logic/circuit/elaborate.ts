@@ -8,7 +8,7 @@ import { type FlatNetlist, UNCONNECTED } from "../../netlist/flatten.ts";
 import { errorAt, type Span } from "../../text/scanner.ts";
 import { joinNets } from "./joining.ts";
 import type { Cell, Circuit, Net, Scan, Sink } from "./model.ts";
-import { orderGates } from "./ordering.ts";
+import { orderCells } from "./ordering.ts";
 
 export interface ElaborationOptions {
   scan: Scan;
@@ -43,7 +43,7 @@ function dataPinFinder(scan: Scan): (type: CellType) => boolean[] {
   };
 }
 
-function driversOf(cells: Cell[], inputs: PortBit[], netNames: string[]): (Cell | undefined)[] {
+function checkDrivers(cells: Cell[], inputs: PortBit[], netNames: string[]): void {
   const drivers = Array<Cell | undefined>(netNames.length).fill(undefined);
   const labels = new Map([ZERO, ONE, UNKNOWN].map((net) => [net, "a constant"]));
   const claim = (net: number, label: string, span: Span): void => {
@@ -64,7 +64,6 @@ function driversOf(cells: Cell[], inputs: PortBit[], netNames: string[]): (Cell 
       drivers[net] = cell;
     }
   }
-  return drivers;
 }
 
 function listed(names: string[]): string {
@@ -120,11 +119,11 @@ export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: 
   const cells = flat.cells
     .filter((cell) => connectedOutputs(cell).length > 0)
     .map((cell) => ({ ...cell, inputs: cell.inputs.map(joined), outputs: cell.outputs.map(joined) }));
-  const drivers = driversOf(cells, allInputs, netNames);
+  checkDrivers(cells, allInputs, netNames);
   const flipFlops = cells.filter(({ type }) => type.flipFlop);
-  const allGates = orderGates(
+  const allGates = orderCells(
     cells.filter(({ type }) => !type.flipFlop),
-    drivers,
+    ({ inputs }) => inputs,
     netNames,
   );
 

@@ -1,51 +1,60 @@
-/** Puts gates after those that drive them, and refuses a combinational loop. */
+/** Puts cells after those that drive them, and refuses a combinational loop. */
+import { UNCONNECTED } from "../../netlist/flatten.ts";
 import { errorAt } from "../../text/scanner.ts";
 import type { Cell } from "./model.ts";
 
 const NETS_LISTED = 20;
+const [UNSEEN, OPEN, PLACED] = [0, 1, 2];
 
-/** Each gate that is left waits for another that is, so going back from any of them must come round. */
-function loopError(waiting: Map<Cell, number>, drivers: (Cell | undefined)[], netNames: string[]): Error {
-  const path: number[] = [];
-  const steps = new Map<Cell, number>();
-  let gate = [...waiting.keys()].find((candidate) => waiting.get(candidate)) as Cell;
-  while (!steps.has(gate)) {
-    steps.set(gate, path.length);
-    const net = gate.inputs.find((input) => waiting.get(drivers[input] as Cell)) as number;
-    path.push(net);
-    gate = drivers[net] as Cell;
-  }
-  const names = path
-    .slice(steps.get(gate))
-    .reverse()
-    .map((net) => netNames[net]);
+/** `loop` runs against the signals. */
+function loopError(cell: Cell, loop: number[], netNames: string[]): Error {
+  const names = loop.reverse().map((net) => netNames[net]);
   const listed =
     names.slice(0, NETS_LISTED).join(", ") +
     (names.length > NETS_LISTED ? ` and ${names.length - NETS_LISTED} more` : "");
   return errorAt(
-    gate.span,
+    cell.span,
     `a combinational loop runs through ${listed}`,
-    "Fault testing needs a flip-flop in every loop.",
+    cell.type.flipFlop
+      ? "Without scan, clear and preset act within the cycle."
+      : "Fault testing needs a flip-flop in every loop.",
   );
 }
 
-/** `drivers` has the cell that drives each net. */
-export function orderGates(gates: Cell[], drivers: (Cell | undefined)[], netNames: string[]): Cell[] {
-  const readers = drivers.map((): Cell[] => []);
-  const waiting = new Map<Cell, number>();
-  for (const gate of gates) {
-    const awaited = gate.inputs.filter((net) => drivers[net] && !drivers[net].type.flipFlop);
-    for (const net of awaited) readers[net].push(gate);
-    waiting.set(gate, awaited.length);
-  }
-  const ordered = gates.filter((gate) => waiting.get(gate) === 0);
-  for (const gate of ordered) {
-    for (const reader of gate.outputs.flatMap((net) => readers[net] ?? [])) {
-      const count = (waiting.get(reader) as number) - 1;
-      waiting.set(reader, count);
-      if (count === 0) ordered.push(reader);
+/** Depth first, which keeps the cells of one cone together. `awaitedBy` gives the nets that a cell must follow. */
+export function orderCells(cells: Cell[], awaitedBy: (cell: Cell) => number[], netNames: string[]): Cell[] {
+  const drivers = new Int32Array(netNames.length).fill(-1);
+  cells.forEach(({ outputs }, index) => {
+    for (const net of outputs) if (net !== UNCONNECTED) drivers[net] = index;
+  });
+  const states = new Uint8Array(cells.length);
+  const pinsSeen = new Int32Array(cells.length);
+  const ordered: Cell[] = [];
+  const path: number[] = [];
+  for (let root = 0; root < cells.length; root++) {
+    if (states[root] === UNSEEN) path.push(root);
+    while (path.length > 0) {
+      const current = path[path.length - 1];
+      const awaited = awaitedBy(cells[current]);
+      states[current] = OPEN;
+      if (pinsSeen[current] === awaited.length) {
+        states[current] = PLACED;
+        ordered.push(cells[path.pop() as number]);
+        continue;
+      }
+      const driver = drivers[awaited[pinsSeen[current]++]];
+      if (driver < 0 || states[driver] === PLACED) continue;
+      if (states[driver] === UNSEEN) path.push(driver);
+      else {
+        const loop = path.slice(path.indexOf(driver));
+        const blamed = loop.find((index) => cells[index].type.flipFlop) ?? driver;
+        throw loopError(
+          cells[blamed],
+          loop.map((index) => awaitedBy(cells[index])[pinsSeen[index] - 1]),
+          netNames,
+        );
+      }
     }
   }
-  if (ordered.length < gates.length) throw loopError(waiting, drivers, netNames);
   return ordered;
 }

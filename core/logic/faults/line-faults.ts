@@ -1,9 +1,10 @@
 /** Stuck-at and transition faults: two on each site. Fault 2 × site + v holds the site at v. */
-import { groupBy } from "../../engines/combinatorics.ts";
 import { DisjointSets } from "../../engines/disjoint-sets.ts";
+import { indices } from "../../engines/int-list.ts";
 import type { CellType } from "../../netlist/cells.ts";
 import { UNCONNECTED } from "../../netlist/flatten.ts";
-import type { Circuit } from "../circuit/model.ts";
+import type { Cell, Circuit } from "../circuit/model.ts";
+import { type FaultModel, memoised, perType } from "./model.ts";
 import { equivalentPinFaults, type PinFault } from "./pin-equivalence.ts";
 import type { Sites } from "./sites.ts";
 
@@ -11,10 +12,6 @@ export type LineModel = "stuck-at" | "transition";
 
 /** A site that is slow to rise is held at 0. */
 const SUFFIXES: Record<LineModel, string[]> = { "stuck-at": [":sa0", ":sa1"], transition: [":str", ":stf"] };
-
-export function lineFaultNames({ list }: Sites, model: LineModel): string[] {
-  return list.flatMap(({ name }) => SUFFIXES[model].map((suffix) => name + suffix));
-}
 
 /** A transition is the same before and after only a buffer or an inverter. */
 function mergesOf(
@@ -28,33 +25,63 @@ function mergesOf(
   return equivalentPinFaults(type, connected).filter((members) => members.length === 2);
 }
 
-/** The classes of equivalent faults. Nothing is merged by dominance, or at a flip-flop. */
-export function collapse(
-  circuit: Circuit,
-  sites: Sites,
-  model: LineModel,
-  checkpoint: () => void,
-): number[][] {
-  const faultCount = 2 * sites.list.length;
-  const sets = new DisjointSets(faultCount, (one, other) => one < other);
-  const known = new Map<CellType, Map<string, PinFault[][]>>();
+/** Nothing is merged by dominance, or at a flip-flop. */
+function collapse(circuit: Circuit, sites: Sites, model: LineModel, checkpoint: () => void): Int32Array {
+  const sets = new DisjointSets(2 * sites.count, (one, other) => one < other);
+  const connectedOf = ({ outputs }: Cell): boolean[] => outputs.map((net) => net !== UNCONNECTED);
+  const mergeFinder = perType(() =>
+    memoised(
+      (gate: Cell) => (gate.outputs.length === 1 ? "" : connectedOf(gate).join()),
+      (gate) => mergesOf(gate.type, connectedOf(gate), model, checkpoint),
+    ),
+  );
   for (const gate of circuit.gates) {
-    const connected = gate.outputs.map((net) => net !== UNCONNECTED);
-    const ofType = known.get(gate.type) ?? new Map<string, PinFault[][]>();
-    const merges = ofType.get(connected.join()) ?? mergesOf(gate.type, connected, model, checkpoint);
-    known.set(gate.type, ofType.set(connected.join(), merges));
-    const pinSites = [
-      ...sites.inputsOf(gate),
-      ...gate.outputs.filter((net) => net !== UNCONNECTED).map((net) => sites.stems[net]),
-    ];
-    const faultOf = (fault: PinFault): number => 2 * pinSites[fault >> 1] + (fault & 1);
-    for (const members of merges)
-      for (const member of members) sets.join(faultOf(members[0]), faultOf(member));
+    const { inputs } = gate;
+    const outputs =
+      gate.outputs.length === 1 ? gate.outputs : gate.outputs.filter((net) => net !== UNCONNECTED);
+    const firstPin = sites.firstPinOf(gate);
+    for (const members of mergeFinder(gate)(gate)) {
+      let first = -1;
+      for (const member of members) {
+        const pin = member >> 1;
+        const site =
+          pin < inputs.length ? sites.pins[firstPin + pin] : sites.stems[outputs[pin - inputs.length]];
+        const fault = 2 * site + (member & 1);
+        if (first < 0) first = fault;
+        else sets.join(first, fault);
+      }
+    }
   }
-  sites.list.forEach(({ net, sink }, site) => {
-    const { hasStem, sinks } = circuit.nets[net];
-    if (sink && hasStem && sinks.length === 1)
-      for (const value of [0, 1]) sets.join(2 * site + value, 2 * sites.stems[net] + value);
-  });
-  return [...groupBy(Array(faultCount).keys(), (fault) => sets.find(fault)).values()];
+  for (let site = 0; site < sites.count; site++) {
+    const net = sites.nets[site];
+    const stem = sites.stems[net];
+    if (stem < 0 || stem === site || circuit.nets[net].sinks.length > 1) continue;
+    sets.join(2 * site, 2 * stem);
+    sets.join(2 * site + 1, 2 * stem + 1);
+  }
+  return indices(2 * sites.count).map((fault) => sets.find(fault));
+}
+
+export function lineFaults(circuit: Circuit, sites: Sites, model: LineModel): FaultModel {
+  const [low, high] = SUFFIXES[model];
+  const names: string[] = [];
+  for (let site = 0; site < sites.count; site++) {
+    const name = sites.nameOf(site);
+    names.push(name + low, name + high);
+  }
+  return {
+    sites,
+    vectors: model === "transition" ? 2 : 1,
+    names,
+    placeOf: (fault) => ({ net: sites.nets[fault >> 1], sink: sites.sinks[fault >> 1] }),
+    collapse: (checkpoint) => collapse(circuit, sites, model, checkpoint),
+    ruleWriter:
+      ({ before, frame }, rules) =>
+      (fault) => {
+        const site = fault >> 1;
+        const value = fault & 1;
+        rules.beginForcing(frame.sites[site] ^ value);
+        if (model === "transition") rules.require(before.nets[sites.nets[site]] ^ value ^ 1);
+      },
+  };
 }

@@ -59,9 +59,3 @@ export function stagesOf(expression: Expression, pins: string[]): Stage[] {
     { output: "", pullDown: inverse },
   ];
 }
-
-export function countOccurrences(network: Expression): number {
-  return "operands" in network
-    ? network.operands.reduce((sum, operand) => sum + countOccurrences(operand), 0)
-    : Number(network.kind === "variable");
-}

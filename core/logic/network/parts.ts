@@ -1,0 +1,127 @@
+/**
+ * The function of a cell as a small network, made once for each type. Evaluated node by node on 0, 1 and X, it is
+ * known exactly when every completion of the unknown pins agrees: a variable whose two polarities would meet is split
+ * on, and a multiplexer with equal data is known whatever its select.
+ */
+import { type Expression, restrict } from "../../netlist/expression.ts";
+import {
+  AND,
+  FALSE,
+  FIRST_INPUT,
+  inputLiteral,
+  MUX,
+  NetworkBuilder,
+  translate,
+  TRUE,
+  UNKNOWN,
+  XOR,
+} from "./network.ts";
+
+/** Splitting a wider function may multiply its size, so that is done only where an X can reach it. */
+const ALWAYS_SPLIT_UP_TO = 8;
+const MAX_SPLITS = 20_000;
+const MAX_SPLIT_DEPTH = 500;
+const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
+
+/** Thrown for a function that has no exact network of a sensible size. */
+export class TooManySplits extends Error {}
+
+/** The polarities in which each variable occurs. Below an XOR it has both. */
+function polaritiesOf(
+  expression: Expression,
+  polarity = POSITIVE,
+  found = new Map<string, number>(),
+): Map<string, number> {
+  if (expression.kind === "variable")
+    found.set(expression.name, (found.get(expression.name) ?? 0) | polarity);
+  else if (expression.kind === "not")
+    polaritiesOf(
+      expression.operand,
+      polarity === BOTH ? BOTH : polarity === POSITIVE ? NEGATIVE : POSITIVE,
+      found,
+    );
+  else if (expression.kind !== "constant") {
+    for (const operand of expression.operands)
+      polaritiesOf(operand, expression.kind === "xor" ? BOTH : polarity, found);
+  }
+  return found;
+}
+
+/** Of the variables that occur in both polarities, the one that most operands share, if two do. */
+function splitVariable(expression: Extract<Expression, { operands: Expression[] }>): string | undefined {
+  const polarities = polaritiesOf(expression);
+  const counts = new Map<string, number>();
+  let best: string | undefined;
+  let most = 1;
+  for (const name of expression.operands.flatMap((operand) => [...polaritiesOf(operand).keys()])) {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    if (count > most && polarities.get(name) === BOTH) [best, most] = [name, count];
+  }
+  return best;
+}
+
+export class Part {
+  readonly builder: NetworkBuilder;
+  readonly #inputs: Map<string, number>;
+  readonly #isExact: boolean;
+  readonly #known = new Map<string, number>();
+  #literals = new Int32Array(0);
+  #splits = 0;
+
+  constructor(variables: string[], hasUnknowns: boolean) {
+    this.builder = new NetworkBuilder(variables.length);
+    this.#inputs = new Map(variables.map((name, index) => [name, inputLiteral(index)]));
+    this.#isExact = hasUnknowns || variables.length <= ALWAYS_SPLIT_UP_TO;
+  }
+
+  /** Adds a function of the variables, and returns its literal within the part. */
+  define(expression: Expression): number {
+    return this.#build(restrict(expression, undefined, false), 0);
+  }
+
+  /** Copies the part into a network. `placed` then translates its literals, until it is placed again. */
+  place(target: NetworkBuilder, inputs: ArrayLike<number>): void {
+    if (this.#literals.length !== this.builder.size) this.#literals = new Int32Array(this.builder.size);
+    const literals = this.#literals;
+    literals[UNKNOWN >> 1] = UNKNOWN;
+    for (let index = 0; index < this.builder.inputs; index++) literals[FIRST_INPUT + index] = inputs[index];
+    target.embed(this.builder, literals);
+  }
+
+  placed(literal: number): number {
+    return translate(this.#literals, literal);
+  }
+
+  #build(expression: Expression, depth: number): number {
+    if (expression.kind === "constant") return expression.value ? TRUE : FALSE;
+    if (expression.kind === "variable") return this.#inputs.get(expression.name) as number;
+    if (expression.kind === "not") return this.#build(expression.operand, depth) ^ 1;
+    const key = JSON.stringify(expression);
+    let literal = this.#known.get(key);
+    if (literal !== undefined) return literal;
+    const name = this.#isExact ? splitVariable(expression) : undefined;
+    if (name === undefined) {
+      const negation = expression.kind === "or" ? 1 : 0;
+      const operands = expression.operands.map((operand) => this.#build(operand, depth) ^ negation);
+      literal = this.builder.join(expression.kind === "xor" ? XOR : AND, operands) ^ negation;
+    } else {
+      if (++this.#splits > MAX_SPLITS || depth > MAX_SPLIT_DEPTH) throw new TooManySplits();
+      const [low, high] = [false, true].map((value) =>
+        this.#build(restrict(expression, name, value), depth + 1),
+      );
+      literal = this.#choose(this.#inputs.get(name) as number, low, high);
+    }
+    this.#known.set(key, literal);
+    return literal;
+  }
+
+  #choose(select: number, low: number, high: number): number {
+    const { builder } = this;
+    if (low === high) return low;
+    if (low === (high ^ 1)) return low <= TRUE ? select ^ low : builder.add(XOR, select, low);
+    if (low <= TRUE) return builder.add(AND, select, high ^ low) ^ low;
+    if (high <= TRUE) return builder.add(AND, select ^ 1, low ^ high) ^ high;
+    return builder.add(MUX, select, low, high);
+  }
+}

@@ -5,7 +5,8 @@
 import type * as z from "zod";
 import type { Problem } from "./errors.ts";
 import type { OptionValues, RunSettings } from "./options.ts";
-import type { OutcomeTable } from "./outcomes.ts";
+import type { OutcomeTable, OutcomeWording } from "./outcomes.ts";
+import type { Exploration } from "./schematic.ts";
 import type { Medium, View } from "./views.ts";
 
 /** A text, with the name under which errors and reports refer to it. */
@@ -92,10 +93,12 @@ export interface Findings<Result> {
 export type InputSpecs = Record<string, InputSpec>;
 export type Inputs<Specs extends InputSpecs> = Record<keyof Specs, Source[]>;
 
-/** One row of the outcomes. */
+/** One row of the outcomes, or another item that a view names. */
 export interface OutcomeKey {
   item: string;
   subject?: string;
+  /** What the user has done to the schematic of this item. */
+  exploration?: Exploration;
 }
 
 /** A result with all that gave it. */
@@ -140,6 +143,8 @@ export interface Analysis<
   /** What the form starts with, where the defaults alone would not run. */
   suggestedOptions?: OptionValues;
   outputs?: Record<string, OutputSpec<Specs, z.output<Schema>, Result>>;
+  /** What its outcomes are called, if it has any. */
+  outcomeWording?: OutcomeWording;
   run(inputs: Inputs<Specs>, options: z.output<Schema>, context: Context): Findings<Result>;
   verdict(result: Result): Verdict;
   /** Must accept every result that a release has stored. */

@@ -6,12 +6,31 @@ export interface OutcomeKind {
   detail: string;
   /** Whether this is a finding that someone should look at. */
   bad: boolean;
+  /** Neither a finding nor a detection, as a fault that is proved untestable. */
+  excused?: boolean;
+}
+
+/** Nouns in lower case, each with its plural. */
+export interface OutcomeWording {
+  item: [one: string, many: string];
+  group: [one: string, many: string];
+  type?: [one: string, many: string];
+  subject?: [one: string, many: string];
+  /** The heading over the bad outcomes: "Escapes". */
+  findings: string;
+  /** What a click on a row does. */
+  hint: string;
 }
 
 export interface OutcomeTable {
+  /** No name has a line break. */
   items: string[];
-  /** The class of each item. */
+  /** The class of each item, or the path of its module from the name of the top: "cpu/alu". */
   groups: string[];
+  /** Whether groups are paths, so that each includes those below it. */
+  nested?: boolean;
+  /** A second way to sort the items, such as the type of each one's cell. */
+  types?: string[];
   kinds: OutcomeKind[];
   /** What the items were graded against, such as each test, with an index into `kinds` for each item. */
   subjects: { name: string; kinds: Int32Array }[];

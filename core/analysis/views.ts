@@ -1,4 +1,5 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+import type { SchematicView } from "./schematic.ts";
 
 export type Tone = "good" | "bad" | "neutral";
 
@@ -18,6 +19,8 @@ export interface TableView {
   title: string;
   columns: Column[];
   rows: string[][];
+  /** For each row, the item that a click on it has the analysis explain. */
+  items?: string[];
   /** Says what was left out, if anything. */
   footnote?: string;
 }
@@ -61,6 +64,16 @@ export interface HeatMapView {
   rows: { label: string; cells: Share[] }[];
 }
 
+/** Shares of the parts of a hierarchy. A click on a row selects its path as a group of outcomes. */
+export interface TreeView {
+  type: "tree";
+  title: string;
+  /** The headings over the names, the parts and the wholes: "Module", "Detected", "Faults". */
+  labels: [name: string, part: string, whole: string];
+  /** In any order. Paths join with `/`; a row counts only what is not in a row below it, and is shown with the sum. */
+  rows: { path: string; part: number; whole: number }[];
+}
+
 export interface PlotPoint {
   x: number;
   y: number;
@@ -74,6 +87,8 @@ export interface PlotView {
   title: string;
   xLabel: string;
   yLabel: string;
+  /** Leaves out the points whose x is not positive. */
+  logarithmic?: boolean;
   series: { name: string; style: "points" | "line" | "steps"; points: PlotPoint[]; labelled?: boolean }[];
 }
 
@@ -89,6 +104,20 @@ export interface GridView {
   labels: { cell: number; label: string }[];
   /** `values` has one character for each cell. */
   frames: { values: string; active: number[]; wrong: number[] }[];
+}
+
+/** How a prediction matches what was seen, bit by bit. Rows and columns in which nothing happens may be left out. */
+export interface MatchGridView {
+  type: "match-grid";
+  title: string;
+  /** What a row is, and a column: "Output", "Pattern". */
+  rowLabel: string;
+  columnLabel: string;
+  columns: string[];
+  /** One character for each column: `e` explained, `m` missed, `x` extra, `.` neither predicted nor seen. */
+  rows: { label: string; cells: string }[];
+  /** Says what was left out, if anything. */
+  footnote?: string;
 }
 
 /** Signals over steps. `values` has one character for each step: 0, 1, or x for unknown. */
@@ -115,9 +144,10 @@ export interface ReplayView {
   command?: string;
 }
 
-export type PictureView = BarChartView | HeatMapView | PlotView | GridView | WaveformView;
+export type PictureView = BarChartView | HeatMapView | PlotView | GridView | MatchGridView | WaveformView;
 
-export type View = MetricsView | TableView | NotesView | SourceView | ReplayView | PictureView;
+export type View =
+  MetricsView | TableView | TreeView | SchematicView | NotesView | SourceView | ReplayView | PictureView;
 
 /** Where views will be shown: a window can page through outcomes, and a terminal has no pictures. */
 export type Medium = "window" | "terminal" | "report";

@@ -2,6 +2,7 @@ import type { PictureView } from "../analysis/views.ts";
 import { barsScene } from "./bars.ts";
 import { gridScene } from "./grid.ts";
 import { heatMapScene } from "./heat-map.ts";
+import { matchGridScene } from "./match-grid.ts";
 import { plotScene } from "./plot.ts";
 import type { Scene } from "./scene.ts";
 import { waveformScene } from "./waveform.ts";
@@ -17,6 +18,8 @@ export function draw(view: PictureView, width: number, step = 0): Scene {
       return plotScene(view, width);
     case "grid":
       return gridScene(view, step);
+    case "match-grid":
+      return matchGridScene(view, width);
     case "waveform":
       return waveformScene(view, width, step);
   }

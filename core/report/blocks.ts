@@ -1,6 +1,7 @@
 /** Lays a report out once, as blocks that the HTML, PDF and Markdown writers only have to spell. */
 import type { Verdict } from "../analysis/contract.ts";
 import { repeatCommand } from "../analysis/record.ts";
+import { treeTable } from "../analysis/tree.ts";
 import type { MetricsView, ReplayView, TableView, View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
 import type { Scene } from "../pictures/scene.ts";
@@ -82,6 +83,13 @@ function viewBlocks(view: View): Block[] {
       return [heading(view.title), { type: "list", items: view.notes }];
     case "source":
       return [heading(view.title), { type: "code", text: view.text }];
+    case "tree":
+      return viewBlocks(treeTable(view));
+    case "schematic":
+      return [
+        heading(view.title),
+        ...(view.summary ? [{ type: "paragraph", text: view.summary } as const] : []),
+      ];
     case "replay":
       return replayBlocks(view);
     default:

@@ -1,4 +1,5 @@
 /** Views as plain text. Pictures are left out; an analysis gives a terminal tables in their place. */
+import { treeTable } from "../analysis/tree.ts";
 import type { Column, View } from "../analysis/views.ts";
 import { withoutControls } from "../text/escape.ts";
 
@@ -29,6 +30,8 @@ function linesOf(view: View): string[] {
         ...alignColumns(view.columns, view.rows),
         ...(view.footnote ? [view.footnote] : []),
       ]);
+    case "tree":
+      return linesOf(treeTable(view, " "));
     case "notes":
       return section(
         view.title,

@@ -30,7 +30,7 @@
       {#each view.notes as note, index (index)}<li>{note}</li>{/each}
     </ul>
   </details>
-{:else}
+{:else if view.type !== "tree" && view.type !== "schematic"}
   <Picture {view} {selection} {onselect} />
 {/if}
 

@@ -1,0 +1,86 @@
+/** A part of a circuit as plain data, with no positions: core/pictures/schematic lays it out and draws it. */
+
+/** What the user has done to a schematic. The analysis makes the view anew from it. */
+export interface Exploration {
+  /** The nets whose driver, or whose readers, were asked for. A net's name repeats to ask for more of its readers. */
+  drivers?: string[];
+  readers?: string[];
+  /** The paths of the modules that are drawn as one box. */
+  collapsed?: string[];
+  /** The inputs and states whose value is inverted. */
+  flipped?: string[];
+  /** All or part of the name of a net or a cell to show, anywhere in the circuit. */
+  find?: string;
+}
+
+/** What a click does: it adds the name to that list of the exploration, or takes it out. */
+export interface SchematicAction {
+  list: "drivers" | "readers" | "collapsed" | "flipped";
+  name: string;
+}
+
+export interface SchematicPin {
+  name: string;
+  /** An index into the view's nets. */
+  net: number;
+  /** Drawn with a bubble. */
+  inverted?: boolean;
+  /** "1", "1/0" for good and faulty, "0→1". An input pin has one only if it differs from its net's. */
+  value?: string;
+  /** Whether a fault's effect is here. The wire to a lit input pin is lit. */
+  lit?: boolean;
+  /** A few letters beside a cross on the pin: "sa0". */
+  mark?: string;
+}
+
+/**
+ * A `mux` has the inputs 0, 1 and select, in that order. A `module` is a collapsed one, and a `stub` stands for the
+ * driver or the readers that a net has outside the view.
+ */
+export type SchematicSymbol =
+  | "and"
+  | "or"
+  | "xor"
+  | "buffer"
+  | "mux"
+  | "flip-flop"
+  | "box"
+  | "module"
+  | "input"
+  | "output"
+  | "constant"
+  | "stub";
+
+export interface SchematicNode {
+  /** Unique in the view, and the same in each view of one circuit. */
+  id: string;
+  symbol: SchematicSymbol;
+  name: string;
+  /** The cell type, if the symbol does not say it all. */
+  type?: string;
+  /** The path of the module in whose frame it lies, joined with `/`. */
+  module?: string;
+  inputs: SchematicPin[];
+  outputs: SchematicPin[];
+  /** A few letters on a marked node: "core", "#2". */
+  mark?: string;
+  action?: SchematicAction;
+}
+
+export interface SchematicView {
+  type: "schematic";
+  title: string;
+  /** What the picture shows, in a sentence or two. */
+  summary?: string;
+  nodes: SchematicNode[];
+  /** Each has one output pin among the nodes. */
+  nets: string[];
+  /** The item under which `explain` makes this view again. Without it, the view cannot be explored. */
+  item?: string;
+  /** The node to keep in sight if the whole is too large to read. */
+  focus?: string;
+  /** The answer to `find`: the node and the net that it led to, if any, and a few other names that match. */
+  found?: { node?: string; net?: number; others: string[] };
+  /** Says what was left out, and what the marks mean. */
+  footnote?: string;
+}

@@ -16,7 +16,7 @@ const under = (folders) => `^(?:${folders})(?:/|$)`;
 module.exports = {
   forbidden: [
     rule("no-cycles", {}, { circular: true }),
-    rule("resolvable", {}, { couldNotResolve: true, pathNot: "\\?raw$" }),
+    rule("resolvable", {}, { couldNotResolve: true, pathNot: "\\?(raw|inline)$" }),
     ...LAYERS.slice(1).flatMap((layer, index) =>
       LAYERS.slice(0, index + 1).map((above) =>
         rule("layers-run-one-way", { path: `^(?:${layer})` }, { path: `^(?:${above})` }),

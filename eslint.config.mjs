@@ -24,6 +24,8 @@ export default defineConfig(
   },
   {
     files: SOURCE,
+    // To TypeScript, the number types of AssemblyScript are all one. Its own compiler checks them.
+    ignores: ["**/assembly/**"],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, extraFileExtensions: [".svelte"] } },
   },

@@ -24,7 +24,7 @@ const request = JSON.parse(process.argv[2]) as Request;
 void loadAnalysis(request.analysis).then((analysis) => {
   const time = (): number => {
     const started = performance.now();
-    execute(analysis, request, host, { withOutcomes: false });
+    execute(analysis, request, host, { isShown: false });
     return (performance.now() - started) / 1000;
   };
   const first = time();

@@ -3,6 +3,7 @@ import { chmodSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { build } from "vite";
+import { assembly } from "./assembly.mjs";
 import { readJson, ROOT, runTool } from "./common.mjs";
 
 /** @type {import("vite").InlineConfig} */
@@ -24,6 +25,7 @@ export function bundleForNode(input, format, folder) {
   };
   return build({
     ...COMMON,
+    plugins: [assembly()],
     ssr: { noExternal: true, external: ["electron", "open"] },
     build: {
       ssr: true,

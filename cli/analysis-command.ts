@@ -80,7 +80,7 @@ async function runAttended(
   try {
     return await runJob(pool, request, {
       shelf: stackShelves(diskShelf, project?.documents),
-      withOutcomes: flags.project !== undefined || flags.report !== undefined,
+      isShown: flags.project !== undefined || flags.report !== undefined,
       outputs,
       threads: flags.threads,
       signal: controller.signal,

@@ -51,7 +51,7 @@ export async function run<Name extends AnalysisName>(
     inputs: Object.fromEntries(given.map(([role, references]) => [role, [references ?? []].flat()])),
     options: (options ?? {}) as OptionValues,
   };
-  const { record } = await runJob((pool ??= new Pool()), request, { shelf: diskShelf, withOutcomes: false });
+  const { record } = await runJob((pool ??= new Pool()), request, { shelf: diskShelf, isShown: false });
   // The same as --json prints: no field that is undefined.
   return JSON.parse(JSON.stringify(publicResult(record.result))) as ResultOf<Name>;
 }

@@ -57,14 +57,11 @@ CREATE TABLE run_inputs (
   FOREIGN KEY (document_id, revision) REFERENCES revisions
 ) STRICT, WITHOUT ROWID;
 
+-- The items are their names, each ending in a line feed. The columns are 32-bit little-endian indices into the
+-- legend's lists: of each item's group, of each item's type, and then, for each subject, of each item's kind.
 CREATE TABLE outcomes (
-  run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
-  position INTEGER NOT NULL,
-  subject TEXT NOT NULL,
-  item TEXT NOT NULL,
-  class TEXT NOT NULL,
-  status TEXT NOT NULL,
-  detail TEXT NOT NULL,
-  bad INTEGER NOT NULL,
-  PRIMARY KEY (run_id, position)
-) STRICT, WITHOUT ROWID;
+  run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+  legend_json TEXT NOT NULL,
+  items_hash TEXT NOT NULL REFERENCES contents,
+  columns_hash TEXT NOT NULL REFERENCES contents
+) STRICT;

@@ -53,6 +53,8 @@ export interface InputSpec {
   multiple?: boolean;
   /** On the command line it is an argument, and not a flag. */
   positional?: boolean;
+  /** The form shows it among the folded options. */
+  folded?: boolean;
   /** What the form starts with. */
   suggested?: Reference[];
 }
@@ -146,13 +148,17 @@ export interface Analysis<
   /** What its outcomes are called, if it has any. */
   outcomeWording?: OutcomeWording;
   run(inputs: Inputs<Specs>, options: z.output<Schema>, context: Context): Findings<Result>;
+  /** Adds pictures to what the result keeps. Called only if it is to be stored, shown or reported. */
+  illustrate?(completed: Completed<Specs, z.output<Schema>, Result>): void;
   verdict(result: Result): Verdict;
   /** Must accept every result that a release has stored. */
   present(result: Result, medium: Medium): View[];
   /** Shows why one outcome is what it is. */
   explain?(completed: Completed<Specs, z.output<Schema>, Result>, outcome: OutcomeKey): View[];
-  /** What to change in the request of a run that ended at a limit, so that it goes on from there. */
-  resume?(completed: Completed<Specs, z.output<Schema>, Result>): Pick<Request, "inputs" | "options">;
+  /** What to change in the request of a run that ended at a limit, so that it goes on from there, if it can. */
+  resume?(
+    completed: Completed<Specs, z.output<Schema>, Result>,
+  ): Pick<Request, "inputs" | "options"> | undefined;
 }
 
 /** Only infers the type parameters. */

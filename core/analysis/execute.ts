@@ -14,7 +14,7 @@ import type {
 import { cancelledError, inputError, type Problem, stoppedError, timeLimitError } from "./errors.ts";
 import { type DocumentReader, InputResolver, type UsedInput } from "./inputs.ts";
 import { type OptionValues, parseOptions, runSettings, type RunSettings } from "./options.ts";
-import type { OutcomeTable } from "./outcomes.ts";
+import { type PackedOutcomes, packOutcomes } from "./outcomes.ts";
 import type { View } from "./views.ts";
 
 /** What a job needs from whoever runs it. */
@@ -31,8 +31,8 @@ export interface Host {
 
 /** What is wanted of a job besides its result. */
 export interface Wanted {
-  /** Per-fault outcomes take memory, so they are made only for a store, a table or a report. */
-  withOutcomes: boolean;
+  /** Per-fault outcomes and pictures take time, so they are made only for a store, a window or a report. */
+  isShown: boolean;
   /** The file or folder name for each key of the analysis's outputs. */
   outputs?: Record<string, string>;
 }
@@ -45,7 +45,7 @@ export interface Execution {
   inputs: UsedInput[];
   warnings: string[];
   limit?: Problem;
-  outcomes?: OutcomeTable;
+  outcomes?: PackedOutcomes;
   outputs: Record<string, Output>;
 }
 
@@ -140,6 +140,7 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
   for (const [key, name] of outputs) outputOf(analysis, key).checkName?.(name);
   const { result, outcomes, limit } = analysis.run(inputs, options, context);
   host.onFound?.();
+  if (wanted.isShown) analysis.illustrate?.(completed(prepared, result, host));
   const written = outputs.map(([key, name]): [string, Output] => [
     key,
     outputOf(analysis, key).write(completed(prepared, result, host), name),
@@ -152,7 +153,7 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
     inputs: used,
     warnings: [...warnings],
     limit,
-    outcomes: wanted.withOutcomes ? outcomes?.() : undefined,
+    outcomes: wanted.isShown && outcomes ? packOutcomes(outcomes()) : undefined,
     outputs: Object.fromEntries(written),
   };
 }

@@ -1,7 +1,7 @@
-/** Per-fault outcomes: compact columns while a job runs, rows in the store, the window and reports. */
+/** Per-fault outcomes: as an analysis lists them, and as the columns in which they cross threads and are stored. */
 
 export interface OutcomeKind {
-  /** One word to filter by, such as "detected". */
+  /** A word or two to filter by, such as "detected". */
   status: string;
   detail: string;
   /** Whether this is a finding that someone should look at. */
@@ -16,14 +16,13 @@ export interface OutcomeWording {
   group: [one: string, many: string];
   type?: [one: string, many: string];
   subject?: [one: string, many: string];
-  /** The heading over the bad outcomes: "Escapes". */
+  /** What the bad outcomes are called together: "Escapes". */
   findings: string;
   /** What a click on a row does. */
   hint: string;
 }
 
 export interface OutcomeTable {
-  /** No name has a line break. */
   items: string[];
   /** The class of each item, or the path of its module from the name of the top: "cpu/alu". */
   groups: string[];
@@ -31,103 +30,47 @@ export interface OutcomeTable {
   nested?: boolean;
   /** A second way to sort the items, such as the type of each one's cell. */
   types?: string[];
+  /** What a share of these items rests on, in a few words. */
+  basis?: string;
   kinds: OutcomeKind[];
   /** What the items were graded against, such as each test, with an index into `kinds` for each item. */
   subjects: { name: string; kinds: Int32Array }[];
 }
 
-export interface Outcome extends OutcomeKind {
-  subject: string;
-  item: string;
-  group: string;
+/** A few names, and for each item the index of one. */
+export interface Labels {
+  names: string[];
+  indices: Int32Array;
 }
 
-export interface OutcomeFilter {
-  subject?: string;
-  group?: string;
-  bad?: boolean;
-  /** Part of the item's name, in any letter case. */
-  search?: string;
+export interface PackedOutcomes extends Omit<OutcomeTable, "items" | "groups" | "types"> {
+  /** Each name followed by a line break. */
+  items: string;
+  groups: Labels;
+  types: Labels;
 }
 
-export interface OutcomePage {
-  /** How many outcomes pass the filter. */
-  matching: number;
-  rows: Outcome[];
+export function isDetection({ bad, excused }: OutcomeKind): boolean {
+  return !bad && !excused;
 }
 
-function* outcomeRows(table: OutcomeTable): Generator<Outcome> {
-  for (const subject of table.subjects) {
-    for (let index = 0; index < subject.kinds.length; index++) {
-      const { status, detail, bad } = table.kinds[subject.kinds[index]];
-      yield {
-        subject: subject.name,
-        item: table.items[index],
-        group: table.groups[index],
-        status,
-        detail,
-        bad,
-      };
-    }
-  }
-}
-
-function pageOutcomes(
-  table: OutcomeTable,
-  filter: OutcomeFilter,
-  offset: number,
-  limit: number,
-): OutcomePage {
-  const search = filter.search?.toLowerCase();
-  const subjects = table.subjects.filter(({ name }) => (filter.subject ?? name) === name);
-  const page: OutcomePage = { matching: 0, rows: [] };
-  for (const row of outcomeRows({ ...table, subjects })) {
-    if ((filter.group ?? row.group) !== row.group || (filter.bad ?? row.bad) !== row.bad) continue;
-    if (search && !row.item.toLowerCase().includes(search)) continue;
-    if (page.matching >= offset && page.rows.length < limit) page.rows.push(row);
-    page.matching++;
-  }
-  return page;
-}
-
-/** The outcomes of one class against one subject. */
-export interface OutcomeCount {
-  subject: string;
-  group: string;
-  total: number;
-  bad: number;
-}
-
-/** The outcomes of a run, whether it is in memory or in a project. */
-export interface Outcomes {
-  counts(): OutcomeCount[];
-  page(filter: OutcomeFilter, offset: number, limit: number): OutcomePage;
-  rows(): Iterable<Outcome>;
-}
-
-function countOutcomes({ subjects, groups, kinds }: OutcomeTable): OutcomeCount[] {
-  return subjects.flatMap((subject) => {
-    const counts = new Map<string, OutcomeCount>();
-    subject.kinds.forEach((kind, index) => {
-      const count = counts.get(groups[index]) ?? {
-        subject: subject.name,
-        group: groups[index],
-        total: 0,
-        bad: 0,
-      };
-      if (count.total++ === 0) counts.set(count.group, count);
-      if (kinds[kind].bad) count.bad++;
-    });
-    return [...counts.values()];
+function labelled(values: string[], count: number): Labels {
+  const known = new Map<string, number>();
+  const indices = new Int32Array(count);
+  values.forEach((value, item) => {
+    if (!known.has(value)) known.set(value, known.size);
+    indices[item] = known.get(value) as number;
   });
+  return { names: [...known.keys()], indices };
 }
 
-export function outcomesOf(
-  table: OutcomeTable = { items: [], groups: [], kinds: [], subjects: [] },
-): Outcomes {
+export function packOutcomes({ items, groups, types = [], ...rest }: OutcomeTable): PackedOutcomes {
   return {
-    counts: () => countOutcomes(table),
-    page: (filter, offset, limit) => pageOutcomes(table, filter, offset, limit),
-    rows: () => outcomeRows(table),
+    ...rest,
+    items: [...items.map((item) => (item.includes("\n") ? item.replaceAll("\n", " ") : item)), ""].join("\n"),
+    groups: labelled(groups, items.length),
+    types: labelled(types, items.length),
   };
 }
+
+export const NO_OUTCOMES = packOutcomes({ items: [], groups: [], kinds: [], subjects: [] });

@@ -4,7 +4,7 @@ import type { Analysis, Verdict } from "./contract.ts";
 import type { Problem } from "./errors.ts";
 import type { UsedInput } from "./inputs.ts";
 import type { OptionValues } from "./options.ts";
-import type { Outcomes } from "./outcomes.ts";
+import type { Outcomes } from "./outcome-rows.ts";
 
 export interface RecordedInput extends Omit<UsedInput, "text"> {
   /** SHA-256 of the bytes, in hexadecimal. */
@@ -50,11 +50,17 @@ export function publicResult(result: unknown): object {
   return { ...(result as object), kept: undefined };
 }
 
+/** A longer text stands on a command line by its name, as a file that the reader must save. */
+const LONGEST_INLINE_TEXT = 4000;
+
 /** The command line that repeats a run. */
 export function repeatCommand({ name, inputs: specs }: Analysis, { inputs, options }: RunRecord): string {
   const given = inputs
     .filter(({ role }) => role !== "include")
-    .map((input): [string, string] => [input.role, input.text ?? input.name]);
+    .map(({ role, name, text = name }): [string, string] => [
+      role,
+      text.length > LONGEST_INLINE_TEXT ? name : text,
+    ]);
   const isArgument = ([role]: [string, string]): boolean => specs[role]?.positional === true;
   const files = given.filter(isArgument).map(([, value]) => value);
   return commandLine(

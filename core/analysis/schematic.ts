@@ -31,11 +31,13 @@ export interface SchematicPin {
   lit?: boolean;
   /** A few letters beside a cross on the pin: "sa0". */
   mark?: string;
+  /** How many readers, or for an input pin whether a driver, lie outside the view. */
+  beyond?: { count: number; action: SchematicAction };
 }
 
 /**
  * A `mux` has the inputs 0, 1 and select, in that order. A `module` is a collapsed one, and a `stub` stands for the
- * driver or the readers that a net has outside the view.
+ * driver that a net has outside the view.
  */
 export type SchematicSymbol =
   | "and"
@@ -64,6 +66,10 @@ export interface SchematicNode {
   outputs: SchematicPin[];
   /** A few letters on a marked node: "core", "#2". */
   mark?: string;
+  /** What a flip-flop will store. */
+  next?: Pick<SchematicPin, "value" | "lit">;
+  /** Whether the user has inverted its value. */
+  flipped?: boolean;
   action?: SchematicAction;
 }
 
@@ -73,7 +79,7 @@ export interface SchematicView {
   /** What the picture shows, in a sentence or two. */
   summary?: string;
   nodes: SchematicNode[];
-  /** Each has one output pin among the nodes. */
+  /** Each has at most one output pin among the nodes. */
   nets: string[];
   /** The item under which `explain` makes this view again. Without it, the view cannot be explored. */
   item?: string;

@@ -64,8 +64,12 @@ export function treeTable(view: TreeView, indent = "\u00a0"): TableView {
       formatPercent(percentOf(row.part, row.whole)),
     ]),
     footnote:
-      rows.length < all.length
-        ? `${formatCount(all.length - rows.length)} more rows are counted in those above them.`
-        : undefined,
+      [
+        view.basis,
+        rows.length < all.length &&
+          `${formatCount(all.length - rows.length)} more rows are counted in those above them.`,
+      ]
+        .filter(Boolean)
+        .join(" ") || undefined,
   };
 }

@@ -6,6 +6,8 @@ export type Tone = "good" | "bad" | "neutral";
 export interface MetricsView {
   type: "metrics";
   metrics: { label: string; value: string; detail?: string; tone?: Tone }[];
+  /** What the figures rest on, in a few words. */
+  basis?: string;
 }
 
 export interface Column {
@@ -72,6 +74,7 @@ export interface TreeView {
   labels: [name: string, part: string, whole: string];
   /** In any order. Paths join with `/`; a row counts only what is not in a row below it, and is shown with the sum. */
   rows: { path: string; part: number; whole: number }[];
+  basis?: string;
 }
 
 export interface PlotPoint {

@@ -5,8 +5,8 @@ import { type CellType, CLOCKED_FLIP_FLOP, gateType, numberedPins, UNCLOCKED_FLI
 import { type Connection, type Design, Module, portDeclarer } from "./design.ts";
 import { join, not, variable } from "./expression.ts";
 
-// eslint-disable-next-line no-control-regex
 const LEXICON: Lexicon = {
+  // eslint-disable-next-line no-control-regex
   skip: /[^\S\n]+|\x1A|\\[^\S\n]*\n|#.*/y,
   token: /(?:[^\s#\\]|\\(?![^\S\n]*\n))+|\n/y,
 };
@@ -151,7 +151,7 @@ export function readBlif(source: Source): Design {
   const modules: Module[] = [];
   let model: ModelReader | undefined;
   let inDontCares = false;
-  for (let index = 0, end = 0; index < statements.length; index = end) {
+  for (let index = 0, end: number; index < statements.length; index = end) {
     const statement = statements[index];
     const keyword = statement.words[0].toLowerCase();
     for (end = index + 1; end < statements.length && !statements[end].words[0].startsWith(".");) end++;

@@ -1,6 +1,15 @@
 /** Cell types: of a library, of a primitive, or made for one cover or assignment. */
 import { range } from "../engines/combinatorics.ts";
-import { type Expression, join, type Junction, not, variable } from "./expression.ts";
+import {
+  choose,
+  constant,
+  type Expression,
+  join,
+  type Junction,
+  not,
+  substitute,
+  variable,
+} from "./expression.ts";
 
 /** A flip-flop's hidden state. Its expressions read the input pins and the state variables. */
 export interface Storage {
@@ -8,6 +17,8 @@ export interface Storage {
   /** The variable that holds the complement, if the cell names one. */
   inverse?: string;
   next: Expression;
+  /** The state is taken when this rises. Absent if the clock goes without saying. */
+  clock?: Expression;
   /** True while the cell is cleared, or set, whatever the clock does. */
   clear?: Expression;
   preset?: Expression;
@@ -71,10 +82,37 @@ function plainFlipFlop(inputs: string[]): CellType {
     name: "DFF",
     inputs,
     outputs: [{ pin: "Q", function: variable("state") }],
-    flipFlop: { state: "state", next: variable("D") },
+    flipFlop: {
+      state: "state",
+      next: variable("D"),
+      clock: inputs.includes("C") ? variable("C") : undefined,
+    },
   };
 }
 
 /** With a clock that goes without saying, and with a clock pin. */
 export const UNCLOCKED_FLIP_FLOP = plainFlipFlop(["D"]);
 export const CLOCKED_FLIP_FLOP = plainFlipFlop(["D", "C"]);
+
+/**
+ * What a flip-flop shows and what it stores next, as functions of its pins and its `state` variable alone. Clear and
+ * preset are either held inactive or obeyed; then they force both, and clear wins.
+ */
+export function flipFlopFunctions(
+  type: CellType,
+  obeysControls: boolean,
+): { outputs: Expression[]; next: Expression } {
+  const { state, inverse, next, clear, preset } = type.flipFlop as Storage;
+  const given = (value: Expression, expression: Expression): Expression =>
+    substitute(expression, (name) => (name === state ? value : name === inverse ? not(value) : undefined));
+  const force = (control: Expression | undefined, level: boolean, otherwise: Expression): Expression =>
+    control && obeysControls
+      ? choose(given(variable(state), control), constant(level), otherwise)
+      : otherwise;
+  const controlled = (value: Expression): Expression => force(clear, false, force(preset, true, value));
+  const shown = controlled(variable(state));
+  return {
+    outputs: type.outputs.map((output) => given(shown, output.function)),
+    next: controlled(given(shown, next)),
+  };
+}

@@ -68,6 +68,8 @@ export class Module {
   readonly name: string;
   readonly span: Span;
   readonly netNames = [...CONSTANT_NAMES];
+  /** The nets that are bits of a bus, since an escaped name may look like one. */
+  readonly busBits = new Set<number>();
   readonly ports: Port[] = [];
   readonly items: Item[] = [];
   /** Its `//` comments, which may give initial values and mark short delays. */
@@ -95,6 +97,13 @@ export interface Design {
   modules: Module[];
   /** Set if the format says which module is the top. */
   top?: Module;
+}
+
+export function instantiatedTypes({ modules }: Design): Set<string> {
+  const types = new Set<string>();
+  for (const { items } of modules)
+    for (const item of items) if (item.kind === "instance") types.add(item.type);
+  return types;
 }
 
 /** Declares one-bit ports. Naming one again in the same direction changes nothing. */

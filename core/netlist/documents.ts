@@ -14,9 +14,17 @@ const FORMATS = [
 ];
 
 /** The format is that of the extension, else the one that the text looks like. */
+function formatOf({ name, text }: Source): (typeof FORMATS)[number] {
+  const named = FORMATS.find(({ extension }) => name.toLowerCase().endsWith(extension));
+  return named ?? FORMATS.find(({ looks }) => looks.test(text)) ?? FORMATS[0];
+}
+
+export function isVerilog(source: Source): boolean {
+  return formatOf(source).read === readVerilog;
+}
+
 export function readDesign(source: Source): Design {
-  const named = FORMATS.find(({ extension }) => source.name.toLowerCase().endsWith(extension));
-  return (named ?? FORMATS.find(({ looks }) => looks.test(source.text)) ?? FORMATS[0]).read(source);
+  return formatOf(source).read(source);
 }
 
 export const netlistKind: DocumentKind = {

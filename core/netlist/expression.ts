@@ -30,6 +30,26 @@ export function variablesOf(expression: Expression, found = new Set<string>()): 
   return found;
 }
 
+/** Puts an expression in place of each variable for which `replace` gives one. */
+export function substitute(
+  expression: Expression,
+  replace: (name: string) => Expression | undefined,
+): Expression {
+  switch (expression.kind) {
+    case "constant":
+      return expression;
+    case "variable":
+      return replace(expression.name) ?? expression;
+    case "not":
+      return not(substitute(expression.operand, replace));
+    default:
+      return {
+        kind: expression.kind,
+        operands: expression.operands.map((part) => substitute(part, replace)),
+      };
+  }
+}
+
 function negate(expression: Expression): Expression {
   return expression.kind === "constant" ? constant(!expression.value) : not(expression);
 }
@@ -65,4 +85,43 @@ export function areEquivalent(first: Expression, second: Expression, checkpoint?
       pending.push([restrict(one, name, value), restrict(other, name, value)]);
   }
   return true;
+}
+
+const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
+
+/** The polarities in which each variable occurs. Below an XOR it has both. */
+function polaritiesOf(
+  expression: Expression,
+  polarity = POSITIVE,
+  found = new Map<string, number>(),
+): Map<string, number> {
+  if (expression.kind === "variable")
+    found.set(expression.name, (found.get(expression.name) ?? 0) | polarity);
+  else if (expression.kind === "not")
+    polaritiesOf(
+      expression.operand,
+      polarity === BOTH ? BOTH : polarity === POSITIVE ? NEGATIVE : POSITIVE,
+      found,
+    );
+  else if (expression.kind !== "constant") {
+    for (const operand of expression.operands)
+      polaritiesOf(operand, expression.kind === "xor" ? BOTH : polarity, found);
+  }
+  return found;
+}
+
+/** Of the variables that occur in both polarities, the one that most operands share, if two do. */
+export function splitVariable(
+  expression: Extract<Expression, { operands: Expression[] }>,
+): string | undefined {
+  const polarities = polaritiesOf(expression);
+  const counts = new Map<string, number>();
+  let best: string | undefined;
+  let most = 1;
+  for (const name of expression.operands.flatMap((operand) => [...polaritiesOf(operand).keys()])) {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    if (count > most && polarities.get(name) === BOTH) [best, most] = [name, count];
+  }
+  return best;
 }

@@ -8,6 +8,7 @@ import {
   type Connection,
   CONSTANT_NAMES,
   type Design,
+  instantiatedTypes,
   type Item,
   type Module,
   UNKNOWN,
@@ -24,6 +25,20 @@ export interface FlatCell {
   inputs: number[];
   outputs: number[];
   span: Span;
+  /** The names by which the instance knows the type's pins, if they differ. */
+  pinNames?: Map<string, string>;
+}
+
+/** One use of a module. */
+export interface Scope {
+  module: Module;
+  /** Both are absent at the top. */
+  parent?: Scope;
+  instance?: string;
+  /** What stands before its names. */
+  prefix: string;
+  /** The flat net of each of the module's own. */
+  nets: number[];
 }
 
 export interface FlatNetlist {
@@ -34,8 +49,7 @@ export interface FlatNetlist {
   netLevels: number[];
   cells: FlatCell[];
   copies: { from: number; to: number; span: Span }[];
-  /** Every module that was expanded. */
-  modules: Set<Module>;
+  scopes: Scope[];
 }
 
 /** A cell type, and the names by which an instance's pins reach it if they are not its own. */
@@ -56,11 +70,7 @@ export interface FlattenOptions {
 
 type Instance = Extract<Item, { kind: "instance" }>;
 
-interface Frame {
-  module: Module;
-  prefix: string;
-  /** The flat net of each of the module's own. */
-  nets: number[];
+interface Frame extends Scope {
   next: number;
 }
 
@@ -75,9 +85,7 @@ function topOf({ modules, top }: Design, options: FlattenOptions): Module {
     );
   }
   if (top) return top;
-  const used = new Set(
-    modules.flatMap(({ items }) => items.map((item) => item.kind === "instance" && item.type)),
-  );
+  const used = instantiatedTypes({ modules });
   const roots = modules.filter((module) => !used.has(module.name) && !options.bind(module.name, module));
   if (roots.length === 1) return roots[0];
   if (roots.length === 0)
@@ -136,9 +144,9 @@ class Flattener {
       netLevels: CONSTANT_NAMES.map(() => 0),
       cells: [],
       copies: [],
-      modules: new Set(),
+      scopes: [],
     };
-    this.#enter(top, "", new Map());
+    this.#enter(top, undefined, new Map());
     for (let frame = this.#stack.at(-1); frame; frame = this.#stack.at(-1)) {
       if (frame.next < frame.module.items.length) this.#expand(frame.module.items[frame.next++], frame);
       else this.#open.delete((this.#stack.pop() as Frame).module);
@@ -146,17 +154,20 @@ class Flattener {
   }
 
   /** `outer` has the flat nets that the module's ports are connected to. */
-  #enter(module: Module, prefix: string, outer: Map<number, number>): void {
-    const { netNames, netLevels, modules } = this.flat;
+  #enter(module: Module, instance: string | undefined, outer: Map<number, number>): void {
+    const { netNames, netLevels, scopes } = this.flat;
+    const parent = this.#stack.at(-1);
+    const prefix = parent ? parent.prefix + instance + this.#options.separator : "";
     checkSize(netNames.length + module.netNames.length, module.span);
     const nets = module.netNames.map((name, net) => {
       if (net <= UNKNOWN || outer.has(net)) return outer.get(net) ?? net;
       netLevels.push(this.#stack.length);
       return netNames.push(prefix + name) - 1;
     });
-    modules.add(module);
+    const frame = { module, parent, instance, prefix, nets, next: 0 };
+    scopes.push(frame);
     this.#open.add(module);
-    this.#stack.push({ module, prefix, nets, next: 0 });
+    this.#stack.push(frame);
   }
 
   #expand(item: Item, frame: Frame): void {
@@ -210,6 +221,7 @@ class Flattener {
       inputs: type.inputs.map(flatten),
       outputs: outputPins.map(flatten),
       span,
+      ...(pinNames && { pinNames }),
     });
   }
 
@@ -235,7 +247,7 @@ class Flattener {
       }
     }
     const name = instance.name || (driven === undefined ? module.name : frame.module.netNames[driven]);
-    this.#enter(module, frame.prefix + name + this.#options.separator, outer);
+    this.#enter(module, name, outer);
   }
 }
 

@@ -23,7 +23,14 @@ function storageOf(group: Group): Storage | undefined {
   const next = functionOf(group, "next_state");
   const [state, inverse] = group.names;
   return (
-    next && { state, inverse, next, clear: functionOf(group, "clear"), preset: functionOf(group, "preset") }
+    next && {
+      state,
+      inverse,
+      next,
+      clock: functionOf(group, "clocked_on"),
+      clear: functionOf(group, "clear"),
+      preset: functionOf(group, "preset"),
+    }
   );
 }
 

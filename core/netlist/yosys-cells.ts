@@ -57,7 +57,7 @@ function flipFlopType(name: string, family: string, letters: string): CellType |
     name,
     inputs: ["D", ...meanings.replace("V", "")].sort(),
     outputs: [{ pin: "Q", function: variable("state") }],
-    flipFlop: { state: "state", next, ...asynchronous },
+    flipFlop: { state: "state", next, clock: active("C"), ...asynchronous },
   };
 }
 

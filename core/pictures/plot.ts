@@ -1,15 +1,26 @@
-import { scaleLinear } from "d3-scale";
-import { formatDecimal, formatPercent } from "../analysis/format.ts";
+import { scaleLinear, scaleLog } from "d3-scale";
+import { formatCount, formatDecimal, formatPercent } from "../analysis/format.ts";
 import type { PlotView } from "../analysis/views.ts";
-import { type Box, circle, clip, polyline, type Scene, type Shape, text, textWidth } from "./scene.ts";
+import {
+  type Box,
+  circle,
+  clip,
+  type Point,
+  polyline,
+  type Scene,
+  type Shape,
+  text,
+  textWidth,
+} from "./scene.ts";
 
 type Series = PlotView["series"][number];
-type Point = [x: number, y: number];
 
-const MARGIN = { left: 56, right: 16, top: 22, bottom: 38 };
+const MARGIN = { left: 56, right: 24, top: 22, bottom: 38 };
 const HEIGHT = { plain: 190, labelled: 310 };
 const LABEL_SIZE = 10;
 const LONGEST_LABEL = 24;
+/** A line of more points is drawn without them. */
+const MOST_MARKERS = 30;
 /** Spots for a label that has no room beside its point. A line leads to it. */
 const FAR_OFFSETS: Point[] = [
   [-14, -32],
@@ -74,7 +85,9 @@ function legend(series: Series[], frame: Box): Shape[] {
 }
 
 export function plotScene(view: PlotView, width: number): Scene {
-  const series = view.series.filter(({ points }) => points.length > 0);
+  const series = view.series
+    .map((item) => ({ ...item, points: item.points.filter(({ x }) => x > 0 || !view.logarithmic) }))
+    .filter(({ points }) => points.length > 0);
   const height = series.some(({ labelled }) => labelled) ? HEIGHT.labelled : HEIGHT.plain;
   const frame = {
     x: MARGIN.left,
@@ -84,7 +97,12 @@ export function plotScene(view: PlotView, width: number): Scene {
   };
   const [right, bottom] = [frame.x + frame.width, frame.y + frame.height];
   const largest = series.flatMap(({ points }) => points).reduce((most, { x }) => Math.max(most, x), 1);
-  const toX = scaleLinear([0, largest], [frame.x, right]).nice();
+  const toX = view.logarithmic
+    ? scaleLog([1, largest], [frame.x, right])
+    : scaleLinear([0, largest], [frame.x, right]).nice();
+  const ticks = view.logarithmic
+    ? Array.from(String(Math.floor(largest)), (_, power) => 10 ** power)
+    : toX.ticks(Math.max(2, frame.width / 70)).filter(Number.isInteger);
   const toY = scaleLinear([0, 100], [bottom, frame.y]);
 
   const scene: Scene = { title: view.title, width, height, shapes: [], targets: [] };
@@ -101,7 +119,7 @@ export function plotScene(view: PlotView, width: number): Scene {
     );
     shapes.push(text(frame.x - 6, toY(tick), `${tick}%`, { anchor: "end", fill: "muted", size: LABEL_SIZE }));
   }
-  for (const tick of toX.ticks(Math.max(2, frame.width / 70)).filter(Number.isInteger)) {
+  for (const tick of ticks) {
     shapes.push(
       polyline(
         [
@@ -112,7 +130,7 @@ export function plotScene(view: PlotView, width: number): Scene {
       ),
     );
     shapes.push(
-      text(toX(tick), bottom + 12, String(tick), { anchor: "middle", fill: "muted", size: LABEL_SIZE }),
+      text(toX(tick), bottom + 12, formatCount(tick), { anchor: "middle", fill: "muted", size: LABEL_SIZE }),
     );
   }
   shapes.push(text(frame.x + frame.width / 2, height - 9, view.xLabel, { anchor: "middle", fill: "muted" }));
@@ -138,7 +156,7 @@ export function plotScene(view: PlotView, width: number): Scene {
       });
     }
     item.points.forEach(({ label, x, y, selects }, step) => {
-      shapes.push(marker(points[step], item));
+      if (item.style !== "line" || points.length <= MOST_MARKERS) shapes.push(marker(points[step], item));
       scene.targets.push({
         ...around(points[step], 7),
         label: `${label}: ${formatPercent(y)} at ${formatDecimal(x)}`,

@@ -21,6 +21,8 @@ export interface Target extends Box {
   selects?: Selection;
 }
 
+export type Point = [x: number, y: number];
+
 export interface Box {
   x: number;
   y: number;
@@ -50,7 +52,7 @@ export const TONE_COLOURS: Record<Tone, Colour> = { good: "good", bad: "bad", ne
 
 const TEXT_SIZE = 11;
 
-function round(value: number): number {
+export function round(value: number): number {
   return Math.round(value * 100) / 100;
 }
 
@@ -78,9 +80,16 @@ export function circle(x: number, y: number, radius: number, paint: Paint): Shap
   };
 }
 
-export function polyline(points: [x: number, y: number][], stroke: Colour, strokeWidth = 1): Shape {
-  const path = points.map(([x, y], index) => `${index === 0 ? "M" : "L"}${round(x)} ${round(y)}`).join("");
-  return { tag: "path", attributes: { d: path, "stroke-width": strokeWidth }, stroke };
+export function stepsThrough(points: Point[]): string {
+  return points.map(([x, y], index) => `${index === 0 ? "M" : "L"}${round(x)} ${round(y)}`).join("");
+}
+
+export function polyline(points: Point[], stroke: Colour, strokeWidth = 1): Shape {
+  return path(stepsThrough(points), { stroke }, strokeWidth);
+}
+
+export function path(steps: string, paint: Paint, strokeWidth = 1): Shape {
+  return { tag: "path", attributes: { d: steps, "stroke-width": strokeWidth }, ...paint };
 }
 
 /** `y` is the middle of the line. */

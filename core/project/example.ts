@@ -18,6 +18,6 @@ export async function fillWithExample(project: Project, pool: Pool): Promise<voi
     Object.entries(FILES).map(([path, text]) => ({ path, bytes: Buffer.from(text) })),
   );
   for (const request of requests as unknown as Request[]) {
-    project.runs.add(await runJob(pool, request, { shelf: project.documents, withOutcomes: true }));
+    project.runs.add(await runJob(pool, request, { shelf: project.documents, isShown: true }));
   }
 }

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import type { Output, Reference, Request } from "../analysis/contract.ts";
 import { FaultlineError, toProblem } from "../analysis/errors.ts";
 import type { FollowUp, FollowUpAnswers, Wanted } from "../analysis/execute.ts";
-import { outcomesOf } from "../analysis/outcomes.ts";
+import { Outcomes } from "../analysis/outcome-rows.ts";
 import type { RecordedInput, Run, RunRecord } from "../analysis/record.ts";
 import { blameEncoding, decodeText } from "../text/decode.ts";
 import { VERSION } from "../version.ts";
@@ -31,8 +31,8 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
     names: () => control.shelf.names(),
   };
   const started = Date.now();
-  const { withOutcomes, outputs, threads = availableParallelism() } = control;
-  const task = { type: "run", request, wanted: { withOutcomes, outputs }, threads } as const;
+  const { isShown, outputs, threads = availableParallelism() } = control;
+  const task = { type: "run", request, wanted: { isShown, outputs }, threads } as const;
   const execution = await pool.perform(task, { ...control, shelf }).catch((error: unknown) => {
     const problem = toProblem(error);
     const item = problem.location && fetched.get(problem.location.source);
@@ -66,7 +66,7 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
   };
   return {
     record,
-    outcomes: outcomesOf(execution.outcomes),
+    outcomes: new Outcomes(execution.outcomes),
     bytesOf: (input) => items[input].bytes,
     revisions: items.map(({ stored }) => stored),
     outputs: execution.outputs,

@@ -1,11 +1,15 @@
 /** Lays a report out once, as blocks that the HTML, PDF and Markdown writers only have to spell. */
 import type { Verdict } from "../analysis/contract.ts";
 import { repeatCommand } from "../analysis/record.ts";
+import type { SchematicView } from "../analysis/schematic.ts";
 import { treeTable } from "../analysis/tree.ts";
 import type { MetricsView, ReplayView, TableView, View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
 import type { Scene } from "../pictures/scene.ts";
+import { graphOf, layOut } from "../pictures/schematic/layout.ts";
+import { schematicScene } from "../pictures/schematic/scene.ts";
 import { stepsPerPage, waveformScene } from "../pictures/waveform.ts";
+import { layOutHere } from "./layout-engine.ts";
 import {
   cautionsOf,
   describeTiming,
@@ -69,16 +73,26 @@ function replayBlocks({ title, summary, pictures, start, keySteps, captions, com
   ];
 }
 
-function viewBlocks(view: View): Block[] {
+async function schematicBlocks(view: SchematicView): Promise<Block[]> {
+  const scene = schematicScene(view, await layOut(graphOf(view), layOutHere));
+  return [
+    heading(view.title),
+    ...(view.summary ? [{ type: "paragraph", text: view.summary } as const] : []),
+    { type: "figure", scenes: [scene] },
+    ...footnoteBlocks(view),
+  ];
+}
+
+function footnoteBlocks({ footnote }: { footnote?: string }): Block[] {
+  return footnote ? [{ type: "paragraph", text: footnote, style: "muted" }] : [];
+}
+
+function viewBlocks(view: View): Block[] | Promise<Block[]> {
   switch (view.type) {
     case "metrics":
-      return [view];
+      return [view, ...footnoteBlocks({ footnote: view.basis })];
     case "table":
-      return [
-        heading(view.title),
-        view,
-        ...(view.footnote ? [{ type: "paragraph", text: view.footnote, style: "muted" } as const] : []),
-      ];
+      return [heading(view.title), view, ...footnoteBlocks(view)];
     case "notes":
       return [heading(view.title), { type: "list", items: view.notes }];
     case "source":
@@ -86,10 +100,7 @@ function viewBlocks(view: View): Block[] {
     case "tree":
       return viewBlocks(treeTable(view));
     case "schematic":
-      return [
-        heading(view.title),
-        ...(view.summary ? [{ type: "paragraph", text: view.summary } as const] : []),
-      ];
+      return schematicBlocks(view);
     case "replay":
       return replayBlocks(view);
     default:
@@ -97,14 +108,19 @@ function viewBlocks(view: View): Block[] {
   }
 }
 
-function entryBlocks(entry: ReportEntry): Block[] {
+async function entryBlocks(entry: ReportEntry): Promise<Block[]> {
   const { record, analysis } = entry;
+  const views = [
+    ...analysis.present(record.result, "report"),
+    ...(record.inputs.length > 0 ? [inputsTable(record)] : []),
+  ];
+  const body: Block[] = [];
+  for (const view of views) body.push(...(await viewBlocks(view)));
   return [
     { type: "heading", level: 2, text: entryTitle(entry) },
     { type: "verdict", verdict: record.verdict },
     ...cautionsOf(record).map((text): Block => ({ type: "paragraph", text, style: "caution" })),
-    ...analysis.present(record.result, "report").flatMap(viewBlocks),
-    ...(record.inputs.length > 0 ? viewBlocks(inputsTable(record)) : []),
+    ...body,
     heading("To repeat this run"),
     { type: "code", text: repeatCommand(analysis, record) },
     { type: "paragraph", text: describeTiming(record), style: "muted" },
@@ -115,7 +131,7 @@ export function reportTitle({ project }: Report): string {
   return project === undefined ? "Verification report" : `Verification report: ${project}`;
 }
 
-export function blocksOf(report: Report): Block[] {
+export async function blocksOf(report: Report): Promise<Block[]> {
   const overview: Block = {
     type: "table",
     columns: [{ label: "Run" }, { label: "Verdict" }, { label: "Finding" }],
@@ -136,6 +152,6 @@ export function blocksOf(report: Report): Block[] {
       style: "muted",
     },
     ...(report.entries.length > 1 ? [heading("Summary"), overview] : []),
-    ...report.entries.flatMap(entryBlocks),
+    ...(await Promise.all(report.entries.map(entryBlocks))).flat(),
   ];
 }

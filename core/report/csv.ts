@@ -29,16 +29,18 @@ function* tableRows({ title, columns, rows }: TableView): Generator<Row> {
 
 function* rowsOf(entry: ReportEntry): Generator<Row> {
   const views = entry.analysis.present(entry.record.result, "report");
-  for (const [record, name, value] of propertiesOf(entry, views)) yield { record, name, value };
+  for (const [record, name, value, detail] of propertiesOf(entry, views))
+    yield { record, name, value, detail };
   const counts = entry.outcomes.counts();
-  for (const { subject, group, total, bad } of counts) {
+  for (const { subject, group, total, detected } of counts) {
     yield {
       record: "class",
       subject,
       class: group,
       total,
-      detected: total - bad,
-      coverage: formatDecimal(percentOf(total - bad, total), 6),
+      detected,
+      coverage: formatDecimal(percentOf(detected, total), 6),
+      detail: entry.outcomes.packed.basis,
     };
   }
   for (const { subject, group, item, status, detail } of entry.outcomes.rows()) {

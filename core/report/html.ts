@@ -66,7 +66,8 @@ function declarations(theme: Theme): string {
     .join(";");
 }
 
-export function htmlReport(report: Report): string {
+export async function htmlReport(report: Report): Promise<string> {
+  const blocks = await blocksOf(report);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -81,7 +82,7 @@ ${styles}</style>
 </head>
 <body>
 <main>
-${blocksOf(report).map(write).join("\n")}
+${blocks.map(write).join("\n")}
 </main>
 </body>
 </html>

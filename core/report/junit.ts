@@ -3,7 +3,7 @@
  * A class with findings fails unless the run met its target, so that a CI server agrees with a passing gate.
  */
 import { formatCount } from "../analysis/format.ts";
-import type { OutcomeCount } from "../analysis/outcomes.ts";
+import type { OutcomeCount } from "../analysis/outcome-rows.ts";
 import { escapeMarkup } from "../text/escape.ts";
 import { entryTitle, propertiesOf, type Report, type ReportEntry } from "./report.ts";
 
@@ -43,10 +43,10 @@ function casesOf({ record, outcomes }: ReportEntry): Case[] {
       ending,
     },
     ...counts.map((count): Case => {
-      const { subject, group, total, bad } = count;
+      const { subject, group, total, detected, bad } = count;
       const details = findings.get(keyOf(count)) ?? [];
       if (bad > details.length) details.push(`and ${formatCount(bad - details.length)} more`);
-      const message = `${formatCount(total - bad)} of ${formatCount(total)} detected`;
+      const message = `${formatCount(detected)} of ${formatCount(total)} detected`;
       return {
         name: group,
         className: `${analysis}.${subject}`,

@@ -65,13 +65,13 @@ function base64(text: string): string {
   return btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(""));
 }
 
-export function markdownReport(report: Report): string {
+export async function markdownReport(report: Report): Promise<string> {
   const definitions: string[] = [];
   const image = (scene: Scene): string => {
     const label = `figure-${definitions.length + 1}`;
     definitions.push(`[${label}]: data:image/svg+xml;base64,${base64(toSvg(scene, SVG_STYLE))}`);
     return `![${escapeMarkdown(scene.title)}][${label}]`;
   };
-  const body = blocksOf(report).map((block) => write(block, image));
+  const body = (await blocksOf(report)).map((block) => write(block, image));
   return `${[...body, ...definitions].join("\n\n")}\n`;
 }

@@ -203,14 +203,14 @@ function paginate(blocks: Block[]): Content[] {
   return content;
 }
 
-export function pdfReport(report: Report, engine: PdfEngine): Promise<Uint8Array> {
+export async function pdfReport(report: Report, engine: PdfEngine): Promise<Uint8Array> {
   const title = withoutControls(reportTitle(report));
   return engine({
     info: { title, creator: `Faultline ${report.version}` },
     pageSize: "A4",
     pageMargins: MARGIN,
     defaultStyle: { font: "Sans", fontSize: 9, lineHeight: 1.15, color: colour("text") },
-    content: paginate(blocksOf(report)),
+    content: paginate(await blocksOf(report)),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
       headlineLevel === 3 && startPosition.verticalRatio > 0.9,
     footer: (page, pageCount) => ({

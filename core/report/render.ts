@@ -16,11 +16,11 @@ export async function renderReport(
 ): Promise<Chunks> {
   switch (format) {
     case "html":
-      return [htmlReport(report)];
+      return [await htmlReport(report)];
     case "pdf":
       return [await pdfReport(report, pdfEngine)];
     case "markdown":
-      return [markdownReport(report)];
+      return [await markdownReport(report)];
     case "csv":
       return csvReport(report);
     case "junit":

@@ -57,7 +57,7 @@ export function cautionsOf({ stale, limit, warnings }: Omit<RunRecord, "result">
   ];
 }
 
-type Property = [record: string, name: string, value: string];
+type Property = [record: string, name: string, value: string, detail?: string];
 
 /** The facts of a run as name and value, for the formats that machines read. */
 export function propertiesOf({ analysis, record }: ReportEntry, views: View[]): Property[] {
@@ -74,7 +74,12 @@ export function propertiesOf({ analysis, record }: ReportEntry, views: View[]): 
     ...views.flatMap((view) => {
       if (view.type === "notes") return numbered("note", view.title, view.notes);
       return view.type === "metrics"
-        ? view.metrics.map(({ label, value }): Property => ["metric", label, value])
+        ? view.metrics.map(({ label, value, detail }): Property => [
+            "metric",
+            label,
+            value,
+            [detail, view.basis].filter(Boolean).join(". "),
+          ])
         : [];
     }),
   ];

@@ -5,6 +5,7 @@ import type { KindInfo, RunKey } from "../../core/project/workbench/api.ts";
 import { REPORT_FORMAT_NAMES, REPORT_FORMATS } from "../../core/report/formats.ts";
 import { call, desktop } from "../api/client.ts";
 import { saveFile, toBase64 } from "../api/files.ts";
+import { supportFor } from "../areas/index.ts";
 import { dialogs } from "../state/dialogs.svelte.ts";
 import { drafts } from "../state/drafts.svelte.ts";
 import { notices } from "../state/notices.svelte.ts";
@@ -108,7 +109,10 @@ export async function importFiles(files: File[]): Promise<void> {
   const encoded = await Promise.all(
     files.map(async (file) => ({ name: file.name, base64: await toBase64(file) })),
   );
-  const [first, ...rest] = await call("importFiles", { files: encoded });
+  const imported = await call("importFiles", { files: encoded });
+  // A netlist and not its library, if both were dropped.
+  const first = imported.find(({ kind }) => supportFor(kind).overview) ?? imported[0];
+  const rest = imported.filter((other) => other !== first);
   await workspace.refresh();
   tabs.open({ type: "document", name: first.name });
   const added =

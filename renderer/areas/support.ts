@@ -15,6 +15,8 @@ export interface KindSupport {
   insertions?: Insertion[];
   /** Edits the document's text through fields. */
   form?: Component<{ text: string; onedit: (text: string) => void }>;
+  /** A quick analysis whose figures and picture stand above the text. */
+  overview?: { analysis: string; role: string };
   /** A short reminder of the notation. */
   guide?: [notation: string, meaning: string][];
 }
@@ -30,4 +32,6 @@ export interface Preset {
 export interface AreaSupport {
   kinds: Record<string, KindSupport>;
   presets?: Preset[];
+  /** Adds to a new form what goes with the inputs that it was given. */
+  complete?(request: Request, given: Request["inputs"]): Request;
 }

@@ -60,7 +60,17 @@
       annotations: fromOutside.of(true),
     });
   });
-  $effect(() => view?.dispatch(setDiagnostics(view.state, diagnosticsOf(problem, view.state.doc))));
+  $effect(() => {
+    if (!view) return;
+    const diagnostics = diagnosticsOf(problem, view.state.doc);
+    view.dispatch(setDiagnostics(view.state, diagnostics));
+    // Never while the user types somewhere else in the text.
+    if (diagnostics.length > 0 && !view.hasFocus)
+      view.dispatch({
+        selection: { anchor: diagnostics[0].from },
+        effects: EditorView.scrollIntoView(diagnostics[0].from, { y: "center" }),
+      });
+  });
 </script>
 
 <div class="editor">

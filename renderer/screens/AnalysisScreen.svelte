@@ -1,6 +1,6 @@
 <!-- The screen of any analysis, made from its description: the form on the left, and its result as it is typed. -->
 <script lang="ts">
-  import { BookmarkPlus } from "@lucide/svelte";
+  import { BookmarkPlus, Play } from "@lucide/svelte";
   import { onDestroy, untrack } from "svelte";
   import type { OutcomeKey, Request } from "../../core/analysis/contract.ts";
   import type { AnalysisInfo, Presentation } from "../../core/project/workbench/api.ts";
@@ -16,6 +16,7 @@
   import OptionFields from "./OptionFields.svelte";
   import { resultCommands } from "./result-commands.ts";
   import ResultPane from "./ResultPane.svelte";
+  import RunActions from "./RunActions.svelte";
   import { inWordsOfTheForm } from "./wording.ts";
 
   const props: { initial: Request } = $props();
@@ -45,19 +46,31 @@
       ),
     ),
   );
-  const mayKeep = $derived(!isKeeping && (result.pending || result.problem?.kind !== "input"));
+  const mayKeep = $derived(
+    analysis.live ? !isKeeping && (result.pending || result.problem?.kind !== "input") : !result.pending,
+  );
+  const foldedInputs = inputs.filter(({ info }) => info.folded);
 
   /** Saves the edited documents first, so that the run refers to revisions. */
+  async function store(): Promise<{ run: number }> {
+    await drafts.save(documentNames);
+    const kept = request;
+    const stored = await call("run", { request: kept, channel: analysis.live ? undefined : channel });
+    for (const input of inputs) input.settle(kept.inputs[input.info.role]);
+    return stored;
+  }
+
+  function show(job: () => Promise<{ run: number }>): void {
+    chosen = undefined;
+    result.request(async () => call("showRun", await job()));
+  }
+
   async function keep(): Promise<void> {
     if (!mayKeep) return;
+    if (!analysis.live) return show(store);
     isKeeping = true;
     try {
-      await drafts.save(documentNames);
-      const kept = request;
-      const { run } = await call("run", { request: kept });
-      for (const input of inputs) input.settle(kept.inputs[input.info.role]);
-      notices.tell(`Kept as run ${run}.`);
-      if (!analysis.live) result.request(() => call("showRun", { run }));
+      notices.tell(`Kept as run ${(await store()).run}.`);
     } finally {
       isKeeping = false;
     }
@@ -108,23 +121,36 @@
 
 <div class="columns">
   <div class="form">
-    {#each inputs as input (input)}<InputField {input} problem={result.problem} />{/each}
-    <OptionFields fields={analysis.fields} {suppliers} problem={result.problem} bind:values={options} />
+    {#each inputs.filter(({ info }) => !info.folded) as input (input)}<InputField
+        {input}
+        problem={result.problem}
+      />{/each}
+    <OptionFields
+      fields={analysis.fields}
+      {suppliers}
+      problem={result.problem}
+      foldedCount={foldedInputs.filter(({ names }) => names.length > 0).length}
+      bind:values={options}
+    >
+      {#each foldedInputs as input (input)}<InputField {input} problem={result.problem} />{/each}
+    </OptionFields>
   </div>
   <ResultPane
     presentation={result.value}
     problem={result.problem && inWordsOfTheForm(result.problem, analysis)}
     pending={result.pending}
+    job={workspace.runningJob(channel)}
     bind:chosen
   >
     {#snippet actions()}
+      <RunActions {result} onresume={(run) => show(() => call("resume", { run, channel }))} />
       <button
         class="button primary"
         title="Run it and keep the result in the project (Ctrl+Enter)"
         disabled={!mayKeep}
         onclick={() => notices.attempt(keep)}
       >
-        <BookmarkPlus size={14} />{keepTitle}
+        {#if analysis.live}<BookmarkPlus size={14} />{:else}<Play size={13} />{/if}{keepTitle}
       </button>
     {/snippet}
   </ResultPane>

@@ -1,12 +1,13 @@
 <!-- A document: its text, checked while it is typed, its revisions, and the analyses that can read it. -->
 <script lang="ts">
   import { Check, Download, FlaskConical, Pencil, Save, Trash2, Undo2 } from "@lucide/svelte";
-  import { untrack } from "svelte";
-  import type { Results } from "../../core/project/workbench/api.ts";
+  import { onDestroy, untrack } from "svelte";
+  import type { Request } from "../../core/analysis/contract.ts";
+  import type { Presentation, Results } from "../../core/project/workbench/api.ts";
   import { formatInstant } from "../../core/report/report.ts";
   import { call } from "../api/client.ts";
   import { saveBlob } from "../api/files.ts";
-  import { supportFor } from "../areas/index.ts";
+  import { suggestedRequest, supportFor } from "../areas/index.ts";
   import Editor from "../editor/Editor.svelte";
   import { dialogs } from "../state/dialogs.svelte.ts";
   import { drafts } from "../state/drafts.svelte.ts";
@@ -16,16 +17,36 @@
   import { workspace } from "../state/workspace.svelte.ts";
   import IconButton from "../views/IconButton.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
+  import Overview from "./Overview.svelte";
 
   const { name }: { name: string } = $props();
   const tab = useTab();
   const document = $derived(workspace.document(name));
   const hash = $derived(document?.hash);
   const kind = $derived(document?.kind ?? "");
-  const { form: Form, guide } = $derived(supportFor(kind));
+  const { form: Form, guide, overview } = $derived(supportFor(kind));
   const text = $derived(drafts.textOf(name));
   const check = new Latest<Results["checkDocument"]>();
   const stored = new Latest<Results["readDocument"]>();
+
+  const summary = new Latest<Presentation>();
+  const channel = crypto.randomUUID();
+  const problem = $derived(check.problem ?? summary.problem);
+  const ownProblem = $derived(
+    [problem, tabs.pointedAt].find((candidate) => candidate?.location?.source === name),
+  );
+  /** As text, so that it changes only with what the overview reads. */
+  const overviewRequest = $derived.by(() => {
+    const analysis = overview && workspace.analysis(overview.analysis);
+    if (!overview || !analysis || text === undefined) return undefined;
+    const request = suggestedRequest(analysis, {
+      [overview.role]: [drafts.isDirty(name) ? { name, text } : name],
+    });
+    const hashes = Object.values(request.inputs)
+      .flat()
+      .map((input) => typeof input === "string" && workspace.document(input)?.hash);
+    return JSON.stringify({ request, hashes });
+  });
 
   const uses: Command[] = $derived(
     workspace.catalog.analyses.flatMap((analysis) => {
@@ -92,10 +113,16 @@
     stored.request(() => call("readDocument", { name }));
   });
   $effect(() => {
-    if (text === undefined || kind === "") return;
+    if (text === undefined || kind === "" || overview) return;
     const query = { kind, source: { name, text } };
     check.request(() => call("checkDocument", query), TYPING_DELAY_MS);
   });
+  $effect(() => {
+    if (overviewRequest === undefined) return;
+    const { request } = JSON.parse(overviewRequest) as { request: Request };
+    summary.request(() => call("preview", { channel, request }), TYPING_DELAY_MS);
+  });
+  onDestroy(() => overview && notices.attempt(() => call("closePreview", { channel })));
 </script>
 
 {#if !document}
@@ -122,15 +149,16 @@
     </button>
   </header>
   <div class="columns">
-    <div class="text">
+    <div class="text" aria-busy={summary.pending}>
+      {#if summary.value && !problem}<Overview presentation={summary.value} />{/if}
       {#if text !== undefined}
         {#if Form}<div class="form"><Form {text} onedit={edit} /></div>{/if}
         <div class="grow editor">
-          <Editor {kind} label="Text of {name}" {text} problem={check.problem} onedit={edit} />
+          <Editor {kind} label="Text of {name}" {text} problem={ownProblem} onedit={edit} />
         </div>
       {/if}
-      {#if check.problem}
-        <ProblemBox problem={check.problem} />
+      {#if problem}
+        <ProblemBox {problem} />
       {:else if check.value}
         <p class="row" role="status">
           <Check size={14} color="var(--good)" />{[check.value.summary, ...check.value.warnings].join(". ")}
@@ -192,7 +220,7 @@
   .columns {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(280px, 24vw, 380px);
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(260px, 20vw, 380px);
     min-height: 0;
   }
   .text {

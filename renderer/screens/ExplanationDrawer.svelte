@@ -1,6 +1,6 @@
 <!-- Why the chosen outcome is what it is. It follows the result, so an escape can be watched while the test is edited. -->
 <script lang="ts">
-  import { X } from "@lucide/svelte";
+  import { Maximize2, Minimize2, X } from "@lucide/svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
   import type { View } from "../../core/analysis/views.ts";
   import type { Presentation } from "../../core/project/workbench/api.ts";
@@ -10,6 +10,7 @@
   import IconButton from "../views/IconButton.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
   import Replay from "../views/Replay.svelte";
+  import Schematic from "../views/schematic/Schematic.svelte";
 
   const {
     presentation,
@@ -17,13 +18,15 @@
     onclose,
   }: { presentation: Presentation; outcome: OutcomeKey; onclose: () => void } = $props();
   const views = new Latest<View[]>();
+  const [lead, ...rest] = $derived(views.value ?? []);
+  let isTall = $state(false);
 
   let drawer: HTMLElement;
   const list = (): HTMLElement | null | undefined => drawer.parentElement?.querySelector("[role=listbox]");
 
   function isInUse(): boolean {
     const focused = document.activeElement;
-    return focused === list() || (drawer.contains(focused) && !focused?.closest("[popover]"));
+    return focused === list() || (drawer.contains(focused) && !focused?.closest("[popover], input"));
   }
 
   function close(): void {
@@ -41,26 +44,50 @@
   });
 </script>
 
-{#snippet actions()}<IconButton label="Close the replay" icon={X} action={close} />{/snippet}
+{#snippet actions()}
+  {#if lead?.type === "schematic"}
+    <IconButton
+      label={isTall ? "Make the witness smaller" : "Make the witness larger"}
+      icon={isTall ? Minimize2 : Maximize2}
+      action={() => (isTall = !isTall)}
+    />
+  {/if}
+  <IconButton label="Close the witness" icon={X} action={close} />
+{/snippet}
 
 <svelte:window
   onkeydown={({ key, defaultPrevented }) => key === "Escape" && !defaultPrevented && isInUse() && close()}
 />
 
-<div class="drawer" bind:this={drawer}>
+<section
+  class="drawer"
+  class:fixed={lead?.type === "schematic"}
+  class:tall={isTall}
+  aria-label="Witness"
+  aria-busy={views.pending}
+  bind:this={drawer}
+>
   {#if views.problem || !views.value}
-    <div class="row">
+    <div class="row grow waiting">
       <div class="grow muted">
         {#if views.problem}<ProblemBox problem={views.problem} />{:else}Finding a witness…{/if}
       </div>
       {@render actions()}
     </div>
+  {:else if lead?.type === "schematic"}
+    <Schematic view={lead} of={presentation.key} fills {actions} />
+    {#if rest.length > 0}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+      <div class="beside" class:narrow={rest.every(({ type }) => type === "source")} tabindex="0">
+        {#each rest as view, index (index)}<AnyView {view} />{/each}
+      </div>
+    {/if}
   {:else}
     {#each views.value as view, index (index)}
       {#if view.type === "replay"}<Replay {view} {actions} />{:else}<AnyView {view} />{/if}
     {/each}
   {/if}
-</div>
+</section>
 
 <style>
   .drawer {
@@ -70,5 +97,24 @@
     padding: 8px 10px 4px 14px;
     overflow: auto;
     border-top: 1px solid var(--edge);
+  }
+  .fixed {
+    display: flex;
+    gap: 18px;
+    height: 56%;
+  }
+  .fixed.tall {
+    height: calc(100% - 46px);
+    max-height: none;
+  }
+  .waiting {
+    align-self: start;
+  }
+  .beside {
+    width: 36%;
+    overflow: auto;
+  }
+  .narrow {
+    width: 200px;
   }
 </style>

@@ -1,6 +1,6 @@
 <!-- The usual options of an analysis, and the rest folded. An empty field leaves the option to its default. -->
 <script lang="ts">
-  import { untrack } from "svelte";
+  import { type Snippet, untrack } from "svelte";
   import type { Problem } from "../../core/analysis/errors.ts";
   import type { OptionField, OptionValue, OptionValues } from "../../core/analysis/options.ts";
   import { blames } from "./wording.ts";
@@ -11,12 +11,15 @@
     /** For each option that an input supplies, the name of that input. */
     suppliers: Record<string, string>;
     problem: Problem | undefined;
+    /** The inputs that are folded away too, and how many of them are set. */
+    children: Snippet;
+    foldedCount: number;
   }
 
-  let { fields, values = $bindable(), suppliers, problem }: Props = $props();
+  let { fields, values = $bindable(), suppliers, problem, children, foldedCount }: Props = $props();
   const usual = $derived(fields.filter((field) => field.usual));
   const folded = $derived(fields.filter((field) => !field.usual));
-  const setCount = $derived(folded.filter(({ key }) => values[key] !== undefined).length);
+  const setCount = $derived(foldedCount + folded.filter(({ key }) => values[key] !== undefined).length);
   let isOpen = $state(untrack(() => setCount > 0));
 
   function set({ key, choices, default: fallback }: OptionField, value: OptionValue): void {
@@ -58,12 +61,18 @@
   <div class="fields">
     {#each folded as field (field.key)}{@render control(field)}{/each}
   </div>
+  <div class="inputs">{@render children()}</div>
 </details>
 
 <style>
   input[aria-invalid="true"] {
     border: 1px dashed var(--bad);
     background: var(--bad-soft);
+  }
+  .inputs {
+    display: grid;
+    gap: 10px;
+    margin-top: 10px;
   }
   details .fields {
     margin-top: 8px;

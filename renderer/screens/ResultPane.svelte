@@ -5,9 +5,10 @@
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
   import type { Problem } from "../../core/analysis/errors.ts";
   import type { Selection } from "../../core/analysis/views.ts";
-  import type { Presentation } from "../../core/project/workbench/api.ts";
+  import type { Job, Presentation } from "../../core/project/workbench/api.ts";
   import { cautionsOf } from "../../core/report/report.ts";
   import AnyView from "../views/AnyView.svelte";
+  import LiveJob from "../views/LiveJob.svelte";
   import Menu from "../views/Menu.svelte";
   import OutcomeTable from "../views/OutcomeTable.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
@@ -19,18 +20,29 @@
     presentation: Presentation | undefined;
     problem: Problem | undefined;
     pending: boolean;
+    /** The job that will replace the result. */
+    job?: Job;
     chosen: OutcomeKey | undefined;
     actions: Snippet;
     footer?: Snippet;
   }
 
-  let { presentation, problem, pending, chosen = $bindable(), actions, footer }: Props = $props();
+  let { presentation, problem, pending, job, chosen = $bindable(), actions, footer }: Props = $props();
   let selection = $state.raw<Selection>({});
   let table = $state<HTMLElement>();
   const views = $derived(presentation?.views ?? []);
   /** The table of outcomes follows the pictures that filter it. */
-  const leadCount = $derived(views.findLastIndex(({ type }) => type === "bars" || type === "heat-map") + 1);
-  const hasOutcomes = $derived((presentation?.outcomeCounts.length ?? 0) > 0);
+  const leadCount = $derived(
+    Math.max(
+      1,
+      views.findLastIndex(({ type }) => type === "bars" || type === "heat-map" || type === "tree") + 1,
+    ),
+  );
+  const explaining = $derived({
+    of: presentation?.key,
+    chosen: chosen?.item,
+    onchoose: (item: string) => (chosen = { item }),
+  });
 
   function onselect(picked: Selection): void {
     const isSame = picked.subject === selection.subject && picked.group === selection.group;
@@ -46,11 +58,13 @@
 
 <section class="pane" aria-label="Result" aria-busy={pending}>
   <header class="row">
-    {#if problem}
+    {#if job}
+      <p class="grow clipped">{job.title}</p>
+    {:else if problem}
       <div class="grow"><ProblemBox {problem} /></div>
     {:else if presentation}
-      <VerdictIcon status={presentation.record.verdict.status} size={18} />
-      <p class="grow verdict" role="status">{presentation.record.verdict.sentence}</p>
+      <VerdictIcon status={presentation.verdict.status} size={18} />
+      <p class="grow verdict" role="status">{presentation.verdict.sentence}</p>
     {:else}
       <p class="grow muted">{pending ? "Running…" : "Choose the inputs, then run the analysis."}</p>
     {/if}
@@ -62,9 +76,11 @@
       disabled={!presentation || !!problem || pending}
     />
   </header>
-  {#if presentation}
+  {#if job}
+    <LiveJob {job} />
+  {:else if presentation}
     <div class="scroller" class:outdated={problem} class:pending inert={!!problem}>
-      <div class="layout" class:split={hasOutcomes}>
+      <div class="layout" class:split={presentation.outcomes}>
         <div class="stack">
           {#each cautionsOf(presentation.record) as caution (caution)}
             <p class="row caution"><TriangleAlert size={14} />{caution}</p>
@@ -73,11 +89,12 @@
               {view}
               {selection}
               {onselect}
+              {...explaining}
             />{/each}
         </div>
-        {#if hasOutcomes}
+        {#if presentation.outcomes}
           <div class="outcomes" bind:this={table}>
-            <OutcomeTable {presentation} bind:selection bind:chosen />
+            <OutcomeTable of={presentation.key} facets={presentation.outcomes} bind:selection bind:chosen />
           </div>
         {/if}
         <div class="stack">
@@ -85,6 +102,7 @@
               {view}
               {selection}
               {onselect}
+              {...explaining}
             />{/each}
           {@render footer?.()}
           <SourceText title="The same from the command line" text={presentation.command} />
@@ -145,12 +163,6 @@
   }
   .outcomes {
     height: min(300px, 100cqh - 20px);
-  }
-  .caution {
-    padding: 6px 10px;
-    border-radius: 4px;
-    background: var(--warning-soft);
-    overflow-wrap: anywhere;
   }
   @container (min-width: 1000px) {
     .split {

@@ -15,10 +15,12 @@
   import ExplanationDrawer from "./ExplanationDrawer.svelte";
   import { resultCommands } from "./result-commands.ts";
   import ResultPane from "./ResultPane.svelte";
+  import RunActions from "./RunActions.svelte";
 
   const { run }: { run: number } = $props();
   const tab = useTab();
   const result = new Latest<Presentation>();
+  const channel = crypto.randomUUID();
   let chosen = $state.raw<OutcomeKey>();
   const isStale = $derived(workspace.project?.runs.find(({ id }) => id === run)?.stale);
 
@@ -26,6 +28,11 @@
   async function runAgain(): Promise<void> {
     const request = await call("requestOf", { run });
     tabs.open({ type: "analysis", title: result.value?.title ?? request.analysis, request });
+  }
+
+  function resume(): void {
+    chosen = undefined;
+    notices.attempt(async () => tabs.open({ type: "run", ...(await call("resume", { run, channel })) }));
   }
 
   async function remove(): Promise<void> {
@@ -52,8 +59,15 @@
   });
 </script>
 
-<ResultPane presentation={result.value} problem={result.problem} pending={result.pending} bind:chosen>
+<ResultPane
+  presentation={result.value}
+  problem={result.problem}
+  pending={result.pending}
+  job={workspace.runningJob(channel)}
+  bind:chosen
+>
   {#snippet actions()}
+    <RunActions {result} onresume={resume} />
     <IconButton label="Delete this run" icon={Trash2} action={remove} />
     <button
       class="button"

@@ -1,6 +1,16 @@
 <script lang="ts">
-  import { FileDown, FilePlus, FileText, FlaskConical, FolderOpen, Plus } from "@lucide/svelte";
+  import {
+    ChevronDown,
+    ChevronRight,
+    FileDown,
+    FilePlus,
+    FileText,
+    FlaskConical,
+    FolderOpen,
+    Plus,
+  } from "@lucide/svelte";
   import type { Snippet } from "svelte";
+  import { SvelteSet } from "svelte/reactivity";
   import type { ProjectState } from "../../core/project/workbench/api.ts";
   import { drafts } from "../state/drafts.svelte.ts";
   import { notices } from "../state/notices.svelte.ts";
@@ -21,6 +31,12 @@
     (id) => SHELL_COMMANDS[id],
   );
 
+  const folded = new SvelteSet<string>();
+
+  function unlessFolded<Item>(title: string, items: Item[]): Item[] {
+    return folded.has(title) ? [] : items;
+  }
+
   function isInFront(type: TabContent["type"], title: string): boolean {
     return tabs.active?.content.type === type && titleOf(tabs.active.content) === title;
   }
@@ -37,7 +53,11 @@
 
 {#snippet heading(title: string, action?: Snippet)}
   <div class="row heading">
-    <h2 class="grow">{title}</h2>
+    <h2 class="grow">
+      <button aria-expanded={!folded.has(title)} onclick={() => folded.delete(title) || folded.add(title)}>
+        {#if folded.has(title)}<ChevronRight size={11} />{:else}<ChevronDown size={11} />{/if}{title}
+      </button>
+    </h2>
     {@render action?.()}
   </div>
 {/snippet}
@@ -52,7 +72,7 @@
   <div class="sections">
     {#each new Set(analyses.map(({ area }) => area)) as area (area)}
       {@render heading(`${area} analyses`)}
-      {#each analyses.filter((command) => command.area === area) as command (command.title)}
+      {#each unlessFolded( `${area} analyses`, analyses.filter((command) => command.area === area) ) as command (command.title)}
         <button
           class="item"
           title={command.detail}
@@ -64,14 +84,18 @@
       {/each}
     {/each}
 
-    {#each workspace.catalog.kinds as kind (kind.id)}
-      {#snippet add()}<IconButton
-          label="New {kind.noun}"
-          icon={Plus}
-          action={() => newDocument(kind)}
-        />{/snippet}
-      {@render heading(kind.folder, add)}
-      {#each project.documents.filter((document) => document.kind === kind.id) as { name } (name)}
+    {#each new Set(workspace.catalog.kinds.map(({ folder }) => folder)) as folder (folder)}
+      {@const kinds = workspace.catalog.kinds.filter((kind) => kind.folder === folder)}
+      {@const creations = kinds.map((kind) => ({ title: `New ${kind.noun}`, run: () => newDocument(kind) }))}
+      {#snippet add()}
+        {#if creations.length === 1}
+          <IconButton label={creations[0].title} icon={Plus} action={creations[0].run} />
+        {:else}
+          <Menu label="Add to {folder}" icon={Plus} commands={creations} compact />
+        {/if}
+      {/snippet}
+      {@render heading(folder, add)}
+      {#each unlessFolded( folder, project.documents.filter( ({ kind }) => kinds.some(({ id }) => id === kind) ) ) as { name } (name)}
         <button
           class="item"
           title={name}
@@ -81,10 +105,9 @@
           <FileText size={14} /><span class="grow clipped">{name}</span>
           {#if drafts.isDirty(name)}<span class="tag">edited</span>{/if}
         </button>
-      {:else}
-        <p class="empty">Add one with +, or drop a file.</p>
       {/each}
     {/each}
+    {#if project.documents.length === 0}<p class="empty">Add one with +, or drop a file.</p>{/if}
 
     {#snippet report()}
       <IconButton
@@ -95,7 +118,9 @@
       />
     {/snippet}
     {@render heading("Runs", report)}
-    {#each project.runs.slice(-runsShown).reverse() as { id, analysis, verdict, inputs, stale } (id)}
+    {#each unlessFolded("Runs", project.runs
+        .slice(-runsShown)
+        .reverse()) as { id, analysis, verdict, inputs, stale } (id)}
       <button
         class="item run"
         title={verdict.sentence}
@@ -111,9 +136,8 @@
           <small class="muted clipped">{inputs.join(", ")}</small>
         </span>
       </button>
-    {:else}
-      <p class="empty">Keep a run of an analysis.</p>
     {/each}
+    {#if project.runs.length === 0}<p class="empty">Keep a run of an analysis.</p>{/if}
     {#if project.runs.length > runsShown}
       <button class="item muted" onclick={() => (runsShown += RUNS_AT_A_TIME)}>Show earlier runs</button>
     {/if}
@@ -143,12 +167,17 @@
   }
   .heading {
     height: 24px;
-    margin-top: 8px;
-    padding: 0 6px 0 12px;
+    margin-top: 6px;
+    padding: 0 6px 0 4px;
   }
   h2 {
     color: var(--muted);
     font-size: 10.5px;
+  }
+  h2 button {
+    gap: 2px;
+    width: 100%;
+    height: 24px;
     letter-spacing: 0.04em;
     text-transform: uppercase;
   }
@@ -156,7 +185,7 @@
     display: flex;
     width: 100%;
     min-height: 24px;
-    padding: 0 8px 0 14px;
+    padding: 0 8px 0 17px;
     border-radius: 0;
   }
   .item:not(.run) > :global(svg) {

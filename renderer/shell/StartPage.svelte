@@ -9,18 +9,21 @@
 
   const { project }: { project: ProjectState } = $props();
   const RUNS_SHOWN = 5;
+  const analyses = $derived(analysisCommands());
 </script>
 
 <div class="page">
   <div class="column">
     <h1>{project.name}</h1>
-    <p class="muted">
-      Start an analysis; built-in tests and fault libraries need no set-up. Ctrl+K finds everything.
-    </p>
-    <h2>Analyse</h2>
-    <div class="cards">
-      {#each analysisCommands() as command (command)}<Card {command} />{/each}
-    </div>
+    <p class="muted">Start an analysis, or drop a netlist on this window. Ctrl+K finds everything.</p>
+    {#each new Set(analyses.map(({ area }) => area)) as area (area)}
+      <h2>{area} analyses</h2>
+      <div class="cards wide">
+        {#each analyses.filter((command) => command.area === area) as command (command)}<Card
+            {command}
+          />{/each}
+      </div>
+    {/each}
     <h2>Add to the project</h2>
     <div class="cards">
       {#each workspace.catalog.kinds as kind (kind.id)}
@@ -69,10 +72,10 @@
   }
   .cards {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
     gap: 10px;
   }
-  .cards:first-of-type {
+  .wide {
     grid-template-columns: repeat(auto-fill, minmax(250px, 1fr));
   }
   li button {

@@ -20,7 +20,7 @@
     <Card
       command={{
         title: "Open the example project",
-        detail: "Memories, March tests, faults and runs to explore",
+        detail: "Memories, March tests, circuits and runs to explore",
         run: openExample,
       }}
     />

@@ -1,5 +1,7 @@
 import { createContext } from "svelte";
 import type { Request } from "../../core/analysis/contract.ts";
+import type { Problem } from "../../core/analysis/errors.ts";
+import { suggestedRequest } from "../areas/index.ts";
 import { workspace } from "./workspace.svelte.ts";
 
 export interface Command {
@@ -48,6 +50,8 @@ export function titleOf(content: TabContent): string {
 class Tabs {
   list = $state.raw<Tab[]>([]);
   active = $state.raw<Tab>();
+  /** An error in a document that only an analysis could find. */
+  pointedAt = $state.raw<Problem>();
   #nextId = 1;
 
   /** A document or a run has one tab; an analysis may have many. */
@@ -60,18 +64,15 @@ class Tabs {
     this.list = [...this.list, this.active];
   }
 
-  /** Opens an analysis with what its form suggests, apart from the inputs given. */
+  openAt(problem: Problem): void {
+    this.pointedAt = { ...problem };
+    if (problem.location) this.open({ type: "document", name: problem.location.source });
+  }
+
   openAnalysis(name: string, inputs: Request["inputs"] = {}, title?: string): void {
     const analysis = workspace.analysis(name);
     if (!analysis) return;
-    const suggested = Object.fromEntries(analysis.inputs.map((input) => [input.role, input.suggested ?? []]));
-    const supplied = analysis.inputs.flatMap(({ role, kind }) =>
-      role in inputs ? (workspace.kind(kind)?.supplies ?? []) : [],
-    );
-    const options = Object.fromEntries(
-      Object.entries(analysis.suggestedOptions).filter(([key]) => !supplied.includes(key)),
-    );
-    const request = { analysis: name, inputs: { ...suggested, ...inputs }, options };
+    const request = suggestedRequest(analysis, inputs);
     this.open({ type: "analysis", title: title ?? analysis.title, request });
   }
 

@@ -38,6 +38,10 @@ class Workspace {
     return this.catalog.analyses.find((analysis) => analysis.name === name);
   }
 
+  runningJob(channel: string): Job | undefined {
+    return this.jobs.find((job) => job.channel === channel && job.status === "running");
+  }
+
   /** `mayLeave` is asked before the window follows the core from one project to another. */
   async load(mayLeave: (path: string) => Promise<boolean>): Promise<void> {
     this.#mayLeave = mayLeave;

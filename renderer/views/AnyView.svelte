@@ -1,24 +1,35 @@
 <script lang="ts">
   import type { Selection, View } from "../../core/analysis/views.ts";
+  import type { RunKey } from "../../core/project/workbench/api.ts";
   import Metrics from "./Metrics.svelte";
   import Picture from "./Picture.svelte";
   import Replay from "./Replay.svelte";
+  import Schematic from "./schematic/Schematic.svelte";
   import SourceText from "./SourceText.svelte";
   import Table from "./Table.svelte";
+  import Tree from "./Tree.svelte";
 
   interface Props {
     view: View;
+    /** The result that it belongs to, and the item of it that is being explained. */
+    of?: RunKey;
+    chosen?: string;
+    onchoose?: (item: string) => void;
     selection?: Selection;
     onselect?: (selection: Selection) => void;
   }
 
-  const { view, selection = {}, onselect = () => undefined }: Props = $props();
+  const { view, of, chosen, onchoose, selection = {}, onselect = () => undefined }: Props = $props();
 </script>
 
 {#if view.type === "metrics"}
   <Metrics {view} />
 {:else if view.type === "table"}
-  <Table {view} />
+  <Table {view} {chosen} {onchoose} />
+{:else if view.type === "tree"}
+  <Tree {view} {selection} {onselect} />
+{:else if view.type === "schematic"}
+  <Schematic {view} {of} />
 {:else if view.type === "source"}
   <SourceText title={view.title} text={view.text} />
 {:else if view.type === "replay"}
@@ -30,7 +41,7 @@
       {#each view.notes as note, index (index)}<li>{note}</li>{/each}
     </ul>
   </details>
-{:else if view.type !== "tree" && view.type !== "schematic"}
+{:else}
   <Picture {view} {selection} {onselect} />
 {/if}
 

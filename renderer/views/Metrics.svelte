@@ -12,12 +12,17 @@
     </div>
   {/each}
 </dl>
+{#if view.basis}<p class="muted">{view.basis}</p>{/if}
 
 <style>
   dl {
     display: flex;
     flex-wrap: wrap;
-    gap: 8px 36px;
+    gap: 8px 30px;
+    font-size: 11.5px;
+  }
+  p {
+    margin-top: -8px;
     font-size: 11.5px;
   }
   strong {

@@ -1,46 +1,51 @@
 <!-- The per-fault outcomes of a run. Only the rows in sight are fetched and drawn, however many there are. -->
 <script lang="ts">
-  import { Check, X } from "@lucide/svelte";
+  import { Check, Minus, X } from "@lucide/svelte";
   import { untrack } from "svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
-  import { formatCount } from "../../core/analysis/format.ts";
-  import type { Outcome, OutcomeFilter, OutcomePage } from "../../core/analysis/outcomes.ts";
+
+  import type { Outcome, OutcomeFilter, OutcomePage } from "../../core/analysis/outcome-rows.ts";
   import type { Selection } from "../../core/analysis/views.ts";
-  import type { Presentation } from "../../core/project/workbench/api.ts";
+  import type { Presentation, RunKey } from "../../core/project/workbench/api.ts";
   import { call } from "../api/client.ts";
   import { Latest } from "../state/latest.svelte.ts";
   import { notices } from "../state/notices.svelte.ts";
   import { moveInList } from "./keys.ts";
+  import OutcomeFilters from "./OutcomeFilters.svelte";
   import ProblemBox from "./ProblemBox.svelte";
 
   interface Props {
-    presentation: Presentation;
+    of: RunKey;
+    facets: NonNullable<Presentation["outcomes"]>;
     selection: Selection;
     chosen: OutcomeKey | undefined;
   }
 
-  let { presentation, selection = $bindable(), chosen = $bindable() }: Props = $props();
+  let { of, facets, selection = $bindable(), chosen = $bindable() }: Props = $props();
   const id = $props.id();
   const ROW_HEIGHT = 24;
   const BLOCK = 100;
   /** Browsers cap the height of an element; past this, the scroll bar is scaled. */
   const TALLEST = 8_000_000;
 
-  let onlyEscapes = $state(true);
-  let search = $state("");
+  let picked = $state.raw<OutcomeFilter>({});
   let scroller: HTMLElement;
   let scrollTop = $state(0);
   let height = $state(0);
   let cursor = $state(-1);
   const page = new Latest<OutcomePage & { offset: number }>();
 
-  const subjects = $derived([...new Set(presentation.outcomeCounts.map(({ subject }) => subject))]);
-  const groups = $derived([...new Set(presentation.outcomeCounts.map(({ group }) => group))]);
+  const { subjects, groups, types, statuses, wording } = $derived(facets);
+  // A choice lapses while the result has no such thing, since it may have it again after the next edit.
   const filter: OutcomeFilter = $derived({
     subject: subjects.find((subject) => subject === selection.subject),
-    group: groups.find((group) => group === selection.group),
-    bad: onlyEscapes || undefined,
-    search,
+    group: groups.some((group) => `${group}/`.startsWith(`${selection.group}/`))
+      ? selection.group
+      : undefined,
+    type: types.find((type) => type === picked.type),
+    status: statuses.find(({ status }) => status === picked.status)?.status,
+    bad: "bad" in picked ? picked.bad : (statuses.some(({ bad }) => bad) && !("baseline" in of)) || undefined,
+    search: picked.search,
   });
   const filterKey = $derived(JSON.stringify(filter));
   const matching = $derived(page.value?.matching ?? 0);
@@ -55,6 +60,11 @@
     Array.from({ length: Math.min(fitting + 1, matching - first) }, (_, index) => first + index),
   );
 
+  function onchange(change: OutcomeFilter): void {
+    if ("subject" in change || "group" in change) selection = { ...selection, ...change };
+    else picked = { ...picked, ...change };
+  }
+
   function rowAt(index: number): Outcome | undefined {
     return page.value?.rows[index - page.value.offset];
   }
@@ -64,8 +74,7 @@
     notices.attempt(async () => {
       // The keyboard can jump to a row that has not been fetched.
       const row =
-        rowAt(index) ??
-        (await call("outcomes", { of: presentation.key, filter, offset: index, limit: 1 })).rows.at(0);
+        rowAt(index) ?? (await call("outcomes", { of: of, filter, offset: index, limit: 1 })).rows.at(0);
       if (row && cursor === index)
         chosen = { item: row.item, subject: subjects.length > 1 ? row.subject : undefined };
     });
@@ -86,29 +95,13 @@
     cursor = -1;
   });
   $effect(() => {
-    const query = { of: presentation.key, filter, offset, limit: 4 * BLOCK };
+    const query = { of: of, filter, offset, limit: 4 * BLOCK };
     untrack(() => page.request(async () => ({ ...(await call("outcomes", query)), offset: query.offset })));
   });
 </script>
 
-{#snippet chooser(label: string, all: string, key: "subject" | "group", names: string[])}
-  <select
-    aria-label={label}
-    bind:value={() => filter[key] ?? "", (name) => (selection = { ...selection, [key]: name || undefined })}
-  >
-    <option value="">{all}</option>
-    {#each names as name (name)}<option>{name}</option>{/each}
-  </select>
-{/snippet}
-
-<section aria-label="Fault instances">
-  <header class="row">
-    <h3>{onlyEscapes ? "Escapes" : "Instances"} <span class="muted">{formatCount(matching)}</span></h3>
-    <input class="grow" type="search" aria-label="Find an instance" placeholder="Find" bind:value={search} />
-    {#if subjects.length > 1}{@render chooser("Test", "All tests", "subject", subjects)}{/if}
-    {@render chooser("Class", "All classes", "group", groups)}
-    <label class="row"><input type="checkbox" bind:checked={onlyEscapes} />Escapes only</label>
-  </header>
+<section aria-label="Outcomes">
+  <OutcomeFilters {facets} {filter} {matching} {onchange} />
   {#if page.problem}<ProblemBox problem={page.problem} />{/if}
   <div class="frame">
     <div
@@ -116,7 +109,7 @@
       bind:clientHeight={height}
       class="scroller"
       role="listbox"
-      aria-label="Choose one to replay it"
+      aria-label={wording.hint}
       aria-activedescendant={indices.includes(cursor) ? `${id}-${cursor}` : undefined}
       tabindex="0"
       onscroll={() => (scrollTop = scroller.scrollTop)}
@@ -139,14 +132,24 @@
             onclick={() => choose(index)}
           >
             {#if row}
-              {#if row.bad}<X size={13} color="var(--bad)" />{:else}<Check
+              {#if row.bad}<X size={13} color="var(--bad)" />{:else if row.excused}<Minus
                   size={13}
-                  color="var(--good)"
-                />{/if}
+                  color="var(--warning)"
+                />{:else}<Check size={13} color="var(--good)" />{/if}
               <span class="grow clipped code" title={row.item}>{row.item}</span>
               {#if subjects.length > 1}<span class="muted clipped">{row.subject}</span>{/if}
-              <span class="muted clipped group">{row.group}</span>
-              {#if !onlyEscapes}<span class="muted status">{row.status} {row.detail}</span>{/if}
+              <span
+                class="muted clipped group"
+                class:wide={row.type}
+                title={[row.group, row.type].filter(Boolean).join(", ")}
+              >
+                {row.type ?? row.group}
+              </span>
+              {#if !filter.bad || statuses.filter(({ bad }) => bad).length > 1}
+                <span class="muted clipped status">
+                  {[row.status, row.detail].filter(Boolean).join(", ")}
+                </span>
+              {/if}
             {/if}
           </div>
         {/each}
@@ -154,14 +157,10 @@
       <div style:height="{travel}px"></div>
     </div>
     {#if page.value && matching === 0}
-      <p class="muted">
-        {onlyEscapes
-          ? "Nothing escapes here. Untick “Escapes only” to replay a detection."
-          : "No instance matches."}
-      </p>
+      <p class="muted">No {wording.item[0]} matches.</p>
     {/if}
   </div>
-  <p class="muted hint">Click an instance to watch what the test does to it.</p>
+  <p class="muted hint">{wording.hint}</p>
 </section>
 
 <style>
@@ -170,20 +169,6 @@
     flex-direction: column;
     gap: 5px;
     height: 100%;
-  }
-  header {
-    font-size: 12px;
-    white-space: nowrap;
-  }
-  h3 {
-    margin-right: 6px;
-  }
-  select {
-    max-width: 130px;
-  }
-  label {
-    flex: none;
-    gap: 2px;
   }
   .frame {
     position: relative;
@@ -221,9 +206,12 @@
   .group {
     width: 64px;
   }
+  .wide {
+    width: 20%;
+  }
   .status {
-    white-space: nowrap;
-    width: 138px;
+    flex: none;
+    width: 146px;
   }
   .frame p {
     position: absolute;

@@ -3,10 +3,11 @@
   import { ImageDown } from "@lucide/svelte";
   import type { PictureView, Selection } from "../../core/analysis/views.ts";
   import { draw } from "../../core/pictures/draw.ts";
-  import type { Colour } from "../../core/pictures/theme.ts";
+
   import { moveFocus } from "./keys.ts";
   import Menu from "./Menu.svelte";
   import { exportCommands } from "./picture-export.ts";
+  import Shapes from "./Shapes.svelte";
 
   interface Props {
     view: PictureView;
@@ -18,10 +19,6 @@
   let measured = $state(0);
   const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step));
   const firstSelectable = $derived(scene.targets.findIndex(({ selects }) => selects));
-
-  function paint(colour: Colour | undefined): string {
-    return colour ? `var(--${colour})` : "none";
-  }
 
   function isSelected({ subject, group, step }: Selection): boolean {
     return step === undefined && subject === selection.subject && group === selection.group;
@@ -43,18 +40,7 @@
   <div bind:clientWidth={measured}>
     <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
     <svg role="group" aria-label={view.title} width={scene.width} height={scene.height} {onkeydown}>
-      {#each scene.shapes as { tag, attributes, fill, stroke, mono, text }, index (index)}
-        <svelte:element
-          this={tag}
-          xmlns="http://www.w3.org/2000/svg"
-          {...attributes}
-          class:mono
-          style:fill={paint(fill)}
-          style:stroke={paint(stroke)}
-        >
-          {text}
-        </svelte:element>
-      {/each}
+      <Shapes shapes={scene.shapes} />
       {#each scene.targets as { label, selects, ...box }, index (index)}
         {#if selects}
           <rect
@@ -88,9 +74,7 @@
     display: block;
     font-variant-numeric: tabular-nums;
   }
-  .mono {
-    font-family: var(--mono);
-  }
+
   .target {
     fill: var(--accent);
     fill-opacity: 0;

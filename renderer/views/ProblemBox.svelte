@@ -2,8 +2,14 @@
   import { TriangleAlert } from "@lucide/svelte";
   import type { Problem } from "../../core/analysis/errors.ts";
 
+  import { tabs } from "../state/tabs.svelte.ts";
+  import { workspace } from "../state/workspace.svelte.ts";
+
   const { problem }: { problem: Problem } = $props();
   const { message, hint, location } = $derived(problem);
+  const isInFront = $derived(
+    tabs.active?.content.type === "document" && tabs.active.content.name === location?.source,
+  );
 </script>
 
 <div class="box" role="alert">
@@ -16,6 +22,9 @@
     </p>
     {#if hint}<p class="muted">{hint}</p>{/if}
   </div>
+  {#if location && workspace.document(location.source) && !isInFront}
+    <button class="button" onclick={() => tabs.openAt(problem)}>Show the line</button>
+  {/if}
 </div>
 
 <style>

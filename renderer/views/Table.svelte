@@ -2,7 +2,8 @@
   import { formatCount } from "../../core/analysis/format.ts";
   import type { TableView } from "../../core/analysis/views.ts";
 
-  const { view }: { view: TableView } = $props();
+  const { view, chosen, onchoose }: { view: TableView; chosen?: string; onchoose?: (item: string) => void } =
+    $props();
   const ROWS_AT_A_TIME = 200;
   let shown = $state(ROWS_AT_A_TIME);
 </script>
@@ -19,12 +20,18 @@
     </thead>
     <tbody>
       {#each view.rows.slice(0, shown) as cells, row (row)}
-        <tr>
+        {@const item = view.items?.[row]}
+        <tr class:chosen={item !== undefined && item === chosen}>
           {#each cells as cell, index (index)}<td
               class={view.columns[index].style}
               class:short={cell.length < 24}
             >
-              {cell}
+              {#if cell === item && onchoose}<button
+                  aria-pressed={item === chosen}
+                  onclick={() => onchoose(item)}
+                >
+                  {cell}
+                </button>{:else}{cell}{/if}
             </td>{/each}
         </tr>
       {/each}
@@ -57,6 +64,16 @@
     text-align: left;
     vertical-align: baseline;
     overflow-wrap: anywhere;
+  }
+  td button {
+    color: var(--accent);
+    white-space: normal;
+  }
+  td button:hover {
+    text-decoration: underline;
+  }
+  .chosen {
+    background: var(--accent-soft);
   }
   .short {
     white-space: nowrap;

@@ -161,7 +161,7 @@ test("a long table scrolls to its end, and a long job shows progress and can be 
   await command("Fault coverage");
   await choose("Fault libraries", "linked-dynamic");
   await expect(verdict).toContainText("of 73,584");
-  await result.getByLabel("Escapes only").uncheck();
+  await result.getByLabel("Status").selectOption("Any status");
   await expect(result.getByRole("heading", { name: "Instances 73,584" })).toBeVisible();
   await result.getByRole("listbox").press("End");
   await expect(instances.last()).toHaveAttribute("aria-posinset", "73584");

@@ -14,7 +14,7 @@ for (const [colorScheme, width, height] of [
     folder,
   }) => {
     faultline(folder, "project", "init", "example.faultline", "--example");
-    const { page, panel, tree, result, instances, verdict, replay, command, retype, nameProject } =
+    const { page, panel, tree, result, instances, verdict, replay, witness, command, retype, nameProject } =
       await start();
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height });
@@ -53,7 +53,7 @@ for (const [colorScheme, width, height] of [
     await instances.first().click();
     await expect(replay).toContainText("Masked");
     await look("replay");
-    await replay.getByRole("button", { name: "Close the replay" }).click();
+    await witness.getByRole("button", { name: "Close the witness" }).click();
     await retype("Text of the March test", "⇕(w0);\n⇑(r0,w1);\n⇓(r0,w0)");
     await expect(result.getByRole("alert")).toBeVisible();
     await panel.getByText("More options").click();
@@ -78,6 +78,46 @@ for (const [colorScheme, width, height] of [
       await expect(panel.getByRole("status")).toBeVisible();
       await look(name.split(".")[1]);
     }
+    await tree.getByRole("button", { name: "alu.v", exact: true }).click();
+    await expect(panel.getByRole("button", { name: /^output y\[7\]/ })).toBeVisible();
+    await look("netlist");
+    await panel.getByRole("button", { name: "Test generation" }).click();
+    await result.getByRole("button", { name: "Run", exact: true }).click();
+    await expect(verdict).toContainText("proved untestable");
+    await look("atpg");
+    await result.getByRole("searchbox").fill("low/bit1/carry_n:sa0");
+    await expect(instances).toHaveCount(1);
+    await instances.click();
+    await expect(witness).toContainText("detects it at");
+    await look("fault");
+    await result.getByRole("searchbox").fill("");
+    await result.getByLabel("Status").selectOption("Untestable");
+    await expect(instances).toHaveCount(2);
+    await instances.first().click();
+    await expect(witness).toContainText("redundant");
+    await witness.getByRole("button", { name: "Make the witness larger" }).click();
+    await look("untestable");
+    await tree.getByRole("button", { name: /4\. Fault simulation/ }).click();
+    await instances.first().click();
+    await expect(witness).toContainText("This one would");
+    await look("undetected");
+    await witness.getByRole("button", { name: "Close the witness" }).click();
+    await result.getByRole("button", { name: "Compare with another run" }).click();
+    await page.getByRole("option", { name: /^Run 5/ }).click();
+    await expect(verdict).toContainText("Against run 5");
+    await look("comparison");
+    await tree.getByRole("button", { name: /6\. Diagnosis/ }).click();
+    await result.getByRole("button", { name: "a[1]->low/bit1/u_makes.A:sa1" }).click();
+    await expect(witness).toContainText("against the log");
+    await look("diagnosis");
+    await tree.getByRole("button", { name: /7\. Test generation/ }).click();
+    await instances.first().click();
+    await expect(witness).toContainText("detects it at");
+    await look("transition");
+    await command("Circuit summary");
+    await expect(result.getByRole("button", { name: /^output sum/ })).toBeVisible();
+    await look("summary");
+
     await tree.getByRole("button", { name: /1\. Fault coverage/ }).click();
     await expect(verdict).toContainText("misses the target");
     await page.keyboard.press("ControlOrMeta+j");

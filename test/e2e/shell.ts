@@ -107,7 +107,8 @@ function partsOf(page) {
     tree: page.getByRole("navigation", { name: "Project" }),
     verdict: result.locator("header").getByRole("status"),
     replay: panel.getByRole("region", { name: "Replay" }),
-    async command(words) {
+    witness: panel.getByRole("region", { name: "Witness" }),
+ async command(words) {
       await page.keyboard.press("ControlOrMeta+k");
       await page.getByRole("combobox", { name: "Commands" }).fill(words);
       await page.keyboard.press("Enter");

@@ -23,7 +23,7 @@ function prepare(name, inputs, options, files) {
 
 /** Runs an analysis on this thread, with `files` for a disk. */
 export function executeHere(name, inputs, options = {}, files = {}, outputs = {}) {
-  return execute(...prepare(name, inputs, options, files), { withOutcomes: true, outputs });
+  return execute(...prepare(name, inputs, options, files), { isShown: true, outputs });
 }
 
 /** Runs an analysis on this thread and then asks about its result. */

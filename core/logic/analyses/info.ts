@@ -1,10 +1,15 @@
-import { defineAnalysis } from "../../analysis/contract.ts";
+import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { formatCount, plural } from "../../analysis/format.ts";
-import type { TableView, View } from "../../analysis/views.ts";
+import type { Exploration, SchematicView } from "../../analysis/schematic.ts";
+import type { View } from "../../analysis/views.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
-import { columnsOf, observedOf } from "../circuit/model.ts";
+import { type Circuit, columnsOf, observedOf, type Scan } from "../circuit/model.ts";
 import { Sites } from "../faults/sites.ts";
-import { circuitInputs, circuitOf, circuitOptions } from "./options.ts";
+import { schematicOf, withFlips } from "../pictures/schematic.ts";
+import { probeCircuit } from "../simulation/probe.ts";
+import { circuitOf } from "./loading.ts";
+import { namesTable } from "./names-table.ts";
+import { circuitInputs, circuitOptions } from "./options.ts";
 
 export interface CircuitInfo {
   top: string;
@@ -21,16 +26,23 @@ export interface CircuitInfo {
   /** With `--list`. */
   columns?: string[];
   observed?: string[];
+  kept?: { schematic: SchematicView };
 }
 
-function namesTable(title: string, names: string[] | undefined): TableView[] {
-  const columns: TableView["columns"] = [
-    { label: "Bit", style: "number" },
-    { label: "Name", style: "code" },
-  ];
-  return names
-    ? [{ type: "table", title, columns, rows: names.map((name, index) => [String(index + 1), name]) }]
-    : [];
+/** The values are those of the vector of zeros, apart from what the user has flipped. */
+function liveSchematic(circuit: Circuit, scan: Scan, exploration?: Exploration): SchematicView {
+  const columns = columnsOf(circuit, "full");
+  const probe = probeCircuit(circuit, scan, withFlips("0".repeat(columns.length), columns, exploration));
+  return schematicOf(
+    circuit,
+    exploration,
+    { probe, flips: true },
+    {
+      title: `Schematic of ${circuit.name}`,
+      summary: "The values are those under a vector of zeros. Click an input or a flip-flop to flip it.",
+      item: "circuit",
+    },
+  );
 }
 
 export const info = defineAnalysis({
@@ -41,7 +53,7 @@ export const info = defineAnalysis({
   inputs: circuitInputs,
   options: circuitOptions,
 
-  run(inputs, options, context) {
+  run(inputs, options, context): Findings<CircuitInfo> {
     const warnings: string[] = [];
     const circuit = circuitOf(inputs, options, (warning) => warnings.push(warning));
     warnings.forEach(context.warn);
@@ -55,7 +67,7 @@ export const info = defineAnalysis({
       gates: gates.length,
       depth: circuit.depth,
       clocks: circuit.clocks,
-      sites: new Sites(circuit, options.sites).list.length,
+      sites: new Sites(circuit, options.sites).count,
       cellTypes: Object.fromEntries(byType.map(([name, cells]) => [name, cells.length])),
       warnings,
       ...(options.list && {
@@ -66,12 +78,20 @@ export const info = defineAnalysis({
     return { result };
   },
 
+  illustrate({ inputs, options, context, result }) {
+    result.kept = { schematic: liveSchematic(circuitOf(inputs, options, context.warn), options.scan) };
+  },
+
+  explain: ({ inputs, options, context }, { exploration }) => [
+    liveSchematic(circuitOf(inputs, options, context.warn), options.scan, exploration),
+  ],
+
   verdict: ({ top, gates, flipFlops, sites }) => ({
     status: "none",
     sentence: `${top} has ${plural(gates, "gate")}, ${plural(flipFlops, "flip-flop")} and ${plural(sites, "fault site")}.`,
   }),
 
-  present(result): View[] {
+  present(result, medium): View[] {
     const { clocks } = result;
     const types = Object.entries(result.cellTypes).sort(([, first], [, second]) => second - first);
     return [
@@ -93,6 +113,7 @@ export const info = defineAnalysis({
           { label: "Fault sites", value: formatCount(result.sites) },
         ],
       },
+      ...(result.kept && medium !== "terminal" ? [result.kept.schematic] : []),
       {
         type: "table",
         title: "Cells by type",

@@ -3,7 +3,7 @@ import type { Source } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { CLOCKED_FLIP_FLOP, type CellType } from "../../netlist/cells.ts";
-import type { Design, Module } from "../../netlist/design.ts";
+import { type Design, instantiatedTypes, type Module } from "../../netlist/design.ts";
 import { readDesign } from "../../netlist/documents.ts";
 import { type CellBinding, flatten, type FlatNetlist } from "../../netlist/flatten.ts";
 import { readLibrary } from "../../netlist/library.ts";
@@ -16,10 +16,12 @@ export interface LoadOptions {
   flop?: string;
 }
 
-function readFlops(text: string, { modules }: Design): Map<string, CellBinding> {
-  const used = new Set(
-    modules.flatMap(({ items }) => items.flatMap((item) => (item.kind === "instance" ? [item.type] : []))),
-  );
+export interface LoadedNetlist extends FlatNetlist {
+  /** The library cells that its file instantiates and does not define. */
+  undefinedCells: CellType[];
+}
+
+function readFlops(text: string, { modules }: Design, used: Set<string>): Map<string, CellBinding> {
   const entries = (text.match(/\S+/g) ?? []).map((entry): [string, CellBinding] => {
     const [, name, ...pins] = /^(.+):([^,:]+),([^,]+),([^,]+)$/.exec(entry) ?? [];
     if (name === undefined) throw inputError(`--flop: "${entry}" is not MODULE:CLOCK,Q,D.`);
@@ -59,10 +61,11 @@ export function loadNetlist(
   netlist: Source,
   libraries: Source[],
   { top, flop = "" }: LoadOptions,
-): FlatNetlist {
+): LoadedNetlist {
   const design = readDesign(netlist);
   const library = readLibrary(libraries);
-  const flops = readFlops(flop, design);
+  const used = instantiatedTypes(design);
+  const flops = readFlops(flop, design, used);
   const builtIn = new Map<string, CellType | undefined>();
   const bind = (name: string, module: Module | undefined): CellBinding | undefined => {
     if (flops.has(name)) return flops.get(name);
@@ -74,6 +77,7 @@ export function loadNetlist(
       : undefined;
   };
   const flat = flatten(design, { top, separator: "/", bind, knownCells: library.keys() });
-  flat.modules.forEach(checkModule);
-  return flat;
+  new Set(flat.scopes.map(({ module }) => module)).forEach(checkModule);
+  for (const { name } of design.modules) used.delete(name);
+  return { ...flat, undefinedCells: [...used].flatMap((name) => library.get(name) ?? yosysCell(name) ?? []) };
 }

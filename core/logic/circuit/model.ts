@@ -43,3 +43,8 @@ export function observedOf({ outputs, flipFlops }: Circuit, scan: Scan): string[
     ...(scan === "full" ? flipFlops : []).map(({ name }) => `${name}.next`),
   ];
 }
+
+/** Whether the circuit itself brings in an X, whatever the patterns are. */
+export function hasUnknownConstants({ nets }: Circuit): boolean {
+  return nets.some(({ constant, sinks }) => constant === "x" && sinks.length > 0);
+}

@@ -41,11 +41,6 @@ export class Sites {
     }
   }
 
-  /** For a caller that only counts them. */
-  get list(): number[] {
-    return this.nets;
-  }
-
   get count(): number {
     return this.nets.length;
   }

@@ -1,8 +1,8 @@
 /** One vector's pass through a circuit, as nodes of a network. */
 import { limitError } from "../../analysis/errors.ts";
 import { IntList } from "../../engines/int-list.ts";
-import type { CellType, Storage } from "../../netlist/cells.ts";
-import { choose, constant, type Expression, not, variable, variablesOf } from "../../netlist/expression.ts";
+import { type CellType, flipFlopFunctions } from "../../netlist/cells.ts";
+import { variablesOf } from "../../netlist/expression.ts";
 import { UNCONNECTED } from "../../netlist/flatten.ts";
 import { locate } from "../../text/scanner.ts";
 import type { Cell, Circuit, Scan } from "../circuit/model.ts";
@@ -36,34 +36,6 @@ interface Recipe {
 }
 
 const CONSTANTS = { "0": FALSE, "1": TRUE, x: UNKNOWN };
-
-function substitute(expression: Expression, replace: (name: string) => Expression | undefined): Expression {
-  if (expression.kind === "variable") return replace(expression.name) ?? expression;
-  if (expression.kind === "not") return not(substitute(expression.operand, replace));
-  if (expression.kind === "constant") return expression;
-  return { ...expression, operands: expression.operands.map((operand) => substitute(operand, replace)) };
-}
-
-/** The functions of a flip-flop's outputs and then its next state, in its pins and its stored state. */
-function flipFlopFunctions({ outputs }: CellType, storage: Storage, scan: Scan): Expression[] {
-  const reading = (expression: Expression, state: Expression): Expression =>
-    substitute(expression, (name) =>
-      name === storage.state ? state : name === storage.inverse ? not(state) : undefined,
-    );
-  const stored = variable(storage.state);
-  const [clear, preset] = [storage.clear, storage.preset].map((pin) =>
-    scan === "none" && pin ? reading(pin, stored) : undefined,
-  );
-  const overruled = (value: Expression): Expression => {
-    const unlessCleared = preset ? choose(preset, constant(true), value) : value;
-    return clear ? choose(clear, constant(false), unlessCleared) : unlessCleared;
-  };
-  const visible = overruled(stored);
-  return [
-    ...outputs.map((output) => reading(output.function, visible)),
-    overruled(reading(storage.next, visible)),
-  ];
-}
 
 export class FrameBuilder {
   /** Every cell, each after those that its outputs depend on. */
@@ -181,9 +153,8 @@ export class FrameBuilder {
 
   #learn({ type, name, span }: Cell): Recipe[] {
     const { flipFlop, inputs, outputs } = type;
-    const functions = flipFlop
-      ? flipFlopFunctions(type, flipFlop, this.#scan)
-      : outputs.map((output) => output.function);
+    const stored = flipFlop && flipFlopFunctions(type, this.#scan === "none");
+    const functions = stored ? [...stored.outputs, stored.next] : outputs.map((output) => output.function);
     try {
       const recipes = functions.map((expression) => {
         const part = new Part(flipFlop ? [...inputs, flipFlop.state] : inputs, this.#hasUnknowns);

@@ -19,17 +19,21 @@ export const MUX = 3;
 /** A node is its kind and three literals, of which those unused are TRUE. */
 export const STRIDE = 4;
 
-export interface Network {
+/** In compressed rows, the nodes that read each node; twice if they read it twice. */
+export interface Fanout {
+  readerStarts: Int32Array;
+  readers: Int32Array;
+}
+
+/** Its fan-out has only the readers that lead to an observed node. */
+export interface Network extends Fanout {
   size: number;
   inputs: number;
   nodes: Int32Array;
-  /** Literals, each of a node of its own. */
+  /** Literals, each of a node of its own that is not an input. */
   observed: Int32Array;
   /** For each node, its place in `observed`, or -1. */
   observedAs: Int32Array;
-  /** In compressed rows, the nodes that read each node and lead to an observed one; twice if they read it twice. */
-  readerStarts: Int32Array;
-  readers: Int32Array;
 }
 
 /**
@@ -64,6 +68,16 @@ export function readerCount({ readerStarts }: Network, node: number): number {
 
 export function isObservable(network: Network, node: number): boolean {
   return network.observedAs[node] >= 0 || readerCount(network, node) > 0;
+}
+
+/** The literal that lets a node's value through a reader; TRUE if none is needed, and -1 if no single one will do. */
+export function openerOf({ nodes }: Network, reader: number, node: number): number {
+  const kind = nodes[STRIDE * reader];
+  const first = nodes[STRIDE * reader + 1];
+  const second = nodes[STRIDE * reader + 2];
+  if (kind === AND) return first >> 1 === node ? second : first;
+  if (kind === XOR) return TRUE;
+  return first >> 1 === node ? -1 : second >> 1 === node ? first ^ 1 : first;
 }
 
 export class NetworkBuilder {
@@ -115,7 +129,7 @@ export class NetworkBuilder {
   finish(wanted: ArrayLike<number>): Network {
     const taken = new Uint8Array(this.size);
     const observed = Int32Array.from(wanted, (literal) => {
-      if (taken[literal >> 1] === 1) return this.buffer(literal);
+      if (literal >> 1 < FIRST_INPUT + this.inputs || taken[literal >> 1] === 1) return this.buffer(literal);
       taken[literal >> 1] = 1;
       return literal;
     });
@@ -129,20 +143,18 @@ export class NetworkBuilder {
       nodes,
       observed,
       observedAs,
-      ...readersOf(nodes, observedAs, FIRST_INPUT + inputs),
+      ...fanoutOf(nodes, observedAs),
     };
   }
 }
 
-function readersOf(
-  nodes: Int32Array,
-  observedAs: Int32Array,
-  firstGate: number,
-): Pick<Network, "readers" | "readerStarts"> {
-  const size = observedAs.length;
+/** Without `observedAs` it lists all readers, and with it only those that lead to an observed node. */
+export function fanoutOf(nodes: Int32Array, observedAs?: Int32Array): Fanout {
+  const size = nodes.length / STRIDE;
   const counts = new Int32Array(size);
-  for (let node = size - 1; node >= firstGate; node--) {
-    if (counts[node] === 0 && observedAs[node] < 0) continue;
+  const isListed = (node: number): boolean => !observedAs || counts[node] > 0 || observedAs[node] >= 0;
+  for (let node = size - 1; node >= 0; node--) {
+    if (!isListed(node)) continue;
     for (let at = STRIDE * node + 1; at < STRIDE * (node + 1); at++)
       if (nodes[at] > TRUE) counts[nodes[at] >> 1]++;
   }
@@ -150,8 +162,8 @@ function readersOf(
   for (let node = 0; node < size; node++) readerStarts[node + 1] = readerStarts[node] + counts[node];
   const readers = new Int32Array(readerStarts[size]);
   const next = readerStarts.slice();
-  for (let node = firstGate; node < size; node++) {
-    if (counts[node] === 0 && observedAs[node] < 0) continue;
+  for (let node = 0; node < size; node++) {
+    if (!isListed(node)) continue;
     for (let at = STRIDE * node + 1; at < STRIDE * (node + 1); at++)
       if (nodes[at] > TRUE) readers[next[nodes[at] >> 1]++] = node;
   }

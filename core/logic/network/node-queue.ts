@@ -1,5 +1,5 @@
 import { lowestBit } from "../../engines/bits.ts";
-import type { Network } from "./network.ts";
+import type { Fanout } from "./network.ts";
 
 /** A set of nodes that gives them back in topological order: a bit for each, and above it a bit for each word in use. */
 export class NodeQueue {
@@ -21,7 +21,7 @@ export class NodeQueue {
     if (this.count++ === 0 || word >> 5 < this.#first) this.#first = word >> 5;
   }
 
-  pushReaders({ readerStarts, readers }: Network, node: number): void {
+  pushReaders({ readerStarts, readers }: Fanout, node: number): void {
     for (let at = readerStarts[node], end = readerStarts[node + 1]; at < end; at++) this.push(readers[at]);
   }
 

@@ -3,7 +3,7 @@
  * known exactly when every completion of the unknown pins agrees: a variable whose two polarities would meet is split
  * on, and a multiplexer with equal data is known whatever its select.
  */
-import { type Expression, restrict } from "../../netlist/expression.ts";
+import { type Expression, restrict, splitVariable } from "../../netlist/expression.ts";
 import {
   AND,
   FALSE,
@@ -21,45 +21,9 @@ import {
 const ALWAYS_SPLIT_UP_TO = 8;
 const MAX_SPLITS = 20_000;
 const MAX_SPLIT_DEPTH = 500;
-const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
 
 /** Thrown for a function that has no exact network of a sensible size. */
 export class TooManySplits extends Error {}
-
-/** The polarities in which each variable occurs. Below an XOR it has both. */
-function polaritiesOf(
-  expression: Expression,
-  polarity = POSITIVE,
-  found = new Map<string, number>(),
-): Map<string, number> {
-  if (expression.kind === "variable")
-    found.set(expression.name, (found.get(expression.name) ?? 0) | polarity);
-  else if (expression.kind === "not")
-    polaritiesOf(
-      expression.operand,
-      polarity === BOTH ? BOTH : polarity === POSITIVE ? NEGATIVE : POSITIVE,
-      found,
-    );
-  else if (expression.kind !== "constant") {
-    for (const operand of expression.operands)
-      polaritiesOf(operand, expression.kind === "xor" ? BOTH : polarity, found);
-  }
-  return found;
-}
-
-/** Of the variables that occur in both polarities, the one that most operands share, if two do. */
-function splitVariable(expression: Extract<Expression, { operands: Expression[] }>): string | undefined {
-  const polarities = polaritiesOf(expression);
-  const counts = new Map<string, number>();
-  let best: string | undefined;
-  let most = 1;
-  for (const name of expression.operands.flatMap((operand) => [...polaritiesOf(operand).keys()])) {
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    if (count > most && polarities.get(name) === BOTH) [best, most] = [name, count];
-  }
-  return best;
-}
 
 export class Part {
   readonly builder: NetworkBuilder;

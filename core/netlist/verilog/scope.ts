@@ -37,6 +37,7 @@ export class Scope {
     const names = bounds ? indices(bounds).map((index) => `${name}[${index}]`) : [name];
     const nets = names.map((bitName) => this.module.addNet(bitName));
     this.#wires.set(name, { range: bounds, nets });
+    if (bounds) for (const net of nets) this.module.busBits.add(net);
     return nets;
   }
 
@@ -60,9 +61,7 @@ export class Scope {
   /** The escaped name `\a[1] ` keeps its backslash if there is also a bit 1 of a bus `a`. */
   tellEscapedNamesApart(): void {
     const { netNames } = this.module;
-    const busBits = new Set(
-      [...this.#wires.values()].flatMap((wire) => (wire.range ? wire.nets.map((net) => netNames[net]) : [])),
-    );
+    const busBits = new Set([...this.module.busBits].map((net) => netNames[net]));
     for (const [name, { range: bounds, nets }] of this.#wires) {
       if (!bounds && busBits.has(name)) netNames[nets[0]] = `\\${name}`;
     }

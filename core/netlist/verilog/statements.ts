@@ -2,17 +2,10 @@
 import { errorAt, type Scanner, type Span } from "../../text/scanner.ts";
 import { type CellType, CLOCKED_FLIP_FLOP, gateType, numberedPins, primitiveType } from "../cells.ts";
 import { type Connection, type Module, ZERO } from "../design.ts";
-import { type Expression, variablesOf } from "../expression.ts";
+import { type Expression, substitute, variable, variablesOf } from "../expression.ts";
 import type { Scope } from "./scope.ts";
 import { fit, type Term, type TermReader } from "./terms.ts";
 import { IDENTIFIER, readDelay, readName } from "./tokens.ts";
-
-function renamed(expression: Expression, names: Map<string, string>): Expression {
-  if (expression.kind === "constant") return expression;
-  if (expression.kind === "variable") return { ...expression, name: names.get(expression.name) as string };
-  if (expression.kind === "not") return { ...expression, operand: renamed(expression.operand, names) };
-  return { ...expression, operands: expression.operands.map((operand) => renamed(operand, names)) };
-}
 
 export class StatementReader {
   readonly #scanner: Scanner;
@@ -53,7 +46,8 @@ export class StatementReader {
     bits.forEach((expression, bit) => {
       const nets = [...variablesOf(expression)];
       const pins = numberedPins(nets.length);
-      const body = renamed(expression, new Map(nets.map((net, index) => [net, pins[index]])));
+      const pinOf = new Map(nets.map((net, index) => [net, variable(pins[index])]));
+      const body = substitute(expression, (net) => pinOf.get(net));
       const key = JSON.stringify(body);
       const type = this.#types.get(key) ?? gateType("ASSIGN", pins, body);
       this.#types.set(key, type);

@@ -8,7 +8,7 @@ import type { FinishedJob } from "../jobs.ts";
 import type { RevisionKey } from "../shelf.ts";
 import type { Connection } from "./connection.ts";
 import type { Documents } from "./documents.ts";
-import { insertOutcomes, storedOutcomes } from "./outcomes.ts";
+import { insertOutcomes, loadOutcomes } from "./outcomes.ts";
 
 export interface RunSummary extends Pick<
   RunRecord,
@@ -81,7 +81,7 @@ export class Runs {
         connection.putContents(Buffer.from(JSON.stringify(record.result))),
       );
       for (const position of record.inputs.keys()) this.#addInput(id, job, position);
-      insertOutcomes(connection, id, job.outcomes.rows());
+      insertOutcomes(connection, id, job.outcomes);
       return id;
     });
   }
@@ -108,7 +108,7 @@ export class Runs {
     });
     return {
       record,
-      outcomes: storedOutcomes(connection, id),
+      outcomes: loadOutcomes(connection, id),
       bytesOf: (input) => connection.getContents(record.inputs[input].hash),
     };
   }
@@ -127,7 +127,8 @@ export class Runs {
       connection.run("DELETE FROM runs WHERE id = ?", id);
       connection.run(
         `DELETE FROM contents WHERE hash NOT IN
-         (SELECT hash FROM revisions UNION SELECT hash FROM run_inputs UNION SELECT result_hash FROM runs)`,
+         (SELECT hash FROM revisions UNION SELECT hash FROM run_inputs UNION SELECT result_hash FROM runs
+          UNION SELECT items_hash FROM outcomes UNION SELECT columns_hash FROM outcomes)`,
       );
     });
   }

@@ -3,10 +3,11 @@
  * all that crosses it is JSON, with bytes in base64. Each method takes one object, checked against its schema.
  */
 import * as z from "zod";
-import type { InputSpec, Request } from "../../analysis/contract.ts";
+import type { InputSpec, Request, Verdict } from "../../analysis/contract.ts";
 import type { Problem } from "../../analysis/errors.ts";
 import type { OptionField, OptionValues } from "../../analysis/options.ts";
-import type { OutcomeCount, OutcomePage } from "../../analysis/outcomes.ts";
+import type { OutcomeFacets, OutcomePage } from "../../analysis/outcome-rows.ts";
+import type { OutcomeWording } from "../../analysis/outcomes.ts";
 import type { RunRecord } from "../../analysis/record.ts";
 import type { View } from "../../analysis/views.ts";
 import { REPORT_FORMAT_NAMES } from "../../report/formats.ts";
@@ -27,15 +28,32 @@ const request = object({
   options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()),
 });
 
+/** With a baseline, its outcomes are those that differ from that run's. */
+const storedKey = object({ run: id, baseline: id.optional() });
 /** A stored run, or the latest preview on a channel. */
-const runKey = z.union([object({ run: id }), object({ preview: name })]);
+const runKey = z.union([storedKey, object({ preview: name })]);
 export type RunKey = z.output<typeof runKey>;
 
 const filter = object({
   subject: z.string().optional(),
   group: z.string().optional(),
+  type: z.string().optional(),
+  status: z.string().optional(),
   bad: z.boolean().optional(),
   search: z.string().optional(),
+});
+
+const names = z.array(z.string()).optional();
+const outcome = object({
+  item: z.string(),
+  subject: z.string().optional(),
+  exploration: object({
+    drivers: names,
+    readers: names,
+    collapsed: names,
+    flipped: names,
+    find: z.string().optional(),
+  }).optional(),
 });
 
 export const ARGUMENTS = {
@@ -57,14 +75,19 @@ export const ARGUMENTS = {
   /** Runs without storing, and cancels the channel's preview before. */
   preview: object({ channel: name, request }),
   closePreview: object({ channel: name }),
-  run: object({ request }),
+  /** The channel tells the caller which of the jobs is its own. */
+  run: object({ request, channel: name.optional() }),
+  /** Goes on, as a new run, from one that ended at a limit or was stopped. */
+  resume: object({ run: id, channel: name.optional() }),
+  /** Ends a job with what it has found so far. */
+  stop: object({ job: id }),
   cancel: object({ job: id }),
-  showRun: object({ run: id }),
+  showRun: storedKey,
   /** The request that repeats a run: on the latest revision of each document, or on its stored text if it is gone. */
   requestOf: object({ run: id }),
   removeRun: object({ run: id }),
   outcomes: object({ of: runKey, filter, offset: z.int().min(0), limit: z.int().min(0).max(1000) }),
-  explain: object({ of: runKey, outcome: object({ item: z.string(), subject: z.string().optional() }) }),
+  explain: object({ of: runKey, outcome }),
   /** Of every run in the project, unless one is named. */
   report: object({ of: runKey.optional(), format: z.enum(REPORT_FORMAT_NAMES) }),
   output: object({ of: runKey, key: name, name }),
@@ -90,6 +113,7 @@ export interface AnalysisInfo {
   title: string;
   summary: string;
   live: boolean;
+  hasOutcomes: boolean;
   inputs: (Omit<InputSpec, "kind"> & { role: string; kind: string })[];
   fields: OptionField[];
   suggestedOptions: OptionValues;
@@ -107,6 +131,9 @@ export interface Job {
   status: "running" | "done" | "cancelled" | "failed";
   /** From 0 to 1, once the analysis has reported any. */
   progress?: number;
+  /** What is known so far. */
+  soFar?: View[];
+  channel?: string;
   problem?: Problem;
   /** The run that it was stored as. */
   run?: number;
@@ -131,9 +158,13 @@ export interface Presentation {
   key: RunKey;
   title: string;
   record: Omit<RunRecord, "result">;
+  /** The record's, unless this is a comparison. */
+  verdict: Verdict;
   views: View[];
   command: string;
-  outcomeCounts: OutcomeCount[];
+  /** Absent if it has none. */
+  outcomes?: OutcomeFacets & { wording: OutcomeWording };
+  resumable: boolean;
   outputs: { key: string; label: string; name: string }[];
 }
 
@@ -151,6 +182,7 @@ export interface Results extends Record<Method, unknown> {
   importFiles: DocumentSummary[];
   preview: Presentation;
   run: { run: number };
+  resume: { run: number };
   showRun: Presentation;
   requestOf: Request;
   outcomes: OutcomePage;

@@ -1,25 +1,31 @@
 /** The catalogue and its runs as plain data for the renderer. */
+import { describeComparison } from "../../analysis/comparison.ts";
 import { describeOptions, runSettings } from "../../analysis/options.ts";
-import { repeatCommand, type Run } from "../../analysis/record.ts";
+import type { OutcomeWording } from "../../analysis/outcomes.ts";
+import { repeatCommand } from "../../analysis/record.ts";
 import { loadAnalysis, loadAreas, loadDocumentKinds } from "../../catalog.ts";
 import { VERSION } from "../../version.ts";
 import type { Catalog, Presentation, RunKey } from "./api.ts";
+import type { Shown } from "./results.ts";
 
 export async function describeCatalog(): Promise<Catalog> {
   const analyses = (await loadAreas()).flatMap((area) =>
-    area.analyses.map(({ name, title, summary, live, seeded, inputs, options, suggestedOptions = {} }) => ({
-      name,
-      area: area.title,
-      title,
-      summary,
-      live,
-      inputs: Object.entries(inputs).map(([role, spec]) => ({ ...spec, role, kind: spec.kind.id })),
-      fields: [
-        ...describeOptions(options),
-        ...describeOptions(seeded ? runSettings : runSettings.omit({ seed: true })),
-      ],
-      suggestedOptions,
-    })),
+    area.analyses.map(
+      ({ name, title, summary, live, seeded, inputs, options, outcomeWording, suggestedOptions = {} }) => ({
+        name,
+        area: area.title,
+        title,
+        summary,
+        live,
+        hasOutcomes: outcomeWording !== undefined,
+        inputs: Object.entries(inputs).map(([role, spec]) => ({ ...spec, role, kind: spec.kind.id })),
+        fields: [
+          ...describeOptions(options),
+          ...describeOptions(seeded ? runSettings : runSettings.omit({ seed: true })),
+        ],
+        suggestedOptions,
+      }),
+    ),
   );
   const kinds = (await loadDocumentKinds()).map(
     ({ id, noun, folder, extensions, template, builtIns, supplies }) => ({
@@ -35,18 +41,33 @@ export async function describeCatalog(): Promise<Catalog> {
   return { version: VERSION, analyses, kinds };
 }
 
-export async function describeRun(key: RunKey, run: Run): Promise<Presentation> {
-  const { result, ...record } = run.record;
+function describeChanges({ record, comparison }: Shown, wording: OutcomeWording): Partial<Presentation> {
+  if (!comparison) return {};
+  const { id, verdict } = comparison.baseline.record;
+  const { sentence, metrics } = describeComparison(comparison, wording, `run ${id}`);
+  const notes = [`Run ${record.id}: ${record.verdict.sentence}`, `Run ${id}: ${verdict.sentence}`];
+  return {
+    verdict: { status: "none", sentence },
+    views: [metrics, { type: "notes", title: "The two runs", notes }],
+  };
+}
+
+export async function describeRun(key: RunKey, run: Shown): Promise<Presentation> {
+  const { result, inputs, ...record } = run.record;
   const analysis = await loadAnalysis(record.analysis);
+  const wording = analysis.outcomeWording;
   return {
     key,
     title: analysis.title,
-    record,
+    record: { ...record, inputs: inputs.map((input) => ({ ...input, text: undefined })) },
+    verdict: record.verdict,
     views: analysis.present(result, "window"),
     command: repeatCommand(analysis, run.record),
-    outcomeCounts: run.outcomes.counts(),
+    outcomes: wording && run.outcomes.itemCount > 0 ? { ...run.outcomes.facets(), wording } : undefined,
+    resumable: record.status === "limit" && analysis.resume !== undefined,
     outputs: Object.entries(analysis.outputs ?? {}).flatMap(([output, { files, needs }]) =>
       needs && !record.options[needs] ? [] : files.map((file) => ({ key: output, ...file })),
     ),
+    ...(wording && describeChanges(run, wording)),
   };
 }

@@ -10,6 +10,7 @@ const QUIET_MS = 400;
 interface Entry {
   job: Job;
   controller: AbortController;
+  stopper: AbortController;
   visible: boolean;
 }
 
@@ -18,6 +19,7 @@ export interface JobOptions {
   /** Listed only while it runs, and only if it takes a while. */
   transient: boolean;
   controller?: AbortController;
+  channel?: string;
 }
 
 export class JobList {
@@ -37,10 +39,11 @@ export class JobList {
     options: JobOptions,
     work: (control: TaskControl, job: Job) => Promise<Value>,
   ): Promise<Value> {
-    const { title, transient, controller = new AbortController() } = options;
+    const { title, transient, channel, controller = new AbortController() } = options;
     const entry: Entry = {
-      job: { id: this.#nextId++, title, status: "running" },
+      job: { id: this.#nextId++, title, status: "running", channel },
       controller,
+      stopper: new AbortController(),
       visible: !transient,
     };
     const update = (change: Partial<Job>): void => {
@@ -56,7 +59,11 @@ export class JobList {
     let ending: Partial<Job> = { status: "done" };
     try {
       return await work(
-        { signal: controller.signal, onProgress: (progress) => update({ progress }) },
+        {
+          signal: controller.signal,
+          stop: entry.stopper.signal,
+          onProgress: (progress, soFar) => update({ progress, soFar }),
+        },
         entry.job,
       );
     } catch (error) {
@@ -71,8 +78,12 @@ export class JobList {
       this.#entries = this.#entries.filter(
         (other) => !tooOld.includes(other) && !(transient && other === entry),
       );
-      update(ending);
+      update({ ...ending, soFar: undefined });
     }
+  }
+
+  stop(id: number): void {
+    this.#entries.find(({ job }) => job.id === id)?.stopper.abort();
   }
 
   cancel(id: number): void {

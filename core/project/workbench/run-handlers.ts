@@ -1,5 +1,5 @@
 /** The part of the API that runs analyses and shows their results. A job from a window reads only the project. */
-import type { Request } from "../../analysis/contract.ts";
+import type { Reference, Request } from "../../analysis/contract.ts";
 import { cancelledError, inputError } from "../../analysis/errors.ts";
 import type { Run } from "../../analysis/record.ts";
 import { loadAnalysis } from "../../catalog.ts";
@@ -8,15 +8,19 @@ import type { Chunks } from "../../report/render.ts";
 import { askAbout, requestOf, runJob } from "../jobs.ts";
 import type { Pool } from "../pool.ts";
 import { reportOn } from "../reports.ts";
-import type { Download, Handlers, RunKey } from "./api.ts";
+import type { Project } from "../store/project.ts";
+import type { Download, Handlers } from "./api.ts";
 import { describeRun } from "./describe.ts";
 import type { JobList } from "./job-list.ts";
+import { Results } from "./results.ts";
 import type { Session } from "./session.ts";
 
 type RunMethod =
   | "preview"
   | "closePreview"
   | "run"
+  | "resume"
+  | "stop"
   | "cancel"
   | "showRun"
   | "requestOf"
@@ -25,14 +29,6 @@ type RunMethod =
   | "explain"
   | "report"
   | "output";
-
-/** A page that is closed never says so; its previews go when newer ones need the room. */
-const PREVIEWS_KEPT = 32;
-
-interface Channel {
-  controller: AbortController;
-  latest?: Run;
-}
 
 function download(fileName: string, chunks: Chunks): Download {
   return {
@@ -48,61 +44,69 @@ async function titleOf({ analysis, inputs }: Request): Promise<string> {
   return [(await loadAnalysis(analysis)).title, names.join(", ")].filter(Boolean).join(": ");
 }
 
-export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<Handlers, RunMethod> {
-  const channels = new Map<string, Channel>();
+function latestRequest(run: Run): Request {
+  return requestOf(run, ({ origin, name, document }) => (origin === "built-in" ? name : document));
+}
 
-  function closeChannel(name: string): void {
-    channels.get(name)?.controller.abort();
-    channels.delete(name);
+/** What the run has found so far becomes a document, so that the run that goes on from it can be repeated too. */
+async function resumption(pool: Pool, project: Project, run: Run): Promise<Request> {
+  const { id, stale, analysis } = run.record;
+  const changes = await askAbout(pool, run, { type: "resume" });
+  const request = stale ? requestOf(run, () => undefined) : latestRequest(run);
+  const specs = (await loadAnalysis(analysis)).inputs;
+  for (const [role, references] of Object.entries(changes.inputs)) {
+    const saved = (reference: Reference): string =>
+      typeof reference === "string"
+        ? reference
+        : project.documents.save(
+            `run-${id}-${reference.name}`,
+            specs[role].kind.id,
+            Buffer.from(reference.text),
+          ).name;
+    request.inputs[role] = references.map(saved);
   }
+  return { ...request, options: { ...request.options, timeLimit: undefined, ...changes.options } };
+}
 
-  function runOf(key: RunKey): Run {
-    const run = "run" in key ? session.project.runs.open(key.run) : channels.get(key.preview)?.latest;
-    if (!run) throw inputError("This result is no longer in memory.", "Change an input to run it again.");
-    return run;
+export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<Handlers, RunMethod> {
+  const results = new Results(session);
+
+  async function keep(request: Request, channel: string | undefined): Promise<{ run: number }> {
+    const { project } = session;
+    return jobs.track({ title: await titleOf(request), transient: false, channel }, async (control, job) => {
+      const finished = await runJob(pool, request, { ...control, shelf: project.documents, isShown: true });
+      if (session.current !== project) throw cancelledError();
+      job.run = project.runs.add(finished);
+      return { run: job.run };
+    });
   }
 
   return {
     async preview({ channel: name, request }) {
-      const channel: Channel = { controller: new AbortController(), latest: channels.get(name)?.latest };
-      closeChannel(name);
-      channels.set(name, channel);
-      [...channels.keys()].slice(0, -PREVIEWS_KEPT).forEach(closeChannel);
+      const channel = results.openChannel(name);
       const shelf = session.project.documents;
       const options = { title: await titleOf(request), transient: true, controller: channel.controller };
       channel.latest = await jobs.track(options, (control) =>
-        runJob(pool, request, { ...control, shelf, withOutcomes: true }),
+        runJob(pool, request, { ...control, shelf, isShown: true }),
       );
       return describeRun({ preview: name }, channel.latest);
     },
 
-    closePreview: ({ channel }) => closeChannel(channel),
-
-    async run({ request }) {
-      const { project } = session;
-      return jobs.track({ title: await titleOf(request), transient: false }, async (control, job) => {
-        const finished = await runJob(pool, request, {
-          ...control,
-          shelf: project.documents,
-          withOutcomes: true,
-        });
-        if (session.current !== project) throw cancelledError();
-        job.run = project.runs.add(finished);
-        return { run: job.run };
-      });
-    },
-
+    closePreview: ({ channel }) => results.closeChannel(channel),
+    run: ({ request, channel }) => keep(request, channel),
+    resume: async ({ run, channel }) =>
+      keep(await resumption(pool, session.project, results.find({ run }, true)), channel),
+    stop: ({ job }) => jobs.stop(job),
     cancel: ({ job }) => jobs.cancel(job),
-    showRun: (key) => describeRun(key, runOf(key)),
-    requestOf: (key) =>
-      requestOf(runOf(key), ({ origin, name, document }) => (origin === "built-in" ? name : document)),
+    showRun: (key) => describeRun(key, results.find(key, true)),
+    requestOf: (key) => latestRequest(results.find(key, true)),
     removeRun: ({ run }) => session.project.runs.remove(run),
-    outcomes: ({ of, filter, offset, limit }) => runOf(of).outcomes.page(filter, offset, limit),
-    explain: ({ of, outcome }) => askAbout(pool, runOf(of), { type: "explain", outcome }),
+    outcomes: ({ of, filter, offset, limit }) => results.find(of).outcomes.page(filter, offset, limit),
+    explain: ({ of, outcome }) => askAbout(pool, results.find(of), { type: "explain", outcome }),
 
     async report({ of, format }) {
       const { project } = session;
-      const runs = of ? [runOf(of)] : project.runs.openAll();
+      const runs = of ? [results.find("run" in of ? { run: of.run } : of, true)] : project.runs.openAll();
       const subject = of && ("run" in of ? `run-${of.run}` : runs[0].record.analysis.replace(" ", "-"));
       const fileName =
         [project.name, subject].filter(Boolean).join("-") + REPORT_FORMATS[format].extensions[0];
@@ -110,7 +114,7 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
     },
 
     async output({ of, key, name }) {
-      const text = await askAbout(pool, runOf(of), { type: "output", key, name });
+      const text = await askAbout(pool, results.find(of), { type: "output", key, name });
       if (typeof text !== "string") throw inputError(`"${key}" is a folder, which only the command writes.`);
       return download(name, [text]);
     },

@@ -26,6 +26,7 @@ const CHANGING: Method[] = [
   "removeDocument",
   "importFiles",
   "run",
+  "resume",
   "removeRun",
 ];
 

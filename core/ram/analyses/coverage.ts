@@ -61,6 +61,13 @@ export const coverage = defineAnalysis({
   title: "Fault coverage",
   summary: "The guaranteed coverage of March tests, by fault class, with a witness for each escape",
   live: true,
+  outcomeWording: {
+    item: ["instance", "instances"],
+    group: ["class", "classes"],
+    subject: ["test", "tests"],
+    findings: "Escapes",
+    hint: "Click an instance to watch what the test does to it.",
+  },
   inputs: {
     test: { ...testInput, multiple: true, help: `${testInput.help}; repeat it to compare tests` },
     faults: {

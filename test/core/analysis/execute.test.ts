@@ -37,7 +37,7 @@ describe("inputs", () => {
     };
     const host = { documents: { read: (name) => ({ name, text: "up(w0)" }) } };
     const { result, inputs } = execute(analysis, { analysis: analysis.name, inputs: {}, options: {} }, host, {
-      withOutcomes: false,
+      isShown: false,
     });
     expect(result).toBe("up(w0)");
     expect(inputs).toEqual([

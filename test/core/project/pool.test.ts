@@ -19,7 +19,7 @@ describe("with the real worker", () => {
   const pool = new Pool();
   const control = {
     shelf: memoryShelf(new Map([["a.march", Buffer.from("u(w0) u(r0)")]])),
-    withOutcomes: true,
+    isShown: true,
   };
   afterAll(() => pool.close());
 

@@ -17,7 +17,7 @@ const runs = {};
 
 beforeAll(async () => {
   const pool = new Pool();
-  const control = { shelf: memoryShelf(new Map([[FILE, Buffer.from(FAULTS)]])), withOutcomes: true };
+  const control = { shelf: memoryShelf(new Map([[FILE, Buffer.from(FAULTS)]])), isShown: true };
   const grade = (test, options) =>
     runJob(pool, { analysis: "ram coverage", inputs: { test, faults: [FILE] }, options }, control);
   runs.missed = await grade(["mats+"], { require: 90 });

@@ -29,7 +29,7 @@ const grade = (shelf, test, faults = "classic") =>
   runJob(
     pool,
     { analysis: "ram coverage", inputs: { test, faults: [faults] }, options: {} },
-    { shelf, withOutcomes: true },
+    { shelf, isShown: true },
   );
 const staleness = (project) => project.runs.list().map(({ stale }) => stale);
 

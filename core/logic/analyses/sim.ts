@@ -1,0 +1,227 @@
+import * as z from "zod";
+import { type Completed, defineAnalysis, type Findings, type Source } from "../../analysis/contract.ts";
+import { inputError, untilLimit } from "../../analysis/errors.ts";
+import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
+import { option } from "../../analysis/options.ts";
+import { indices } from "../../engines/int-list.ts";
+import { writeFailLog } from "../formats/fail-log.ts";
+import { faultNamesKind, readFaultTable } from "../formats/fault-files.ts";
+import { observedNames } from "../patterns/layout.ts";
+import { grade, type Grading } from "../simulation/grading.ts";
+import { failingBits } from "../simulation/responses.ts";
+import { countSignatures } from "../simulation/signatures.ts";
+import { coverageOf, coverageVerdict, illustrateCoverage, type Simulation } from "./coverage.ts";
+import { curveView, simulationViews } from "./coverage-views.ts";
+import { explainFault } from "./fault-views.ts";
+import {
+  circuitInputs,
+  detectionsOption,
+  faultInputs,
+  faultOptions,
+  patternInputs,
+  patternOptions,
+  requireOption,
+} from "./options.ts";
+import { faultsOutput, programOf } from "./outputs.ts";
+import { Setup } from "./setup.ts";
+import { curveOf, FAULT_WORDING, faultTableOf, outcomeTableOf, statusesOf } from "./statuses.ts";
+
+const inputs = {
+  ...circuitInputs,
+  ...patternInputs,
+  ...faultInputs,
+  resume: {
+    kind: faultNamesKind,
+    label: "Earlier results",
+    help: "what --faults-out wrote for the first of these patterns, to go on from there",
+    ifAbsent: "None: start at the first pattern",
+    folded: true,
+  },
+};
+
+const options = z.object({
+  ...patternOptions(true),
+  require: requireOption,
+  ...faultOptions.shape,
+  ndetect: detectionsOption,
+  responses: option(z.boolean().default(false), {
+    label: "List the responses",
+    help: "also give the good response to each pattern",
+  }),
+  dictionary: option(z.boolean().default(false), {
+    label: "Count the signatures",
+    help: "also count the different sets of failing bits",
+  }),
+  inject: option(z.string().optional(), {
+    label: "Inject faults",
+    help: "also simulate a chip that has all these faults, whose fail log --out writes",
+    placeholder: "FAULT[,FAULT]",
+  }),
+  resumeAfter: option(z.int().min(0).optional(), {
+    label: "Patterns done",
+    help: "how many patterns --resume covers; by default, up to the last that it names",
+    placeholder: "N",
+  }),
+});
+
+/** A name may hold a comma, so one ends only at its kind. */
+function injected(setup: Setup, text: string): number[] {
+  const names = text.trim().split(/(?<=:(?:sa[01]|st[rf]|open|defect))\s*,\s*/);
+  return names.filter(Boolean).map((name) => setup.faultNamed(name, "--inject"));
+}
+
+function canResume({ scan, ndetect = 1 }: z.output<typeof options>): boolean {
+  return scan === "full" && ndetect === 1;
+}
+
+function readEarlier(
+  { faults }: Setup,
+  source: Source,
+  after: number | undefined,
+  patternCount: number,
+): Grading {
+  const rows = new Map([...readFaultTable(source)].map((row) => [row.name, row]));
+  const own = faults.leaders.map((_, fault) => {
+    const row = rows.get(faults.nameOf(fault));
+    if (!row)
+      throw inputError(
+        `--resume: ${source.name} has no row for ${faults.nameOf(fault)}.`,
+        "It must come from the same circuit and options.",
+      );
+    return row;
+  });
+  const firsts = Int32Array.from(own, ({ firstPattern }) => firstPattern ?? 0);
+  const last = firsts.reduce((most, first) => Math.max(most, first), 0);
+  if ((after ?? last) > patternCount || last > (after ?? last))
+    throw inputError(
+      `--resume: ${source.name} covers more than ${plural(Math.min(after ?? last, patternCount), "pattern")}.`,
+    );
+  return {
+    firsts,
+    counts: firsts.map((first) => Math.min(first, 1)),
+    blurs: Int32Array.from(own, ({ status }) => Number(status === "possibly detected")),
+    simulated: after ?? last,
+  };
+}
+
+export const sim = defineAnalysis({
+  name: "logic sim",
+  title: "Fault simulation",
+  summary: "Which faults of a netlist some patterns detect",
+  live: false,
+  seeded: true,
+  inputs,
+  options,
+  suggestedOptions: { random: 1000 },
+  outcomeWording: FAULT_WORDING,
+
+  run(given, chosen, context): Findings<Simulation> {
+    const setup = new Setup(given, chosen, context);
+    const patterns = setup.patterns(given.patterns, chosen);
+    const chip = chosen.inject === undefined ? undefined : injected(setup, chosen.inject);
+    if (given.resume.length > 0 && !canResume(chosen))
+      throw inputError("--resume takes neither --scan none nor --ndetect.");
+    const { faults } = setup;
+    const grading = grade(setup.gradingTask(patterns, chosen.ndetect), {
+      earlier:
+        given.resume.length > 0
+          ? readEarlier(setup, given.resume[0], chosen.resumeAfter, patterns.count)
+          : undefined,
+      recruit: context.recruit,
+      progress: (fraction, soFar) =>
+        context.progress(fraction, 1, () => [
+          curveView(curveOf(soFar.firsts), faults.count, soFar.simulated),
+        ]),
+    });
+    const statuses = statusesOf(grading);
+    const coverage = coverageOf(setup, statuses, grading.simulated, chosen.require);
+    const { curve } = coverage.kept;
+    const { ndetect } = chosen;
+    const result: Simulation = {
+      ...coverage,
+      possiblyDetected: Object.keys(statuses.notes).length,
+      effectivePatterns: curve.length,
+      lastEffective: curve.at(-1)?.pattern ?? 0,
+      ...(ndetect !== undefined && {
+        ndetect,
+        nDetected: grading.counts.filter((count) => count >= ndetect).length,
+      }),
+      ...(chosen.list && {
+        curve,
+        undetectedFaults: statuses.firsts.flatMap((first, fault) =>
+          first > 0 ? [] : [faults.nameOf(fault)],
+        ),
+      }),
+    };
+    const limit =
+      grading.limit ??
+      untilLimit(() => {
+        if (chosen.responses) result.responses = programOf(setup, patterns).responses;
+        if (chip) result.failingBits = failingBits(setup.trial(patterns, chip), context.checkpoint).length;
+        if (chosen.dictionary)
+          result.signatures = countSignatures(
+            setup.quickTrial(patterns),
+            indices(faults.count).filter((fault) => grading.firsts[fault] > 0),
+            context.checkpoint,
+          );
+      });
+    return {
+      result: { ...result, ...(limit && { limitReached: true }) },
+      outcomes: () => outcomeTableOf(setup, statuses),
+      limit,
+    };
+  },
+
+  outputs: {
+    out: {
+      help: "write the fail log of --inject to this file; without --inject, what would be printed",
+      files: [{ label: "Fail log", name: "chip.fails" }],
+      needs: "inject",
+      write({ inputs: given, options: chosen, context }) {
+        const setup = new Setup(given, chosen, context);
+        const chip = injected(setup, chosen.inject ?? "");
+        const bits = failingBits(
+          setup.trial(setup.patterns(given.patterns, chosen), chip),
+          context.checkpoint,
+        );
+        return writeFailLog(bits, observedNames(setup.layout), `${setup.circuit.name} with ${chosen.inject}`);
+      },
+    },
+    faultsOut: faultsOutput(
+      ({ result }: Completed<typeof inputs, z.output<typeof options>, Simulation>) => result.kept,
+    ),
+  },
+
+  resume({ inputs: given, options: chosen, result, context }) {
+    if (!canResume(chosen)) return undefined;
+    const text = faultTableOf(new Setup(given, chosen, context), result.kept);
+    return {
+      inputs: { resume: [{ name: "faults.csv", text }] },
+      options: { resumeAfter: result.patterns },
+    };
+  },
+
+  verdict(result) {
+    const { top, patterns, detected, total, coverage, basis, limitReached } = result;
+    const subject =
+      limitReached && patterns === 0
+        ? "So far, the patterns detect"
+        : `${plural(patterns, "pattern")} ${patterns === 1 ? "detects" : "detect"}`;
+    return coverageVerdict(
+      result,
+      `${subject} ${formatCount(detected)} of the ${plural(total, "fault")} of ${top}: ${formatPercent(coverage)} (${basis}).`,
+    );
+  },
+
+  present: simulationViews,
+
+  illustrate({ inputs: given, options: chosen, result, context }) {
+    const setup = new Setup(given, chosen, context);
+    illustrateCoverage(setup, setup.patterns(given.patterns, chosen), result);
+  },
+
+  explain({ inputs: given, options: chosen, result, context }, outcome) {
+    const setup = new Setup(given, chosen, context);
+    return explainFault(setup, setup.patterns(given.patterns, chosen), result.kept, outcome);
+  },
+});

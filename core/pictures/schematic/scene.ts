@@ -1,0 +1,66 @@
+/** A placed schematic as shapes, with what the window needs to make it answer. */
+import type { SchematicView } from "../../analysis/schematic.ts";
+import { circle, type Point, rect, type Scene, stepsThrough, text } from "../scene.ts";
+import { NAME_SIZE, valueRoom } from "./geometry.ts";
+import { junctionsOf } from "./junctions.ts";
+import { FRAME_HEADER, frameTitle, type Placement } from "./layout.ts";
+import { addNode, type Drawing, type Handle, wire } from "./nodes.ts";
+
+export interface SchematicScene extends Scene {
+  handles: Handle[];
+  /** For each net of the view, all its wires as one path. */
+  courses: string[];
+}
+
+function addFrames({ shapes, handles }: Drawing, { frames }: Placement): void {
+  for (const { path, ...box } of frames) {
+    const frame = rect(box, { stroke: "edge" }, 5, 0.75);
+    frame.attributes["stroke-dasharray"] = "5 3";
+    const style = { size: NAME_SIZE + 1, bold: true, fill: "muted" } as const;
+    shapes.push(frame, text(box.x + 8, box.y + FRAME_HEADER / 2, `− ${frameTitle(path)}`, style));
+    handles.push({
+      ...box,
+      height: FRAME_HEADER - 2,
+      id: `module ${path}`,
+      label: `module ${path}. Click to collapse it.`,
+      action: { list: "collapsed", name: path },
+    });
+  }
+}
+
+export function schematicScene(view: SchematicView, placement: Placement): SchematicScene {
+  const drawing: Drawing = { shapes: [], handles: [], leads: [] };
+  const { shapes } = drawing;
+  addFrames(drawing, placement);
+
+  const routes = view.nets.map((): Point[][] => []);
+  const litRoutes = view.nets.map((): Point[][] => []);
+  for (const { node, pin, points } of placement.wires) {
+    const { net, lit, mark } = view.nodes[node].inputs[pin];
+    routes[net].push(points);
+    // The effect of a fault on a branch begins at its mark.
+    if (lit && mark === undefined) litRoutes[net].push(points);
+  }
+  const joined = (wires: Point[][]): string => wires.map(stepsThrough).join("");
+  for (const wires of routes) if (wires.length > 0) shapes.push(wire(joined(wires)));
+  for (const wires of litRoutes) if (wires.length > 0) shapes.push(wire(joined(wires), true));
+  routes.forEach((wires, net) => {
+    const isLit = litRoutes[net].length > 0;
+    for (const [x, y] of junctionsOf(wires))
+      shapes.push(circle(x, y, isLit ? 3 : 2.25, { fill: isLit ? "bad" : "edge" }));
+  });
+
+  const room = valueRoom(view);
+  view.nodes.forEach((node, index) => addNode(drawing, node, placement.nodes[index], room, view.nets));
+  for (const { net, points } of drawing.leads) routes[net].push(points);
+  const { width, height } = placement;
+  return {
+    title: view.title,
+    width,
+    height,
+    shapes,
+    targets: [],
+    handles: drawing.handles,
+    courses: routes.map(joined),
+  };
+}

@@ -1,0 +1,32 @@
+<!-- What a quick analysis says of a document, while it is typed. -->
+<script lang="ts">
+  import { TriangleAlert } from "@lucide/svelte";
+  import type { Presentation } from "../../core/project/workbench/api.ts";
+  import Metrics from "../views/Metrics.svelte";
+  import Schematic from "../views/schematic/Schematic.svelte";
+
+  const { presentation }: { presentation: Presentation } = $props();
+</script>
+
+<section aria-label="Overview">
+  {#each presentation.views as view, index (index)}
+    {#if view.type === "metrics"}
+      <Metrics {view} />
+      {#each presentation.record.warnings as warning (warning)}<p class="row caution">
+          <TriangleAlert size={14} />{warning}
+        </p>{/each}
+    {:else if view.type === "schematic"}
+      <Schematic {view} of={presentation.key} fills />
+    {/if}
+  {/each}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: 2.6;
+    flex-direction: column;
+    gap: 8px;
+    min-height: 0;
+  }
+</style>

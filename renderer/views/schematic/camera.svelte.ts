@@ -1,0 +1,102 @@
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
+import type { Box, Point } from "../../../core/pictures/scene.ts";
+
+const MARGIN = 10;
+/** Fitting enlarges no further than this, and opening shrinks no further than what can be read. */
+const LARGEST_FIT = 1.5;
+const READABLE = 0.72;
+
+function middleOf({ x, y, width, height }: Box): Point {
+  return [x + width / 2, y + height / 2];
+}
+
+/** Pans and zooms a picture inside an svg element. */
+export class Camera {
+  transform = $state.raw(zoomIdentity);
+  width = $state(0);
+  height = $state(0);
+  /** Whether the user has moved it since it was last aimed. */
+  isMoved = false;
+  #element: SVGSVGElement | undefined;
+  readonly #behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([0.03, 6]).clickDistance(4);
+
+  /** Unless it `ownsWheel`, the wheel scrolls the page until the picture has the focus or Ctrl is held. */
+  attach(element: SVGSVGElement, ownsWheel: boolean): () => void {
+    this.#element = element;
+    this.#behaviour
+      .extent((): [Point, Point] => [
+        [0, 0],
+        [this.width, this.height],
+      ])
+      .filter((event: MouseEvent) =>
+        event.type === "wheel"
+          ? ownsWheel || event.ctrlKey || element.matches(":focus-within")
+          : !event.button,
+      )
+      .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+        this.transform = transform;
+        if (sourceEvent) this.isMoved = true;
+      });
+    select(element).call(this.#behaviour).on("dblclick.zoom", null);
+    return () => select(element).on(".zoom", null);
+  }
+
+  /** Where the middle of a box is in the element. */
+  screenPoint(box: Box): Point {
+    return this.transform.apply(middleOf(box));
+  }
+
+  /** Puts the middle of a box at a point of the element, by default at its middle. */
+  put(box: Box, [x, y]: Point = [this.width / 2, this.height / 2], scale = this.transform.k): void {
+    if (!this.#element) return;
+    const [middleX, middleY] = middleOf(box);
+    select(this.#element).call((selection) =>
+      this.#behaviour.transform(
+        selection,
+        zoomIdentity.translate(x - scale * middleX, y - scale * middleY).scale(scale),
+      ),
+    );
+  }
+
+  /** With a `focus`, shows its surroundings if the whole would be too small to read. */
+  fit(size: Pick<Box, "width" | "height">, focus?: Box): void {
+    const whole = { x: 0, y: 0, width: size.width, height: size.height };
+    const fitting = Math.min(
+      LARGEST_FIT,
+      (this.width - 2 * MARGIN) / size.width,
+      (this.height - 2 * MARGIN) / size.height,
+    );
+    this.isMoved = false;
+    if (!focus || fitting >= READABLE) return this.put(whole, undefined, Math.max(fitting, 0.03));
+    // No empty space at one side while there is more to see at the other.
+    const within = (middle: number, length: number, room: number): number => {
+      const half = (room / 2 - MARGIN) / READABLE;
+      return length < 2 * half ? length / 2 : Math.min(Math.max(middle, half), length - half);
+    };
+    const [x, y] = middleOf(focus);
+    this.put(
+      { x: within(x, size.width, this.width), y: within(y, size.height, this.height), width: 0, height: 0 },
+      undefined,
+      READABLE,
+    );
+  }
+
+  /** Centres a box, unless it is in sight and large enough to read. */
+  reveal(box: Box): void {
+    const [x, y] = this.screenPoint(box);
+    const isInSight = x > 3 * MARGIN && y > MARGIN && x < this.width - 3 * MARGIN && y < this.height - MARGIN;
+    if (!isInSight || this.transform.k < READABLE)
+      this.put(box, undefined, Math.max(this.transform.k, READABLE));
+  }
+
+  move(right: number, down: number, factor = 1): void {
+    const [x, y] = this.transform.invert([this.width / 2 + right, this.height / 2 + down]);
+    this.put(
+      { x, y, width: 0, height: 0 },
+      undefined,
+      Math.min(6, Math.max(0.03, this.transform.k * factor)),
+    );
+    this.isMoved = true;
+  }
+}

@@ -1,8 +1,10 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
+import { compaction, generation, scale, simulation } from "./logic.ts";
+import { outcomes } from "./outcomes.ts";
 import { ram } from "./ram.ts";
 
 const start: Benchmark = () => {
@@ -16,11 +18,18 @@ const start: Benchmark = () => {
   ];
 };
 
-const BENCHMARKS = new Map(Object.entries({ start, ram }));
+const BENCHMARKS = new Map(
+  Object.entries({ start, ram, simulation, scale, generation, compaction, outcomes }),
+);
 
 const { values: peers, positionals } = parseArgs({
   allowPositionals: true,
-  options: { marchgen: { type: "string" } },
+  options: {
+    marchgen: { type: "string" },
+    circuits: { type: "string" },
+    hope: { type: "string" },
+    atalanta: { type: "string" },
+  },
 });
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of ${REPEATS} fresh processes\n`,

@@ -13,7 +13,7 @@ export const REPEATS = 9;
 export interface Bench {
   /** An empty folder for its files. */
   folder: string;
-  /** The folders of peers that were named, by flag. */
+  /** The peers and data that were named, by flag. */
   peers: Partial<Record<string, string>>;
 }
 
@@ -82,16 +82,17 @@ export function argumentsOf({ analysis, inputs, options }: Request): string[] {
 }
 
 /** The result of the whole command, and the peak of its resident memory. */
-export function runCommand<Result>(args: string[]): { result: Result; megabytes: number } {
+export function runCommand<Result>(args: string[]): { result: Result; megabytes: number; seconds: number } {
   return withFolder((folder) => {
     const [hook, peak] = [join(folder, "hook.cjs"), join(folder, "peak")];
     writeFileSync(
       hook,
       `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
     );
-    const { stdout } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args]);
+    const { stdout, seconds } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args]);
     return {
       result: JSON.parse(stdout) as Result,
+      seconds,
       megabytes: Math.round(Number(readFileSync(peak, "utf8")) / 1024),
     };
   });

@@ -4,5 +4,9 @@ import { setUp } from "./setup.mjs";
 
 setUp();
 const { bundleForNode } = await import("./bundle.mjs");
-await bundleForNode({ main: "bench/main.ts", probe: "bench/probe.ts" }, "cjs", "bench");
+await bundleForNode(
+  { main: "bench/main.ts", probe: "bench/probe.ts", simulation: "bench/simulation-probe.ts" },
+  "cjs",
+  "bench",
+);
 runNode(["dist/bench/main.cjs", ...process.argv.slice(2)]);

@@ -11,9 +11,9 @@ export interface Comparison {
 }
 
 function changeOf(before: OutcomeKind | undefined, after: OutcomeKind | undefined): OutcomeKind | undefined {
-  if (!after) return { status: "gone", detail: `was ${before?.status}`, bad: false, excused: true };
+  if (!after) return { status: "gone", detail: `gone, was ${before?.status}`, bad: false, excused: true };
   const { bad, excused } = after;
-  if (!before) return { status: "new", detail: after.status, bad, excused };
+  if (!before) return { status: "new", detail: `new, ${after.status}`, bad, excused };
   if (before.status === after.status) return undefined;
   if (isDetection(after)) return { status: "gained", detail: `was ${before.status}`, bad: false };
   if (isDetection(before)) return { status: "lost", detail: `now ${after.status}`, bad: true };

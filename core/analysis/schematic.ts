@@ -5,7 +5,7 @@ export interface Exploration {
   /** The nets whose driver, or whose readers, were asked for. A net's name repeats to ask for more of its readers. */
   drivers?: string[];
   readers?: string[];
-  /** The paths of the modules that are drawn as one box. */
+  /** The paths of the modules that the user has closed to one box, or opened if they began as one. */
   collapsed?: string[];
   /** The inputs and states whose value is inverted. */
   flipped?: string[];

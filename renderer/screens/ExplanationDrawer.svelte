@@ -26,7 +26,7 @@
 
   function isInUse(): boolean {
     const focused = document.activeElement;
-    return focused === list() || (drawer.contains(focused) && !focused?.closest("[popover], input"));
+    return focused === list() || (drawer.contains(focused) && !focused?.closest("[popover], [type=search]"));
   }
 
   function close(): void {

@@ -30,6 +30,7 @@
   let { presentation, problem, pending, job, chosen = $bindable(), actions, footer }: Props = $props();
   let selection = $state.raw<Selection>({});
   let table = $state<HTMLElement>();
+  let scroller = $state<HTMLElement>();
   const views = $derived(presentation?.views ?? []);
   /** The table of outcomes follows the pictures that filter it. */
   const leadCount = $derived(
@@ -52,7 +53,12 @@
 
   // The replay takes room from below when it opens, which must not push the table out of sight.
   $effect(() => {
-    if (chosen) requestAnimationFrame(() => table?.scrollIntoView({ block: "nearest" }));
+    if (!chosen) return;
+    const observer = new ResizeObserver(() =>
+      (table ?? scroller?.querySelector(".chosen"))?.scrollIntoView({ block: "nearest" }),
+    );
+    if (scroller) observer.observe(scroller);
+    return () => observer.disconnect();
   });
 </script>
 
@@ -79,7 +85,7 @@
   {#if job}
     <LiveJob {job} />
   {:else if presentation}
-    <div class="scroller" class:outdated={problem} class:pending inert={!!problem}>
+    <div bind:this={scroller} class="scroller" class:outdated={problem} class:pending inert={!!problem}>
       <div class="layout" class:split={presentation.outcomes}>
         <div class="stack">
           {#each cautionsOf(presentation.record) as caution (caution)}

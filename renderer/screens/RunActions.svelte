@@ -35,13 +35,11 @@
     dialogs.choose({
       title: `Compare run ${run} with`,
       choices: () =>
-        others
-          .toReversed()
-          .map(({ id, verdict }) => ({
-            title: `Run ${id}`,
-            detail: verdict.sentence,
-            run: () => show(run, id),
-          })),
+        others.toReversed().map(({ id, verdict }) => ({
+          title: `Run ${id}`,
+          detail: verdict.sentence,
+          run: () => show(run, id),
+        })),
     });
   }
 </script>

@@ -136,7 +136,9 @@
                   size={13}
                   color="var(--warning)"
                 />{:else}<Check size={13} color="var(--good)" />{/if}
-              <span class="grow clipped code" title={row.item}>{row.item}</span>
+              <span class="grow clipped code" title={[row.item, row.type].filter(Boolean).join(", ")}>
+                {row.item}
+              </span>
               {#if subjects.length > 1}<span class="muted clipped">{row.subject}</span>{/if}
               <span
                 class="muted clipped group"
@@ -146,8 +148,8 @@
                 {row.type ?? row.group}
               </span>
               {#if !filter.bad || statuses.filter(({ bad }) => bad).length > 1}
-                <span class="muted clipped status">
-                  {[row.status, row.detail].filter(Boolean).join(", ")}
+                <span class="muted clipped status" title="{row.status} {row.detail}">
+                  {row.detail || row.status}
                 </span>
               {/if}
             {/if}
@@ -169,6 +171,7 @@
     flex-direction: column;
     gap: 5px;
     height: 100%;
+    container-type: inline-size;
   }
   .frame {
     position: relative;
@@ -207,11 +210,16 @@
     width: 64px;
   }
   .wide {
-    width: 20%;
+    width: 112px;
+  }
+  @container (max-width: 600px) {
+    .wide {
+      display: none;
+    }
   }
   .status {
     flex: none;
-    width: 146px;
+    width: 98px;
   }
   .frame p {
     position: absolute;

@@ -14,7 +14,7 @@
   }: { view: TreeView; selection: Selection; onselect: (selection: Selection) => void } = $props();
   const ROWS_AT_A_TIME = 100;
   /** A small tree opens whole, and a large one at its first level. */
-  const SMALL = 16;
+  const SMALL = 8;
   const toggled = new SvelteSet<string>();
   let shown = $state(ROWS_AT_A_TIME);
   const all = $derived(treeRows(view));

@@ -179,21 +179,12 @@ test("a long table scrolls to its end, and a long job shows progress and can be 
 });
 
 test("a dropped file is recognised, and a broken one is underlined at its line", async ({ start }) => {
-  const { page, panel, verdict, retype } = await start("drop.faultline");
-  const drop = (name, text) =>
-    page.evaluate(
-      ([fileName, contents]) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([contents], fileName));
-        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-      },
-      [name, text],
-    );
-  await drop("letter.txt", "Dear colleague");
+  const { page, panel, verdict, retype, drop } = await start("drop.faultline");
+  await drop({ "letter.txt": "Dear colleague" });
   await expect(page.getByRole("alert")).toContainText(
     "letter.txt is not a kind of file that Faultline knows",
   );
-  await drop("<b>lot 7.txt", "<0w1/0/->\r\n<0r1/0/1>\r\n");
+  await drop({ "<b>lot 7.txt": "<0w1/0/->\r\n<0r1/0/1>\r\n" });
   await expect(panel.getByRole("alert")).toContainText("<b>lot 7.txt, line 2:");
   await expect(panel.locator(".cm-lintRange-error").first()).toContainText("<0");
   await retype("Text of <b>lot 7.txt", "<0w1/0/->\n<0w0/1/->");

@@ -108,7 +108,13 @@ function partsOf(page) {
     verdict: result.locator("header").getByRole("status"),
     replay: panel.getByRole("region", { name: "Replay" }),
     witness: panel.getByRole("region", { name: "Witness" }),
- async command(words) {
+    drop: (files) =>
+      page.evaluate((texts) => {
+        const dataTransfer = new DataTransfer();
+        for (const [name, text] of Object.entries(texts)) dataTransfer.items.add(new File([text], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      }, files),
+    async command(words) {
       await page.keyboard.press("ControlOrMeta+k");
       await page.getByRole("combobox", { name: "Commands" }).fill(words);
       await page.keyboard.press("Enter");

@@ -127,18 +127,16 @@ export function explainCandidate(
   const logged = new Set(log.map(keyOf));
   const shown =
     (predicted.find((bit) => logged.has(keyOf(bit))) ?? predicted.at(0) ?? { pattern: 0 }).pattern + 1;
-  const marks = candidates
-    .slice(0, MOST_MARKED)
-    .flatMap(({ fault: name }, rank) =>
-      name === item
-        ? []
-        : [
-            {
-              place: setup.faults.model.placeOf(setup.faultNamed(name, "The result")),
-              label: `#${rank + 1}`,
-            },
-          ],
-    );
+  const marks = candidates.slice(0, MOST_MARKED).flatMap(({ fault: name }, rank) =>
+    name === item
+      ? []
+      : [
+          {
+            place: setup.faults.model.placeOf(setup.faultNamed(name, "The result")),
+            label: `#${rank + 1}`,
+          },
+        ],
+  );
   const others = marks.length > 0 ? " The other candidates are marked by rank." : "";
   const story: Story = {
     stimulus: stimulusAt(setup, patterns, shown, fault),

@@ -1,7 +1,7 @@
 /** What became of each class of faults: as a run keeps it, and as rows, counts and a curve. */
 import type { OutcomeKind, OutcomeTable, OutcomeWording } from "../../analysis/outcomes.ts";
 import type { TreeView } from "../../analysis/views.ts";
-import type { Cell } from "../circuit/model.ts";
+import { type Cell, moduleOf } from "../circuit/model.ts";
 import { writeFaultTable } from "../formats/fault-files.ts";
 import type { Reason } from "../generation/reasons.ts";
 import type { Grades } from "../simulation/grading.ts";
@@ -83,9 +83,9 @@ export function homeFinder({ circuit, faults }: Setup): (fault: number) => { mod
             ? place.sink.cell
             : undefined
           : drivers[place.net];
-    const cut = cell?.name.lastIndexOf("/") ?? -1;
+    const path = cell && moduleOf(cell);
     return {
-      module: cell && cut > 0 ? `${top}/${cell.name.slice(0, cut)}` : top,
+      module: path ? `${top}/${path}` : top,
       type: cell?.type.name ?? "port",
     };
   };

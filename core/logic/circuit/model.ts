@@ -48,3 +48,9 @@ export function observedOf({ outputs, flipFlops }: Circuit, scan: Scan): string[
 export function hasUnknownConstants({ nets }: Circuit): boolean {
   return nets.some(({ constant, sinks }) => constant === "x" && sinks.length > 0);
 }
+
+/** The path of the instance that it lies in. A netlist that synthesis has flattened may keep that in its names. */
+export function moduleOf({ name }: Cell): string | undefined {
+  const end = name.lastIndexOf("/");
+  return end > 0 ? name.slice(0, end) : undefined;
+}

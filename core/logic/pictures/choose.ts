@@ -1,10 +1,10 @@
 /** Chooses what a schematic shows of a circuit: all of a small one, else the cone of a fault, of marks or of a net. */
 import type { Exploration } from "../../analysis/schematic.ts";
-import type { Cell, Circuit, Sink } from "../circuit/model.ts";
+import { type Cell, type Circuit, moduleOf, type Sink } from "../circuit/model.ts";
 import type { FaultPlace } from "../faults/model.ts";
 import type { Probe, Reading } from "../simulation/probe.ts";
 import type { Annotation } from "./annotation.ts";
-import { Cone, netsOutOf } from "./cone.ts";
+import { Cone, MOST_CELLS, netsOutOf } from "./cone.ts";
 
 /** The most cells of a circuit that is shown whole: on its own, and where there is something to point out. */
 const SMALL = { plain: 60, annotated: 16 };
@@ -29,6 +29,8 @@ export interface Choice {
   cone: Cone;
   /** What `find` led to. */
   found?: { place?: FaultPlace; others: string[] };
+  /** Set if it is all there only because its modules start as boxes. */
+  startsCollapsed: boolean;
 }
 
 export function differs({ good, faulty }: Reading): boolean {
@@ -141,9 +143,14 @@ export function chooseCone(circuit: Circuit, exploration: Exploration, annotatio
   const cone = new Cone(circuit);
   const found = exploration.find ? find(circuit, exploration.find) : undefined;
   const isPlain = !fault && marks.length === 0;
-  const isSmall =
-    gates.length + flipFlops.length <= (isPlain ? SMALL.plain : SMALL.annotated) &&
-    inputs.length + outputs.length <= MOST_PORTS;
+  const fits = (most: number): boolean =>
+    gates.length + flipFlops.length <= most && inputs.length + outputs.length <= MOST_PORTS;
+  const startsCollapsed =
+    isPlain &&
+    !fits(SMALL.plain) &&
+    fits(MOST_CELLS) &&
+    [...gates, ...flipFlops].filter((cell) => !moduleOf(cell)).length <= SMALL.plain;
+  const isSmall = startsCollapsed || fits(isPlain ? SMALL.plain : SMALL.annotated);
 
   if (isSmall) {
     for (const cell of [...flipFlops, ...gates]) cone.add({ cell });
@@ -169,5 +176,5 @@ export function chooseCone(circuit: Circuit, exploration: Exploration, annotatio
   const numbered = (names: string[]): number[] => names.flatMap((name) => numbers.get(name) ?? []);
   for (const net of numbered(drivers)) cone.addDriver(net);
   for (const net of numbered(readers)) cone.addReaders(net);
-  return { cone, found };
+  return { cone, found, startsCollapsed };
 }

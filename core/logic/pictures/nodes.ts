@@ -1,7 +1,7 @@
 /** The nodes of a schematic for a cone: its cells and ports, and a source for each net that they read. */
 import type { SchematicNode, SchematicPin } from "../../analysis/schematic.ts";
 import { UNCONNECTED } from "../../netlist/flatten.ts";
-import type { Cell, Sink } from "../circuit/model.ts";
+import { type Cell, moduleOf, type Sink } from "../circuit/model.ts";
 import type { FaultPlace } from "../faults/model.ts";
 import type { Reading } from "../simulation/probe.ts";
 import type { Annotation } from "./annotation.ts";
@@ -11,11 +11,6 @@ import { symbolOf } from "./symbols.ts";
 
 /** Of a wider gate, only so many pins are drawn that lead nowhere in the view. */
 const MOST_IDLE_PINS = 16;
-
-export function moduleOf({ name }: Cell): string | undefined {
-  const end = name.lastIndexOf("/");
-  return end > 0 ? name.slice(0, end) : undefined;
-}
 
 function shown(reading: Reading | undefined): Pick<SchematicPin, "value" | "lit"> {
   if (!reading) return {};

@@ -1,6 +1,7 @@
 /** A circuit as a schematic view: the part that matters to an annotation, and what the user has asked to see. */
 import { formatCount, plural } from "../../analysis/format.ts";
-import type { Exploration, SchematicView } from "../../analysis/schematic.ts";
+import type { Exploration, SchematicNode, SchematicView } from "../../analysis/schematic.ts";
+import { pathsTo } from "../../analysis/tree.ts";
 import { collapseModules } from "../../pictures/schematic/modules.ts";
 import type { Circuit } from "../circuit/model.ts";
 import type { Annotation } from "./annotation.ts";
@@ -42,7 +43,7 @@ export function schematicOf(
   annotation: Annotation = {},
   heading: Pick<SchematicView, "title" | "summary" | "item"> = { title: circuit.name },
 ): SchematicView {
-  const { cone, found } = chooseCone(circuit, exploration, annotation);
+  const { cone, found, startsCollapsed } = chooseCone(circuit, exploration, annotation);
   const maker = new NodeMaker(cone, annotation, exploration.flipped ?? []);
   const focus = annotation.fault?.place ?? annotation.marks?.at(0)?.place;
   const place = found?.place;
@@ -51,15 +52,19 @@ export function schematicOf(
     ...heading,
     nodes: maker.nodes,
     nets: maker.nets,
-    focus: focus && maker.nodeAt(focus),
+    focus: focus ? maker.nodeAt(focus) : maker.nodes.find(({ symbol }) => symbol === "output")?.id,
     found: found && {
       node: place && maker.nodeAt(place),
       net: place && "net" in place ? maker.indexOf(place.net) : undefined,
       others: found.others,
     },
   };
-  return collapseModules(
-    { ...view, footnote: footnoteOf(cone, annotation, view) || undefined },
-    exploration.collapsed,
+  const pathsOf = (nodes: SchematicNode[]): string[] =>
+    nodes.flatMap(({ module }) => (module ? pathsTo(module) : []));
+  const opened = pathsOf(view.nodes.filter(({ id }) => id === view.found?.node));
+  const collapsed = [...new Set(pathsOf(view.nodes))].filter(
+    (path) =>
+      (startsCollapsed && !opened.includes(path)) !== (exploration.collapsed?.includes(path) ?? false),
   );
+  return collapseModules({ ...view, footnote: footnoteOf(cone, annotation, view) || undefined }, collapsed);
 }

@@ -1,0 +1,177 @@
+/** Gate-level fault simulation and test generation, alone and beside HOPE and Atalanta. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { formatCount } from "../core/analysis/format.ts";
+import { range } from "../core/engines/combinatorics.ts";
+import type { Generation, Simulation } from "../core/logic/analyses/coverage.ts";
+import { findCircuits, PUBLISHED } from "./circuits.ts";
+import {
+  type Bench,
+  type Benchmark,
+  commandSeconds,
+  median,
+  repeat,
+  runCommand,
+  seconds,
+  table,
+  timed,
+} from "./measure.ts";
+
+type Probed = Record<"loading" | "simulating" | "detected", number>;
+
+const SIMULATED = ["c6288", "c7552", "s15850", "s35932", "s38417", "s38584", "b14", "b15", "b17"];
+const RANDOM = ["--random", "10000"];
+
+function times(ratio: number): string {
+  return `${ratio.toFixed(ratio < 20 ? 1 : 0)}×`;
+}
+
+/** The peers take no flip-flops, and only short paths. */
+function cutForPeer({ folder }: Bench, path: string): string {
+  runCommand(["logic", "export", path, "--out", join(folder, "cut.bench"), "--json"]);
+  return "cut.bench";
+}
+
+function besideHope(bench: Bench, path: string, hope: string, ours: Probed): string[] {
+  const file = join(bench.folder, "random.pat");
+  runCommand(["logic", "export", path, ...RANDOM, "--out", file, "--json"]);
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^[#io].*\n| [01]+$(?<!: [01]+)/gm, ""));
+  const { seconds: theirs, stdout } = timed(
+    resolve(hope),
+    ["-t", "random.pat", cutForPeer(bench, path)],
+    bench.folder,
+  );
+  return [
+    seconds(theirs),
+    times(theirs / ours.simulating),
+    formatCount(/detected faults\s*: (\d+)/.exec(stdout)?.[1] ?? ""),
+  ];
+}
+
+export const simulation: Benchmark = (bench) => {
+  const { hope } = bench.peers;
+  const rows = findCircuits(bench, SIMULATED).map(([name, path]) => {
+    const [simd, plain] = ["simd", "plain"].map((engine): Probed => {
+      const samples = repeat(
+        () =>
+          JSON.parse(
+            timed(process.execPath, [resolve("dist/bench/simulation.cjs"), path, engine]).stdout,
+          ) as Probed,
+      );
+      const middle = (key: keyof Probed): number => median(samples.map((sample) => sample[key]));
+      return { loading: middle("loading"), simulating: middle("simulating"), detected: middle("detected") };
+    });
+    if (simd.detected !== plain.detected) throw new Error(`The two simulators disagree on ${name}.`);
+    return [
+      name,
+      formatCount(simd.detected),
+      ...[simd.loading, simd.simulating, plain.simulating].map(seconds),
+      times(plain.simulating / simd.simulating),
+      seconds(commandSeconds(["logic", "sim", path, ...RANDOM, "--threads", "1"])),
+      ...(hope ? besideHope(bench, path, hope, simd) : []),
+    ];
+  });
+  const columns = ["Circuit", "Detected", "Loading", "SIMD", "Plain", "Ratio", "Whole command"];
+  return [
+    table(
+      "10,000 random patterns on one thread",
+      [...columns, ...(hope ? ["HOPE, once", "Ratio", "Detected"] : [])],
+      rows,
+    ),
+  ];
+};
+
+/** Every name gets the number of its copy. */
+function copiesOf(bench: string, count: number): string {
+  const gates = bench.replace(/#.*/g, "");
+  return range(count)
+    .map((copy) => gates.replace(/[^\s(),=]+(?=\s*[),=])/g, `$&_${copy}`))
+    .join("\n");
+}
+
+export const scale: Benchmark = (bench) =>
+  findCircuits(bench, ["b17"]).map(([name, path]) => {
+    const rows = [1, 10].flatMap((count) => {
+      const file = join(bench.folder, `${count}.bench`);
+      writeFileSync(file, copiesOf(readFileSync(path, "utf8"), count));
+      return [
+        [...RANDOM, "--threads", "1"],
+        ["--random", "200000", "--threads", "1"],
+        ["--random", "200000", "--threads", "2"],
+      ].map((flags) => {
+        const {
+          result,
+          megabytes,
+          seconds: once,
+        } = runCommand<Simulation>(["logic", "sim", file, ...flags, "--json"]);
+        const time = once > 10 ? once : commandSeconds(["logic", "sim", file, ...flags]);
+        return [
+          `${count} × ${name} ${flags.join(" ")}`,
+          formatCount(result.total),
+          seconds(time),
+          `${megabytes} MB`,
+        ];
+      });
+    });
+    return table(
+      "Whole commands of logic sim; those over 10 s ran once",
+      ["Netlist", "Faults", "Time", "Peak memory"],
+      rows,
+    );
+  });
+
+function besideAtalanta(bench: Bench, path: string, atalanta: string): string {
+  const { seconds: time, stdout } = timed(
+    resolve(atalanta),
+    ["-R", "-s", "1", "-t", "found.test", cutForPeer(bench, path)],
+    bench.folder,
+  );
+  const [patterns, aborted] = ["after compaction", "aborted faults"].map(
+    (label) => new RegExp(`${label}\\s*: (\\d+)`).exec(stdout)?.[1],
+  );
+  return `${patterns} / ${aborted} / ${seconds(time)}`;
+}
+
+function generationAt(efforts: string[]): Benchmark {
+  return (bench) => {
+    const { atalanta } = bench.peers;
+    const rows = findCircuits(bench, Object.keys(PUBLISHED)).map(([name, path]) => {
+      const [untestable, peers, record] = PUBLISHED[name];
+      const runs = efforts.map((effort) => {
+        const { result, seconds: time } = runCommand<Generation>([
+          "logic",
+          "atpg",
+          path,
+          "--effort",
+          effort,
+          "--json",
+        ]);
+        if (result.untestable !== untestable || result.aborted > 0)
+          throw new Error(
+            `${name} has ${result.untestable} untestable and ${result.aborted} aborted faults.`,
+          );
+        return `${result.patterns} (${result.lowerBound}) / ${seconds(time)}`;
+      });
+      return [
+        name,
+        formatCount(untestable),
+        ...runs,
+        String(peers),
+        String(record ?? ""),
+        ...(atalanta ? [besideAtalanta(bench, path, atalanta)] : []),
+      ];
+    });
+    const columns = [
+      "Circuit",
+      "Untestable",
+      ...efforts,
+      "Better peer",
+      "MinTest",
+      ...(atalanta ? ["Atalanta: patterns / aborted / time"] : []),
+    ];
+    return [table("Test generation: patterns (lower bound) / whole command, one run", columns, rows)];
+  };
+}
+
+export const generation = generationAt(["fast", "normal"]);
+export const compaction = generationAt(["high"]);

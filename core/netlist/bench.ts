@@ -11,10 +11,8 @@ const NAME = /^[^(),=]/;
 const TYPES = "AND NAND OR NOR XOR XNOR NOT BUF DFF".split(" ");
 
 function typeOf(written: string, inputCount: number, span: Span): CellType {
-  const family = written
-    .toUpperCase()
-    .replace(/^INV$/, "NOT")
-    .replace(/^BUFF$/, "BUF");
+  const capitals = written.toUpperCase();
+  const family = capitals === "INV" ? "NOT" : capitals === "BUFF" ? "BUF" : capitals;
   if (!isPrimitive(family) && family !== "DFF") {
     throw errorAt(
       span,
@@ -22,7 +20,7 @@ function typeOf(written: string, inputCount: number, span: Span): CellType {
       didYouMean(written, TYPES) ?? `Expected one of ${TYPES.join(", ")}.`,
     );
   }
-  if (["NOT", "BUF", "DFF"].includes(family) && inputCount !== 1)
+  if (inputCount !== 1 && ["NOT", "BUF", "DFF"].includes(family))
     throw errorAt(span, `${written} takes one input, not ${inputCount}`);
   return family === "DFF" ? UNCLOCKED_FLIP_FLOP : primitiveType(family, inputCount);
 }
@@ -44,7 +42,8 @@ export function readBench(source: Source): Design {
       const typeSpan = scanner.span;
       const written = scanner.expectLike(NAME, "a gate type");
       scanner.expect("(");
-      const inputs = scanner.list(readNet);
+      // A copy has no spare room, which adds up over a million gates.
+      const inputs = scanner.list(readNet).slice();
       module.items.push({
         kind: "cell",
         name,

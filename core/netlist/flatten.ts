@@ -182,7 +182,9 @@ class Flattener {
       );
     if (item.kind === "copy") this.flat.copies.push({ from: nets[item.from], to: nets[item.to], span });
     else if (item.kind === "cell") {
-      const [inputs, outputs] = [item.inputs.map((net) => nets[net]), item.outputs.map((net) => nets[net])];
+      // The nets of the top keep their numbers.
+      const inputs = frame.parent ? item.inputs.map((net) => nets[net]) : item.inputs;
+      const outputs = frame.parent ? item.outputs.map((net) => nets[net]) : item.outputs;
       this.flat.cells.push({ name: prefix + item.name, type: item.type, inputs, outputs, span });
     } else {
       const module = this.#modules.get(item.type);

@@ -36,11 +36,11 @@ const MAX_NESTING = 500;
 export class Scanner {
   /** The token ahead; empty at the end. */
   token = "";
-  /** The blanks and comments before it. */
-  skipped = "";
+
   readonly #source: Source;
   readonly #lexicon: Lexicon;
   #offset = 0;
+  #previousEnd = 0;
   #depth = 0;
 
   constructor(source: Source, lexicon: Lexicon) {
@@ -53,6 +53,11 @@ export class Scanner {
     return { source: this.#source, offset: this.#offset, length: this.token.length };
   }
 
+  /** The blanks and comments before the token. */
+  get skipped(): string {
+    return this.#source.text.slice(this.#previousEnd, this.#offset);
+  }
+
   take(): string {
     const { token: taken } = this;
     const { text } = this.#source;
@@ -61,7 +66,7 @@ export class Scanner {
     this.#offset = end;
     // One piece at a time, since a repeated group would overflow the matcher's stack on a long run of comments.
     for (skip.lastIndex = end; skip.test(text);) this.#offset = skip.lastIndex;
-    this.skipped = text.slice(end, this.#offset);
+    this.#previousEnd = end;
     token.lastIndex = this.#offset;
     this.token = token.test(text) ? text.slice(this.#offset, token.lastIndex) : "";
     return taken;

@@ -7,7 +7,7 @@ import { variablesOf } from "../../netlist/expression.ts";
 import { type FlatNetlist, UNCONNECTED } from "../../netlist/flatten.ts";
 import { errorAt, type Span } from "../../text/scanner.ts";
 import { joinNets } from "./joining.ts";
-import type { Cell, Circuit, Net, Scan, Sink } from "./model.ts";
+import { type Cell, type Circuit, connectedOutputs, type Net, type Scan, type Sink } from "./model.ts";
 import { orderCells } from "./ordering.ts";
 
 export interface ElaborationOptions {
@@ -22,10 +22,7 @@ interface PortBit {
 }
 
 const NAMES_LISTED = 5;
-
-function connectedOutputs({ outputs }: Cell): number[] {
-  return outputs.filter((net) => net !== UNCONNECTED);
-}
+const CONSTANTS = ["0", "1", "x"] as const;
 
 /** Which input pins carry data: all of a gate's, and those of a flip-flop that decide its state under this scan. */
 function dataPinFinder(scan: Scan): (type: CellType) => boolean[] {
@@ -116,9 +113,14 @@ export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: 
       direction === wanted ? nets.map((net) => ({ name: netNames[net], net: joined(net), span })) : [],
     );
   const [allInputs, outputs] = [portBits("input"), portBits("output")];
+  const isRenamed = (net: number): boolean => joined(net) !== net;
   const cells = flat.cells
     .filter((cell) => connectedOutputs(cell).length > 0)
-    .map((cell) => ({ ...cell, inputs: cell.inputs.map(joined), outputs: cell.outputs.map(joined) }));
+    .map((cell) =>
+      cell.inputs.some(isRenamed) || cell.outputs.some(isRenamed)
+        ? { ...cell, inputs: cell.inputs.map(joined), outputs: cell.outputs.map(joined) }
+        : cell,
+    );
   checkDrivers(cells, allInputs, netNames);
   const flipFlops = cells.filter(({ type }) => type.flipFlop);
   const allGates = orderCells(
@@ -130,28 +132,32 @@ export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: 
   // From the ends backwards, so that all readers of a gate's outputs are known when it is judged.
   const nets = netNames.map((name, net): Net => ({
     name,
-    constant: (["0", "1", "x"] as const)[net],
+    constant: net <= UNKNOWN ? CONSTANTS[net] : undefined,
     hasStem: false,
     sinks: [],
   }));
   const clocksSomething = new Uint8Array(nets.length);
   const isControlOnly = (net: number): boolean => clocksSomething[net] === 1 && nets[net].sinks.length === 0;
   const dataPins = dataPinFinder(options.scan);
-  const read = (net: number, sink: Sink | undefined): void =>
-    void (sink ? nets[net].sinks.push(sink) : (clocksSomething[net] = 1));
+  const read = (net: number, sink: Sink | undefined): void => {
+    if (!sink) clocksSomething[net] = 1;
+    // Most nets have one sink, and a first push would make room for seventeen.
+    else if (nets[net].sinks.length === 0) nets[net].sinks = [sink];
+    else nets[net].sinks.push(sink);
+  };
   for (const { name, net } of outputs) read(net, { port: name });
   const kept = [...flipFlops, ...allGates.toReversed()].filter((cell) => {
     const isClockGate = !cell.type.flipFlop && connectedOutputs(cell).every(isControlOnly);
-    cell.inputs.forEach((net, pin) =>
-      read(net, !isClockGate && dataPins(cell.type)[pin] ? { cell, pin } : undefined),
-    );
+    const carriesData = dataPins(cell.type);
+    for (let pin = 0; pin < cell.inputs.length; pin++)
+      read(cell.inputs[pin], !isClockGate && carriesData[pin] ? { cell, pin } : undefined);
     return !isClockGate;
   });
 
   const gates = kept.slice(flipFlops.length).reverse();
   const inputs = allInputs.filter(({ net }) => !isControlOnly(net));
-  for (const net of [...inputs.map((port) => port.net), ...kept.flatMap(connectedOutputs)])
-    nets[net].hasStem = true;
+  for (const { net } of inputs) nets[net].hasStem = true;
+  for (const cell of kept) for (const net of connectedOutputs(cell)) nets[net].hasStem = true;
   settleUndriven(nets, outputs, options, warn);
   const unread = inputs.filter(({ net }) => nets[net].sinks.length === 0).map(({ name }) => name);
   if (unread.length > 0) warn(`Nothing reads ${plural(unread.length, "input")}: ${listed(unread)}.`);

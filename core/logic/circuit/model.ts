@@ -1,5 +1,5 @@
 /** The flat circuit that every netlist becomes: nets with one driver each, gates, flip-flops and ports. */
-import type { FlatCell } from "../../netlist/flatten.ts";
+import { type FlatCell, UNCONNECTED } from "../../netlist/flatten.ts";
 
 /** A gate or a flip-flop. An output that is not connected has the net UNCONNECTED. */
 export type Cell = FlatCell;
@@ -53,4 +53,8 @@ export function hasUnknownConstants({ nets }: Circuit): boolean {
 export function moduleOf({ name }: Cell): string | undefined {
   const end = name.lastIndexOf("/");
   return end > 0 ? name.slice(0, end) : undefined;
+}
+
+export function connectedOutputs({ outputs }: Cell): number[] {
+  return outputs.includes(UNCONNECTED) ? outputs.filter((net) => net !== UNCONNECTED) : outputs;
 }

@@ -3,7 +3,7 @@ import { DisjointSets } from "../../engines/disjoint-sets.ts";
 import { indices } from "../../engines/int-list.ts";
 import type { CellType } from "../../netlist/cells.ts";
 import { UNCONNECTED } from "../../netlist/flatten.ts";
-import type { Cell, Circuit } from "../circuit/model.ts";
+import { type Cell, type Circuit, connectedOutputs } from "../circuit/model.ts";
 import { type FaultModel, memoised, perType } from "./model.ts";
 import { equivalentPinFaults, type PinFault } from "./pin-equivalence.ts";
 import type { Sites } from "./sites.ts";
@@ -37,8 +37,7 @@ function collapse(circuit: Circuit, sites: Sites, model: LineModel, checkpoint: 
   );
   for (const gate of circuit.gates) {
     const { inputs } = gate;
-    const outputs =
-      gate.outputs.length === 1 ? gate.outputs : gate.outputs.filter((net) => net !== UNCONNECTED);
+    const outputs = connectedOutputs(gate);
     const firstPin = sites.firstPinOf(gate);
     for (const members of mergeFinder(gate)(gate)) {
       let first = -1;

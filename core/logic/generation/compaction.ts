@@ -1,5 +1,5 @@
 /** Dynamic compaction, and then sweeps that empty patterns by moving the faults that only they detect into others. */
-import { countBits } from "../../engines/bits.ts";
+
 import { range } from "../../engines/combinatorics.ts";
 import { randomPatterns } from "../patterns/patterns.ts";
 import type { PatternBuilder } from "./builder.ts";
@@ -29,9 +29,8 @@ export function hardestFirst(problem: Problem, faults: Int32Array): Int32Array {
   const counts = new Int32Array(rules.count);
   for (let block = 0; 32 * words * block < patterns.count; block++) {
     problem.checkpoint();
-    const hits = simulator.simulate(patterns, block, faults);
-    for (let at = 0; at < hits.count * words; at++)
-      counts[hits.faults[Math.floor(at / words)]] += countBits(hits.masks[at]);
+    const hits = simulator.tally(patterns, block, faults);
+    for (let hit = 0; hit < hits.count; hit++) counts[hits.faults[hit]] += hits.tallies[2 * hit + 1];
   }
   return sortedBy(faults, (fault) => counts[fault] + 1 / (2 + problem.costOf(fault)));
 }

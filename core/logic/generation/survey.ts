@@ -1,5 +1,5 @@
 /** Decides every fault, with no regard to the number of patterns: by random patterns, then PODEM, then the SAT solver. */
-import { lowestBit } from "../../engines/bits.ts";
+
 import { randomPatterns } from "../patterns/patterns.ts";
 import type { PatternBuilder } from "./builder.ts";
 import { type Cube, cubeAt } from "./cubes.ts";
@@ -81,13 +81,9 @@ export class Survey {
     for (let found = Infinity; found >= LEAST_YIELD * words && live.length > 0;) {
       this.#problem.checkpoint();
       const patterns = randomPatterns(32 * words, random.word(), roles);
-      const hits = simulator.simulate(patterns, 0, live);
+      const hits = simulator.tally(patterns, 0, live);
       const byPattern = Array.from({ length: patterns.count }, (): number[] => []);
-      for (let hit = 0; hit < hits.count; hit++) {
-        let word = 0;
-        while (hits.masks[hit * words + word] === 0) word++;
-        byPattern[32 * word + lowestBit(hits.masks[hit * words + word])].push(hits.faults[hit]);
-      }
+      for (let hit = 0; hit < hits.count; hit++) byPattern[hits.tallies[2 * hit]].push(hits.faults[hit]);
       byPattern.forEach(
         (detected, pattern) => detected.length > 0 && this.#keep(cubeAt(patterns, pattern), detected),
       );

@@ -1,10 +1,10 @@
 /** Chooses what a schematic shows of a circuit: all of a small one, else the cone of a fault, of marks or of a net. */
 import type { Exploration } from "../../analysis/schematic.ts";
-import { type Cell, type Circuit, moduleOf, type Sink } from "../circuit/model.ts";
+import { type Cell, type Circuit, connectedOutputs, moduleOf, type Sink } from "../circuit/model.ts";
 import type { FaultPlace } from "../faults/model.ts";
 import type { Probe, Reading } from "../simulation/probe.ts";
 import type { Annotation } from "./annotation.ts";
-import { Cone, MOST_CELLS, netsOutOf } from "./cone.ts";
+import { Cone, MOST_CELLS } from "./cone.ts";
 
 /** The most cells of a circuit that is shown whole: on its own, and where there is something to point out. */
 const SMALL = { plain: 60, annotated: 16 };
@@ -39,7 +39,7 @@ export function differs({ good, faulty }: Reading): boolean {
 
 function stepsFrom({ nets }: Circuit, place: FaultPlace, before?: Step): Step[] {
   if ("net" in place && place.sink) return [{ net: place.net, sink: place.sink }];
-  const sources = "cell" in place ? netsOutOf(place.cell) : [place.net];
+  const sources = "cell" in place ? connectedOutputs(place.cell) : [place.net];
   return sources.flatMap((net) => nets[net].sinks.map((sink) => ({ net, sink, before })));
 }
 
@@ -164,7 +164,7 @@ export function chooseCone(circuit: Circuit, exploration: Exploration, annotatio
   if (found?.place) {
     addPlace(cone, found.place);
     cone.addFanIn(netsInto(found.place), FAN_IN.levels + 1, FAN_IN.cells * (isPlain ? 2 : 1));
-    for (const net of "cell" in found.place ? netsOutOf(found.place.cell) : [found.place.net])
+    for (const net of "cell" in found.place ? connectedOutputs(found.place.cell) : [found.place.net])
       cone.addReaders(net);
   } else if (isPlain && !isSmall) addOpening(cone);
 

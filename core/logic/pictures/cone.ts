@@ -1,14 +1,10 @@
 /** The cells and output ports that a schematic shows. */
-import { UNCONNECTED } from "../../netlist/flatten.ts";
-import type { Cell, Circuit, Sink } from "../circuit/model.ts";
+
+import { type Cell, type Circuit, connectedOutputs, type Sink } from "../circuit/model.ts";
 
 /** Layout takes seconds beyond this, and the picture is a maze. */
 export const MOST_CELLS = 300;
 const READERS_AT_A_TIME = 8;
-
-export function netsOutOf({ outputs }: Cell): number[] {
-  return outputs.filter((net) => net !== UNCONNECTED);
-}
 
 export class Cone {
   readonly circuit: Circuit;
@@ -24,7 +20,7 @@ export class Cone {
     this.circuit = circuit;
     this.#drivers = new Array<Cell | undefined>(circuit.nets.length);
     for (const cells of [circuit.gates, circuit.flipFlops])
-      for (const cell of cells) for (const net of netsOutOf(cell)) this.#drivers[net] = cell;
+      for (const cell of cells) for (const net of connectedOutputs(cell)) this.#drivers[net] = cell;
   }
 
   driverOf(net: number): Cell | undefined {

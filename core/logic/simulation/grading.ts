@@ -5,7 +5,7 @@
  */
 import type { Recruit } from "../../analysis/contract.ts";
 import { type Problem, untilLimit } from "../../analysis/errors.ts";
-import { countBits, lowestBit } from "../../engines/bits.ts";
+
 import { indices } from "../../engines/int-list.ts";
 import {
   awaitUnits,
@@ -22,7 +22,7 @@ import type { Patterns } from "../patterns/patterns.ts";
 import { PlainSimulator } from "./plain.ts";
 import { type Clocking, SequentialSimulator } from "./sequential.ts";
 import { hasSimd, SIMD_WORDS, SimdSimulator } from "./simd.ts";
-import type { FaultSimulator, Hits } from "./simulator.ts";
+import type { FaultSimulator, Tallies } from "./simulator.ts";
 import { TernarySimulator } from "./ternary.ts";
 
 /** `simd` and `plain` take known values, and may be given a reduced network. */
@@ -82,28 +82,17 @@ export function simulatorFor(engine: Engine, faulty: FaultyNetwork, blurs?: Int3
   return engine === "simd" ? new SimdSimulator(faulty) : new PlainSimulator(faulty);
 }
 
-function record(
-  { count, faults, masks }: Hits,
-  words: number,
-  firstPattern: number,
-  { grades, wanted }: Brief,
-): void {
+function record({ count, faults, tallies }: Tallies, firstPattern: number, { grades, wanted }: Brief): void {
   const { firsts, counts } = grades;
   for (let hit = 0; hit < count; hit++) {
     const fault = faults[hit];
-    let word = 0;
-    while (masks[hit * words + word] === 0) word++;
-    const first = firstPattern + 32 * word + lowestBit(masks[hit * words + word]) + 1;
+    const first = firstPattern + tallies[2 * hit] + 1;
     for (let seen = 0; seen === 0 || seen > first;) {
       const found = Atomics.compareExchange(firsts, fault, seen, first);
       seen = found === seen ? first : found;
     }
     if (wanted === 1) counts[fault] = 1;
-    else {
-      let detections = 0;
-      for (; word < words; word++) detections += countBits(masks[hit * words + word]);
-      Atomics.add(counts, fault, detections);
-    }
+    else Atomics.add(counts, fault, tallies[2 * hit + 1]);
   }
 }
 
@@ -122,12 +111,7 @@ function blockGrader(brief: Brief, engine: Engine): (unit: number) => void {
     }
     liveCount = kept;
     if (kept > 0)
-      record(
-        simulator.simulate(patterns, firstBlock + unit, live.subarray(0, kept)),
-        simulator.words,
-        firstPattern,
-        brief,
-      );
+      record(simulator.tally(patterns, firstBlock + unit, live.subarray(0, kept)), firstPattern, brief);
   };
 }
 

@@ -18,7 +18,7 @@ import {
 } from "../network/network.ts";
 import { NodeQueue } from "../network/node-queue.ts";
 import { type Patterns, placesIn, readWord } from "../patterns/patterns.ts";
-import type { FaultSimulator, Hits } from "./simulator.ts";
+import { type FaultSimulator, type Hits, type Tallies, talliesOf } from "./simulator.ts";
 
 export class PlainSimulator implements FaultSimulator {
   readonly words = 1;
@@ -45,6 +45,10 @@ export class PlainSimulator implements FaultSimulator {
     this.#needed = new NodeQueue(network.size);
     this.#events = new NodeQueue(network.size);
     this.#hits = { count: 0, faults: new Int32Array(rules.count), masks: new Int32Array(rules.count) };
+  }
+
+  tally(patterns: Patterns, block: number, faults: Int32Array): Tallies {
+    return talliesOf(this.simulate(patterns, block, faults));
   }
 
   simulate(patterns: Patterns, block: number, faults: Int32Array): Hits {

@@ -5,11 +5,11 @@ import { type FaultyNetwork, FIRST_INPUT, type Network } from "../network/networ
 import { type Patterns, placesIn, readWord } from "../patterns/patterns.ts";
 // The build compiles this to WebAssembly, in base64.
 import kernelBytes from "./assembly/kernel.ts?inline";
-import type { FaultSimulator, Hits } from "./simulator.ts";
+import type { FaultSimulator, Hits, Tallies } from "./simulator.ts";
 
 interface Kernel {
   locate(table: number): void;
-  simulate(firstGate: number, size: number, faults: number, count: number): number;
+  simulate(firstGate: number, size: number, faults: number, count: number, keepsMasks: boolean): number;
 }
 
 /** The part in use here. TypeScript declares it only along with the DOM. */
@@ -56,9 +56,10 @@ function arraysOf({ network, rules }: FaultyNetwork): Record<string, Int32Array 
     eventSummary: wordsFor(size / 64) + 2,
     changes: ENTRY_WORDS * (size + 1),
     handovers: ENTRY_WORDS * size,
-    excited: ENTRY_WORDS * (flipped.length + 1),
-    hitFaults: count + 1,
+    excited: count,
+    hitFaults: count,
     hitMasks: SIMD_WORDS * (count + 1),
+    hitTallies: 2 * count,
     faults: count,
     table: 32,
   };
@@ -95,7 +96,17 @@ export class SimdSimulator implements FaultSimulator {
   }
 
   simulate(patterns: Patterns, block: number, faults: Int32Array): Hits {
-    const { values, valid, hitFaults, hitMasks, faults: live } = this.#arrays;
+    const { hitFaults, hitMasks } = this.#arrays;
+    return { count: this.#run(patterns, block, faults, true), faults: hitFaults, masks: hitMasks };
+  }
+
+  tally(patterns: Patterns, block: number, faults: Int32Array): Tallies {
+    const { hitFaults, hitTallies } = this.#arrays;
+    return { count: this.#run(patterns, block, faults, false), faults: hitFaults, tallies: hitTallies };
+  }
+
+  #run(patterns: Patterns, block: number, faults: Int32Array, keepsMasks: boolean): number {
+    const { values, valid, faults: live } = this.#arrays;
     const { inputs, size } = this.#network;
     for (let index = 0; index < SIMD_WORDS; index++) {
       const word = SIMD_WORDS * block + index;
@@ -103,7 +114,6 @@ export class SimdSimulator implements FaultSimulator {
       if (valid[index] !== 0) readWord(patterns, word, values, SIMD_WORDS * FIRST_INPUT + index, SIMD_WORDS);
     }
     live.set(faults);
-    const count = this.#kernel.simulate(FIRST_INPUT + inputs, size, live.byteOffset, faults.length);
-    return { count, faults: hitFaults, masks: hitMasks };
+    return this.#kernel.simulate(FIRST_INPUT + inputs, size, live.byteOffset, faults.length, keepsMasks);
   }
 }

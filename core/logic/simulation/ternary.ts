@@ -6,7 +6,7 @@
 import { type FaultRules, type FaultyNetwork, isObservable, readerCount } from "../network/network.ts";
 import { type Patterns, placesIn, readWord, unknownsIn } from "../patterns/patterns.ts";
 import { Rails } from "./rails.ts";
-import type { FaultSimulator, Hits } from "./simulator.ts";
+import { type FaultSimulator, type Hits, type Tallies, talliesOf } from "./simulator.ts";
 
 /** Pairs of an index into the observed values and the patterns in which it fails, in no fixed order. */
 export type Failures = number[];
@@ -68,6 +68,10 @@ export class TernarySimulator implements FaultSimulator {
     this.#valid = placesIn(patterns, word);
     this.#inversions.clear();
     this.#blurrings.clear();
+  }
+
+  tally(patterns: Patterns, block: number, faults: Int32Array): Tallies {
+    return talliesOf(this.simulate(patterns, block, faults));
   }
 
   simulate(patterns: Patterns, word: number, faults: Int32Array): Hits {

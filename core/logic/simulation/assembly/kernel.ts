@@ -28,6 +28,7 @@ let handovers: usize;
 let excited: usize;
 let hitFaults: usize;
 let hitMasks: usize;
+let hitTallies: usize;
 let handoversEnd: usize;
 
 /** `table` lists the addresses in the order of the variables above. */
@@ -51,11 +52,16 @@ export function locate(table: usize): void {
   excited = load<u32>(table, 64);
   hitFaults = load<u32>(table, 68);
   hitMasks = load<u32>(table, 72);
+  hitTallies = load<u32>(table, 76);
 }
 
 class Memory {
   @inline static item(array: usize, index: i32): i32 {
     return load<i32>(array + ((index as usize) << 2));
+  }
+
+  @inline static setItem(array: usize, index: i32, value: i32): void {
+    store<i32>(array + ((index as usize) << 2), value);
   }
 
   /** The address of the 64-bit word that holds a bit. */
@@ -135,31 +141,27 @@ function evaluateAll(firstGate: i32, size: i32): void {
     Lane.evaluate(records + ((node as usize) << 4), base, Block.at(base, node));
 }
 
-/** Returns whether the rule inverts its node in any pattern, and leaves those patterns in `target`. */
-function excite(rule: i32, target: usize): bool {
-  let first = v128.load(valid);
-  let second = v128.load(valid, 16);
-  let third = v128.load(valid, 32);
-  let fourth = v128.load(valid, 48);
-  for (
-    let at = Memory.item(conditionStarts, rule), end = Memory.item(conditionStarts, rule + 1);
-    at < end;
-    at++
-  ) {
-    const literal = Memory.item(conditions, at);
-    const value = Block.at(values, literal >> 1);
-    const negation = Block.negation(literal);
-    first = v128.and(first, v128.xor(v128.load(value), negation));
-    second = v128.and(second, v128.xor(v128.load(value, 16), negation));
-    third = v128.and(third, v128.xor(v128.load(value, 32), negation));
-    fourth = v128.and(fourth, v128.xor(v128.load(value, 48), negation));
+class Rule {
+  /** Adds to `target` those of some patterns in which the rule inverts its node, and returns whether there are any. */
+  @inline static include(rule: i32, patterns: usize, target: usize): bool {
+    let first = v128.load(patterns);
+    let second = v128.load(patterns, 16);
+    let third = v128.load(patterns, 32);
+    let fourth = v128.load(patterns, 48);
+    const end = Memory.item(conditionStarts, rule + 1);
+    for (let at = Memory.item(conditionStarts, rule); at < end; at++) {
+      const literal = Memory.item(conditions, at);
+      const value = Block.at(values, literal >> 1);
+      const negation = Block.negation(literal);
+      first = v128.and(first, v128.xor(v128.load(value), negation));
+      second = v128.and(second, v128.xor(v128.load(value, 16), negation));
+      third = v128.and(third, v128.xor(v128.load(value, 32), negation));
+      fourth = v128.and(fourth, v128.xor(v128.load(value, 48), negation));
+    }
+    if (!Block.any(first, second, third, fourth)) return false;
+    Block.include(target, first, second, third, fourth);
+    return true;
   }
-  if (!Block.any(first, second, third, fourth)) return false;
-  const node = Memory.item(flipped, rule);
-  Block.store(target, first, second, third, fourth);
-  Block.include(Block.at(needs, node), first, second, third, fourth);
-  Memory.setBit(neededBits, node);
-  return true;
 }
 
 function propagate(origin: i32): void {
@@ -248,30 +250,21 @@ function propagate(origin: i32): void {
   Block.invert(need, openFirst, openSecond, openThird, openFourth);
 }
 
-/** Adds to `target` the patterns of an entry in which a node is observable, and returns whether there are any. */
-function includeObserved(target: usize, entry: usize, node: i32): bool {
-  const observable = Block.at(needs, node);
-  const first = v128.and(v128.load(entry), v128.load(observable));
-  const second = v128.and(v128.load(entry, 16), v128.load(observable, 16));
-  const third = v128.and(v128.load(entry, 32), v128.load(observable, 32));
-  const fourth = v128.and(v128.load(entry, 48), v128.load(observable, 48));
-  Block.include(target, first, second, third, fourth);
-  return Block.any(first, second, third, fourth);
-}
-
-/** Returns the end of the entries in `excited`, each with its fault and its node. */
-function exciteAll(faults: usize, count: i32): usize {
-  let end = excited;
+/** Returns how many of the faults it has listed in `excited`. */
+function exciteAll(faults: usize, count: i32): i32 {
+  let listed = 0;
   for (let index = 0; index < count; index++) {
     const fault = Memory.item(faults, index);
+    let isExcited: bool = false;
     for (let rule = Memory.item(ruleStarts, fault); rule < Memory.item(ruleStarts, fault + 1); rule++) {
-      if (!excite(rule, end)) continue;
-      store<i32>(end + BLOCK_BYTES, fault);
-      store<i32>(end + BLOCK_BYTES, Memory.item(flipped, rule), 4);
-      end += ENTRY_BYTES;
+      const node = Memory.item(flipped, rule);
+      if (!Rule.include(rule, valid, Block.at(needs, node))) continue;
+      Memory.setBit(neededBits, node);
+      isExcited = true;
     }
+    if (isExcited) Memory.setItem(excited, listed++, fault);
   }
-  return end;
+  return listed;
 }
 
 function findObservability(size: i32): void {
@@ -287,26 +280,43 @@ function findObservability(size: i32): void {
   }
   for (let entry = handoversEnd; entry > handovers;) {
     entry -= ENTRY_BYTES;
-    includeObserved(
+    const observable = Block.at(needs, load<i32>(entry + BLOCK_BYTES, 4));
+    Block.include(
       Block.at(needs, load<i32>(entry + BLOCK_BYTES)),
-      entry,
-      load<i32>(entry + BLOCK_BYTES, 4),
+      v128.and(v128.load(entry), v128.load(observable)),
+      v128.and(v128.load(entry, 16), v128.load(observable, 16)),
+      v128.and(v128.load(entry, 32), v128.load(observable, 32)),
+      v128.and(v128.load(entry, 48), v128.load(observable, 48)),
     );
   }
 }
 
-function collect(excitedEnd: usize): i32 {
+/** Notes the place of the first pattern of a block, and how many it has. */
+function tally(hit: i32, block: usize): void {
+  let first = 0;
+  let count = 0;
+  for (let word = 7; word >= 0; word--) {
+    const places = load<u64>(block + ((word as usize) << 3));
+    if (places !== 0) first = (word << 6) + (ctz(places) as i32);
+    count += popcnt(places) as i32;
+  }
+  Memory.setItem(hitTallies, 2 * hit, first);
+  Memory.setItem(hitTallies, 2 * hit + 1, count);
+}
+
+/** The rules are worked out again, since that is quicker than the first touch of memory in which to keep them. */
+function collect(excitedCount: i32, keepsMasks: bool): i32 {
   let hits = 0;
-  for (let entry = excited; entry < excitedEnd; entry += ENTRY_BYTES) {
-    const fault = load<i32>(entry + BLOCK_BYTES);
-    const node = load<i32>(entry + BLOCK_BYTES, 4);
-    if (hits > 0 && Memory.item(hitFaults, hits - 1) === fault) {
-      includeObserved(Block.at(hitMasks, hits - 1), entry, node);
-      continue;
-    }
-    Block.clear(Block.at(hitMasks, hits));
-    store<i32>(hitFaults + ((hits as usize) << 2), fault);
-    if (includeObserved(Block.at(hitMasks, hits), entry, node)) hits++;
+  for (let index = 0; index < excitedCount; index++) {
+    const fault = Memory.item(excited, index);
+    const mask = Block.at(hitMasks, keepsMasks ? hits : 0);
+    let isHit: bool = false;
+    Block.clear(mask);
+    for (let rule = Memory.item(ruleStarts, fault); rule < Memory.item(ruleStarts, fault + 1); rule++)
+      if (Rule.include(rule, Block.at(needs, Memory.item(flipped, rule)), mask)) isHit = true;
+    if (!isHit) continue;
+    if (!keepsMasks) tally(hits, mask);
+    Memory.setItem(hitFaults, hits++, fault);
   }
   return hits;
 }
@@ -320,12 +330,12 @@ function forgetNeeds(size: i32): void {
   }
 }
 
-/** The inputs are in `values`. Returns the number of hits. */
-export function simulate(firstGate: i32, size: i32, faults: usize, count: i32): i32 {
+/** The inputs are in `values`. Returns the number of hits, each with its mask or else its tally. */
+export function simulate(firstGate: i32, size: i32, faults: usize, count: i32, keepsMasks: bool): i32 {
   evaluateAll(firstGate, size);
-  const excitedEnd = exciteAll(faults, count);
+  const excitedCount = exciteAll(faults, count);
   findObservability(size);
-  const hits = collect(excitedEnd);
+  const hits = collect(excitedCount, keepsMasks);
   forgetNeeds(size);
   return hits;
 }

@@ -58,16 +58,18 @@
     return least === Infinity ? -1 : distances.indexOf(least);
   }
 
+  function focusOn(index: number): void {
+    const elements = svg.querySelectorAll<SVGElement>(".handle");
+    elements[index]?.focus({ preventScroll: true });
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [direction, factor, handle] = [DIRECTIONS[event.key], ZOOMS[event.key], scene.handles[entry]];
     if (factor) camera.move(0, 0, factor);
     else if (event.key === "0") camera.fit(scene);
     else if (direction && event.shiftKey) camera.move(PAN_STEP * direction[0], PAN_STEP * direction[1]);
-    else if (direction)
-      svg
-        .querySelectorAll<SVGElement>(".handle")
-        [neighbour(handle, direction)]?.focus({ preventScroll: true });
+    else if (direction) focusOn(neighbour(handle, direction));
     else if (event.key === "Enter" || event.key === " ") act(handle);
     else return;
     event.preventDefault();

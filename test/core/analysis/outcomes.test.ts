@@ -13,12 +13,10 @@ const KINDS = [
 const GROUPS = ["top", "top/a", "top/a/b", "top/ab"];
 
 function outcomesOf(rows, subjectCount = 1) {
-  const subjects = ["one", "two"]
-    .slice(0, subjectCount)
-    .map((name, shift) => ({
-      name,
-      kinds: Int32Array.from(rows, ({ kind }) => (kind + shift) % KINDS.length),
-    }));
+  const subjects = ["one", "two"].slice(0, subjectCount).map((name, shift) => ({
+    name,
+    kinds: Int32Array.from(rows, ({ kind }) => (kind + shift) % KINDS.length),
+  }));
   const column = (key) => rows.map((row) => row[key] ?? "top");
   return new Outcomes(
     packOutcomes({

@@ -47,7 +47,11 @@ it("a preview stores nothing", async () => {
     channel: "c",
     request: request({ name: "mine", text: "u(w0,r0)" }, "saf"),
   });
-  expect(preview.outcomeCounts).toEqual([{ subject: "mine", group: "SAF", total: 2, bad: 1 }]);
+  expect(preview.outcomes).toMatchObject({
+    subjects: ["mine"],
+    groups: ["SAF"],
+    statuses: [{ count: 1 }, { count: 1 }],
+  });
   expect((await call("state")).project).toMatchObject({ runs: [], documents: [] });
 });
 

@@ -221,12 +221,14 @@ describe("migrations", () => {
     const runs = project.runs.openAll();
     expect(project.check()).toEqual([]);
     expect(project.documents.history("production.march").map(({ revision }) => revision)).toEqual([2, 1]);
-    expect(
-      runs.map(({ record }) => `${record.analysis} ${record.verdict.status} ${record.stale}`).slice(0, 5),
-    ).toEqual([
+    expect(runs.map(({ record }) => `${record.analysis} ${record.verdict.status} ${record.stale}`)).toEqual([
       "ram coverage fail true",
       "ram coverage pass false",
       "ram coverage none true",
+      "logic sim fail false",
+      "logic atpg pass false",
+      "logic diagnose none false",
+      "logic atpg none false",
       "ram run none false",
       "ram info none false",
     ]);
@@ -234,6 +236,12 @@ describe("migrations", () => {
     expect(
       (await askAbout(pool, runs[0], { type: "explain", outcome: { item: "leak" } }))[0].summary,
     ).toMatch(/never pauses/);
-    expect([...(await reportOn(runs, "html"))].join("")).toContain("59 of 68");
+    expect(runs[4].outcomes.page({ status: "untestable", group: "alu/low" }, 0, 0).matching).toBe(1);
+    const [schematic] = await askAbout(pool, runs[4], {
+      type: "explain",
+      outcome: { item: "half_carry:sa0" },
+    });
+    expect(schematic.summary).toMatch(/^Pattern \d+ detects it at \w/);
+    expect([...(await reportOn(runs, "html"))].join("")).toMatch(/59 of 68[^]*386 of 388/);
   });
 });

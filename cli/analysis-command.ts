@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { flagOf } from "../core/analysis/command-line.ts";
-import type { Analysis, Output, Request } from "../core/analysis/contract.ts";
+import type { Analysis, Request } from "../core/analysis/contract.ts";
+import { plural } from "../core/analysis/format.ts";
 import {
   describeOptions,
   type OptionField,
@@ -10,7 +11,13 @@ import {
   runSettings,
 } from "../core/analysis/options.ts";
 import { publicResult, type Run } from "../core/analysis/record.ts";
-import { checkWritable, checkWritableFolder, writeUserFile, writeUserFolder } from "../core/project/files.ts";
+import {
+  checkWritable,
+  checkWritableFolder,
+  namesIn,
+  writeUserFile,
+  writeUserFolder,
+} from "../core/project/files.ts";
 import { type FinishedJob, runJob } from "../core/project/jobs.ts";
 import type { PoolOptions } from "../core/project/pool.ts";
 import { diskShelf, stackShelves } from "../core/project/shelf.ts";
@@ -97,14 +104,21 @@ async function runAttended(
 async function deliver(
   analysis: Analysis,
   run: Run,
-  outputs: Record<string, Output>,
+  outputs: FinishedJob["outputs"],
   flags: Flags,
   project: Project | undefined,
 ): Promise<number> {
   const { id, result, verdict, warnings, limit } = run.record;
   for (const [key, output] of Object.entries(outputs)) {
     if (typeof output === "string") writeUserFile(flags[key] as string, [output]);
-    else writeUserFolder(flags[key] as string, output);
+    else if (output) {
+      const others = namesIn(flags[key] as string).filter((name) => !output.has(name)).length;
+      if (others > 0)
+        printNote(
+          `warning: ${flags[key] as string} also holds ${plural(others, "file")} from before this run.`,
+        );
+      writeUserFolder(flags[key] as string, output);
+    }
   }
   for (const path of flags.report ?? []) await writeReport(path, [run], project);
 

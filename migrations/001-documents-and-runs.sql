@@ -57,7 +57,8 @@ CREATE TABLE run_inputs (
   FOREIGN KEY (document_id, revision) REFERENCES revisions
 ) STRICT, WITHOUT ROWID;
 
--- The items are their names, each ending in a line feed. The columns are 32-bit little-endian indices into the
+-- The items are a line each: the name, and any aliases after tabs.
+-- The columns are 32-bit little-endian indices into the
 -- legend's lists: of each item's group, of each item's type, and then, for each subject, of each item's kind.
 CREATE TABLE outcomes (
   run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,

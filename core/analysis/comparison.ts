@@ -27,7 +27,7 @@ export function compareOutcomes(baseline: Outcomes, current: Outcomes): Comparis
   const isSameList = baseline.packed.items === current.packed.items;
   const unmatched = new Map<string, number>();
   for (let item = 0; item < baseline.itemCount && !isSameList; item++)
-    unmatched.set(baseline.nameOf(item), item);
+    unmatched.set(baseline.namesOf(item)[0], item);
 
   const rows: Outcome[] = [];
   const kinds = new Map<string, OutcomeKind & { index: number }>();
@@ -39,8 +39,8 @@ export function compareOutcomes(baseline: Outcomes, current: Outcomes): Comparis
     rows.push(row);
   };
   for (let item = 0; item < current.itemCount; item++) {
-    const earlier = isSameList ? item : unmatched.get(current.nameOf(item));
-    if (!isSameList) unmatched.delete(current.nameOf(item));
+    const earlier = isSameList ? item : unmatched.get(current.namesOf(item)[0]);
+    if (!isSameList) unmatched.delete(current.namesOf(item)[0]);
     const change = changeOf(
       earlier === undefined ? undefined : kindAt(baseline, earlier),
       kindAt(current, item),
@@ -54,6 +54,7 @@ export function compareOutcomes(baseline: Outcomes, current: Outcomes): Comparis
   const { nested, types, subjects } = current.packed;
   const packed = packOutcomes({
     items: rows.map(({ item }) => item),
+    aliases: rows.map(({ aliases }) => aliases),
     groups: rows.map(({ group }) => group),
     types: types.names.length > 0 ? rows.map(({ type = "" }) => type) : undefined,
     nested,
@@ -79,7 +80,10 @@ export function describeComparison(
     countOf(status) > 0 ? [{ label, value: formatCount(countOf(status)), detail }] : [],
   );
   return {
-    sentence: `Against ${baseline}, ${plural(gained, ...item)} ${gained === 1 ? "is" : "are"} gained and ${formatCount(lost)} lost.`,
+    sentence:
+      unchanged + gained + lost + countOf("changed") === 0
+        ? `This run and ${baseline} have no ${item[0]} in common.`
+        : `Against ${baseline}, ${plural(gained, ...item)} ${gained === 1 ? "is" : "are"} gained and ${formatCount(lost)} lost.`,
     metrics: {
       type: "metrics",
       metrics: [

@@ -124,7 +124,8 @@ export interface OutputSpec<Specs extends InputSpecs, Options, Result> {
   needs?: string;
   /** Refuses a file name before any work is done. */
   checkName?(name: string): void;
-  write(completed: Completed<Specs, Options, Result>, name: string): Output;
+  /** Undefined, with a warning, if a limit left nothing to write. */
+  write(completed: Completed<Specs, Options, Result>, name: string): Output | undefined;
 }
 
 export interface Analysis<

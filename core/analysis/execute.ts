@@ -46,7 +46,7 @@ export interface Execution {
   warnings: string[];
   limit?: Problem;
   outcomes?: PackedOutcomes;
-  outputs: Record<string, Output>;
+  outputs: Record<string, Output | undefined>;
 }
 
 /** A question about a finished run. */
@@ -57,7 +57,7 @@ export type FollowUp =
 
 export interface FollowUpAnswers {
   explain: View[];
-  output: Output;
+  output: Output | undefined;
   resume: Pick<Request, "inputs" | "options">;
 }
 
@@ -141,7 +141,7 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
   const { result, outcomes, limit } = analysis.run(inputs, options, context);
   host.onFound?.();
   if (wanted.isShown) analysis.illustrate?.(completed(prepared, result, host));
-  const written = outputs.map(([key, name]): [string, Output] => [
+  const written = outputs.map(([key, name]): [string, Output | undefined] => [
     key,
     outputOf(analysis, key).write(completed(prepared, result, host), name),
   ]);

@@ -6,6 +6,7 @@ export interface Outcome extends OutcomeKind {
   item: string;
   group: string;
   type?: string;
+  aliases: string[];
 }
 
 export interface OutcomeFilter {
@@ -13,8 +14,9 @@ export interface OutcomeFilter {
   group?: string;
   type?: string;
   status?: string;
+  detail?: string;
   bad?: boolean;
-  /** Part of the item's name, in any letter case. */
+  /** Part of the item's name or of an alias, in any letter case. */
   search?: string;
 }
 
@@ -40,6 +42,8 @@ export interface OutcomeFacets {
   nested: boolean;
   types: string[];
   statuses: { status: string; bad: boolean; count: number }[];
+  /** The reasons for which outcomes are excused. */
+  excuses: Pick<OutcomeKind, "status" | "detail">[];
 }
 
 /** Where each line starts, and then where the text ends. */
@@ -66,18 +70,21 @@ export class Outcomes {
     this.itemCount = packed.groups.indices.length;
   }
 
-  nameOf(item: number): string {
+  /** Its own, and then its aliases. */
+  namesOf(item: number): string[] {
     const starts = (this.#starts ??= lineStarts(this.packed.items, this.itemCount));
-    return this.packed.items.slice(starts[item], starts[item + 1] - 1);
+    return this.packed.items.slice(starts[item], starts[item + 1] - 1).split("\t");
   }
 
   row(subject: number, item: number): Outcome {
     const { subjects, kinds, groups, types } = this.packed;
     const labelOf = ({ names, indices }: Labels): string => names[indices[item]];
     const { name, kinds: own } = subjects[subject];
+    const [first, ...aliases] = this.namesOf(item);
     return {
       subject: name,
-      item: this.nameOf(item),
+      item: first,
+      aliases,
       group: labelOf(groups),
       type: labelOf(types),
       ...kinds[own[item]],
@@ -117,6 +124,9 @@ export class Outcomes {
       nested,
       types: types.names.toSorted(),
       statuses: [...statuses.values()].filter(({ count }) => count > 0),
+      excuses: kinds
+        .filter(({ excused }, kind) => excused && uses[kind] > 0)
+        .map(({ status, detail }) => ({ status, detail })),
     };
   }
 
@@ -130,7 +140,7 @@ export class Outcomes {
     return { matching: rows.length, rows: shown };
   }
 
-  #matching({ subject, group, type, status, bad, search }: OutcomeFilter): Int32Array {
+  #matching({ subject, group, type, status, detail, bad, search }: OutcomeFilter): Int32Array {
     const { subjects, groups, types, kinds, nested } = this.packed;
     const { itemCount } = this;
     const inGroup = flagsOf(
@@ -139,7 +149,10 @@ export class Outcomes {
     );
     const ofKind = flagsOf(
       kinds,
-      (kind) => (status ?? kind.status) === kind.status && (bad ?? kind.bad) === kind.bad,
+      (kind) =>
+        (status ?? kind.status) === kind.status &&
+        (detail ?? kind.detail) === kind.detail &&
+        (bad ?? kind.bad) === kind.bad,
     );
     const wantedType = type === undefined ? undefined : types.names.indexOf(type);
     const found = search ? this.#find(search.toLowerCase()) : undefined;

@@ -24,6 +24,8 @@ export interface OutcomeWording {
 
 export interface OutcomeTable {
   items: string[];
+  /** For each item, the other names by which a search finds it. */
+  aliases?: string[][];
   /** The class of each item, or the path of its module from the name of the top: "cpu/alu". */
   groups: string[];
   /** Whether groups are paths, so that each includes those below it. */
@@ -43,8 +45,8 @@ export interface Labels {
   indices: Int32Array;
 }
 
-export interface PackedOutcomes extends Omit<OutcomeTable, "items" | "groups" | "types"> {
-  /** Each name followed by a line break. */
+export interface PackedOutcomes extends Omit<OutcomeTable, "items" | "aliases" | "groups" | "types"> {
+  /** A line for each: its name, and each alias after a tab. */
   items: string;
   groups: Labels;
   types: Labels;
@@ -64,10 +66,13 @@ function labelled(values: string[], count: number): Labels {
   return { names: [...known.keys()], indices };
 }
 
-export function packOutcomes({ items, groups, types = [], ...rest }: OutcomeTable): PackedOutcomes {
+export function packOutcomes({ items, aliases, groups, types = [], ...rest }: OutcomeTable): PackedOutcomes {
+  const lines = items.map((item, index) =>
+    [item.replace(/[\t\n]/g, " "), ...(aliases?.[index] ?? [])].join("\t"),
+  );
   return {
     ...rest,
-    items: [...items.map((item) => (item.includes("\n") ? item.replaceAll("\n", " ") : item)), ""].join("\n"),
+    items: [...lines, ""].join("\n"),
     groups: labelled(groups, items.length),
     types: labelled(types, items.length),
   };

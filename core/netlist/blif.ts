@@ -11,7 +11,7 @@ const LEXICON: Lexicon = {
   token: /(?:[^\s#\\]|\\(?![^\S\n]*\n))+|\n/y,
 };
 const PASSED_OVER =
-  /^\.(attr|cname|param|clock|area|delay|wire|wire_load_slope|cycle|clock_event|(default_|max_)?(in|out)put_\w+|default_max_input_load)$/;
+  /^\.(attr|cname|param|blackbox|clock|area|delay|wire|wire_load_slope|cycle|clock_event|(default_|max_)?(in|out)put_\w+|default_max_input_load)$/;
 
 /** A line with its continuations. */
 interface Statement {
@@ -89,7 +89,7 @@ class ModelReader {
       this.#addCell(type, words.slice(0, -1), words[words.length - 1], span);
     } else if (keyword === ".latch") {
       need(
-        words.length >= 2 && words.length <= 5 && (words.length < 4 || /^(re|fe|a[hls])$/i.test(words[2])),
+        words.length >= 2 && /^((re|fe|a[hls]) \S+( [0-3])?|[0-3]?)$/i.test(words.slice(2).join(" ")),
         "IN OUT [re|fe CLOCK] [INIT]",
       );
       const isClocked = words.length >= 4 && words[3].toUpperCase() !== "NIL";
@@ -155,6 +155,13 @@ export function readBlif(source: Source): Design {
     const statement = statements[index];
     const keyword = statement.words[0].toLowerCase();
     for (end = index + 1; end < statements.length && !statements[end].words[0].startsWith(".");) end++;
+    const stray =
+      keyword === ".end" && end > index + 1
+        ? statements[index + 1]
+        : !model && modules.length > 0 && keyword !== ".model" && keyword !== ".end" && statement;
+    if (stray) throw errorAt(stray.span, `unexpected "${stray.words[0]}" after .end`, "Expected .model.");
+    if (keyword === ".model" && modules.some(({ name }) => name === statement.words[1]))
+      throw errorAt(statement.span, `the model ${statement.words[1]} is defined twice`);
     if (keyword === ".model" || (!model && keyword !== ".end")) {
       model = new ModelReader((keyword === ".model" && statement.words[1]) || source.name, statement.span);
       modules.push(model.module);

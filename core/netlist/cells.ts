@@ -33,6 +33,11 @@ export interface CellType {
   primitive?: { junction: Junction; inverts: boolean };
   /** What the cell is, if it is neither a gate nor a flip-flop: "a latch". Only using it is an error. */
   special?: string;
+  /** Likewise, what is wrong with its entry in the library. */
+  unreadable?: Error;
+  /** Its signal pins as the library lists them, and the pins that a netlist may connect to no effect. */
+  pinOrder?: string[];
+  powerPins?: string[];
 }
 
 export type Library = Map<string, CellType>;

@@ -60,8 +60,12 @@ export type Item = Located &
         type: string;
         connections: Connection[];
       } /** A plain assignment, which is wiring to some areas and a gate to others. */
-    | { kind: "copy"; from: number; to: number } /** An error only if its module is used. */
-    | { kind: "unsupported"; what: string }
+    | {
+        kind: "copy";
+        from: number;
+        to: number;
+      } /** An error only if its module is used. `unread` has the words of the rest of the module. */
+    | { kind: "unsupported"; what: string; unread?: Set<string> }
   );
 
 export class Module {
@@ -99,10 +103,16 @@ export interface Design {
   top?: Module;
 }
 
+/** Also those that a module may instantiate where it could not be read. */
 export function instantiatedTypes({ modules }: Design): Set<string> {
   const types = new Set<string>();
-  for (const { items } of modules)
-    for (const item of items) if (item.kind === "instance") types.add(item.type);
+  for (const { name, items } of modules) {
+    for (const item of items) {
+      if (item.kind === "instance") types.add(item.type);
+      else if (item.kind === "unsupported")
+        for (const word of item.unread ?? []) if (word !== name) types.add(word);
+    }
+  }
   return types;
 }
 

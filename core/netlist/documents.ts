@@ -65,6 +65,11 @@ export const cellLibraryKind: DocumentKind = {
 }
 `,
   recognise: (text) => /^\s*(library\s*\(|GATE\s+\S+\s+[\d.]+\s)/m.test(text),
-  check: (source) => plural(readCells(source).length, "cell"),
+  check(source, warn) {
+    const cells = readCells(source);
+    for (const { name, unreadable } of cells)
+      if (unreadable) warn(`${name} cannot be used: ${unreadable.message}`);
+    return plural(cells.length, "cell");
+  },
   isInline: (reference) => reference.includes("\n"),
 };

@@ -50,6 +50,8 @@ export interface FlatNetlist {
   cells: FlatCell[];
   copies: { from: number; to: number; span: Span }[];
   scopes: Scope[];
+  /** The cells that were connected by position, in the order of their library. */
+  positional: Set<CellType>;
 }
 
 /** A cell type, and the names by which an instance's pins reach it if they are not its own. */
@@ -145,6 +147,7 @@ class Flattener {
       cells: [],
       copies: [],
       scopes: [],
+      positional: new Set(),
     };
     this.#enter(top, undefined, new Map());
     for (let frame = this.#stack.at(-1); frame; frame = this.#stack.at(-1)) {
@@ -178,7 +181,7 @@ class Flattener {
       throw errorAt(
         span,
         `${item.what} is not supported`,
-        "Synthesise the design to gates; --flop can stand in for a flip-flop's module.",
+        "Synthesise the design to gates, and in Yosys write it with write_verilog -noexpr. --flop can stand in for a flip-flop's module.",
       );
     if (item.kind === "copy") this.flat.copies.push({ from: nets[item.from], to: nets[item.to], span });
     else if (item.kind === "cell") {
@@ -208,10 +211,13 @@ class Flattener {
     { module, nets, prefix }: Frame,
   ): void {
     const { span } = instance;
+    if (type.unreadable) throw type.unreadable;
     if (type.special) throw errorAt(span, `${type.name} is ${type.special}, which is not supported`);
     const outputPins = type.outputs.map(({ pin }) => pin);
     const outerName = (pin: string): string => pinNames?.get(pin) ?? pin;
-    const byPin = connectionsOf(instance, order ?? [...type.inputs, ...outputPins].map(outerName), order);
+    const pins = [...(order ?? [...type.inputs, ...outputPins].map(outerName)), ...(type.powerPins ?? [])];
+    const byPin = connectionsOf(instance, pins, order ?? type.pinOrder);
+    if (!order && instance.connections.some(({ pin }) => pin === undefined)) this.flat.positional.add(type);
     const local = (pin: string): number => byPin.get(outerName(pin))?.at(-1) ?? UNCONNECTED;
     const flatten = (pin: string): number => nets[local(pin)] ?? UNCONNECTED;
     const name =
@@ -233,7 +239,10 @@ class Flattener {
     const byPort = connectionsOf(instance, portNames, portNames);
     const outer = new Map<number, number>();
     let driven: number | undefined;
-    for (const { name, direction, nets: inner } of module.ports) {
+    // Inputs first, since in BLIF one may be an output too.
+    for (const { name, direction, nets: inner } of module.ports.toSorted(
+      (one, other) => Number(other.direction === "input") - Number(one.direction === "input"),
+    )) {
       const given = byPort.get(name) ?? [];
       if (given.length === 0) continue;
       if (direction !== "input") driven ??= given[0];

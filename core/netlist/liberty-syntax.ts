@@ -75,5 +75,5 @@ export function readLibertyGroups(source: Source): Group[] {
 
 export function isLiberty(source: Source): boolean {
   const scanner = new Scanner(source, LEXICON);
-  return scanner.accept("library") && scanner.is("(");
+  return scanner.take().toLowerCase() === "library" && scanner.is("(");
 }

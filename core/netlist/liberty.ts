@@ -1,5 +1,6 @@
 /** The logic of the cells of a Liberty file. Timing, power and `test_cell` are passed over. */
 import type { Source } from "../analysis/contract.ts";
+import { FaultlineError } from "../analysis/errors.ts";
 import { readCellFunction } from "./cell-function.ts";
 import type { CellType, Storage } from "./cells.ts";
 import { type Expression, variablesOf } from "./expression.ts";
@@ -13,6 +14,10 @@ const SPECIAL_GROUPS = new Map([
   ["bus", "a cell with bus pins"],
   ["bundle", "a cell with bundled pins"],
 ]);
+
+function directionOf(pin: Group): string {
+  return attributeOf(pin, "direction")?.toLowerCase() ?? "";
+}
 
 function functionOf(group: Group, attribute: string): Expression | undefined {
   const span = group.attributes.get(attribute);
@@ -42,8 +47,8 @@ function specialOf(cell: Group, pins: Group[], type: CellType): string | undefin
   if (pins.some((pin) => pin.attributes.has("three_state"))) return "a three-state cell";
   if (cell.groups.filter(({ kind }) => kind === "ff").length > (flipFlop ? 1 : 0))
     return "not a single flip-flop with a next state";
-  const drivers = pins.filter((pin) => ["output", "inout"].includes(attributeOf(pin, "direction") ?? ""));
-  if (drivers.some((pin) => attributeOf(pin, "direction") === "inout")) return "a cell with an inout pin";
+  const drivers = pins.filter((pin) => ["output", "inout"].includes(directionOf(pin)));
+  if (drivers.some((pin) => directionOf(pin) === "inout")) return "a cell with an inout pin";
   if (drivers.some((pin) => !pin.attributes.has("function")))
     return "a cell with an output that has no function";
 
@@ -68,8 +73,7 @@ function specialOf(cell: Group, pins: Group[], type: CellType): string | undefin
 
 function cellOf(cell: Group): CellType {
   const pins = cell.groups.filter(({ kind }) => kind === "pin");
-  const facing = (direction: string): Group[] =>
-    pins.filter((pin) => attributeOf(pin, "direction") === direction);
+  const facing = (direction: string): Group[] => pins.filter((pin) => directionOf(pin) === direction);
   const storage = cell.groups.find(({ kind }) => kind === "ff");
   const type: CellType = {
     name: cell.names[0],
@@ -79,12 +83,23 @@ function cellOf(cell: Group): CellType {
       return expression ? pin.names.map((name) => ({ pin: name, function: expression })) : [];
     }),
     flipFlop: storage && storageOf(storage),
+    pinOrder: pins.flatMap((pin) => (directionOf(pin) === "internal" ? [] : pin.names)),
+    powerPins: cell.groups.flatMap(({ kind, names }) => (kind === "pg_pin" ? names : [])),
   };
   return { ...type, special: specialOf(cell, pins, type) };
 }
 
+function cellOrProblem(cell: Group): CellType {
+  try {
+    return cellOf(cell);
+  } catch (error) {
+    if (!(error instanceof FaultlineError)) throw error;
+    return { name: cell.names[0], inputs: [], outputs: [], unreadable: error };
+  }
+}
+
 export function readLiberty(source: Source): CellType[] {
   return readLibertyGroups(source).flatMap(({ groups }) =>
-    groups.filter(({ kind, names }) => kind === "cell" && names.length > 0).map(cellOf),
+    groups.filter(({ kind, names }) => kind === "cell" && names.length > 0).map(cellOrProblem),
   );
 }

@@ -37,7 +37,17 @@ export function readCells(source: Source): CellType[] {
   if (isLiberty(source)) return readLiberty(source);
   const scanner = new Scanner(source, GENLIB);
   const cells = [readGenlibCell(scanner)];
-  while (!scanner.is("")) cells.push(readGenlibCell(scanner));
+  while (!scanner.is("")) {
+    const [last, cell] = [cells[cells.length - 1], readGenlibCell(scanner)];
+    // A cell with several outputs has an entry for each.
+    if (last.name !== cell.name || last.outputs.some(({ pin }) => pin === cell.outputs[0].pin))
+      cells.push(cell);
+    else
+      [last.inputs, last.outputs] = [
+        [...new Set([...last.inputs, ...cell.inputs])],
+        [...last.outputs, ...cell.outputs],
+      ];
+  }
   return cells;
 }
 

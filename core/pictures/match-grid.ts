@@ -1,4 +1,3 @@
-import { plural } from "../analysis/format.ts";
 import type { MatchGridView } from "../analysis/views.ts";
 import { type Box, circle, clip, polyline, rect, type Scene, type Shape, text, textWidth } from "./scene.ts";
 
@@ -44,14 +43,19 @@ function addLegend(shapes: Shape[], width: number): number {
   return y + LEGEND_HEIGHT;
 }
 
-/** Shows the columns that fit the width, and says how many do not. */
 export function matchGridScene(view: MatchGridView, width: number): Scene {
   const widest = (labels: string[]): number =>
     labels.reduce((most, label) => Math.max(most, textWidth(clip(label, LONGEST_LABEL), LABEL_SIZE)), 0);
   const left = widest([view.rowLabel, view.columnLabel, ...view.rows.map(({ label }) => label)]) + 8;
-  const columns = view.columns.slice(0, Math.max(4, Math.floor((width - left) / CELL)));
+  const { columns } = view;
   const upright = widest(columns) > CELL;
-  const scene: Scene = { title: view.title, width, height: 0, shapes: [], targets: [] };
+  const scene: Scene = {
+    title: view.title,
+    width: Math.max(width, left + columns.length * CELL),
+    height: 0,
+    shapes: [],
+    targets: [],
+  };
   const { shapes } = scene;
   const top = addLegend(shapes, width) + (upright ? widest(columns) + 6 : CELL);
   const muted = { fill: "muted", size: LABEL_SIZE } as const;
@@ -76,12 +80,7 @@ export function matchGridScene(view: MatchGridView, width: number): Scene {
     });
   });
 
-  const hidden = view.columns.length - columns.length;
-  const notes = [
-    hidden > 0 && `No room for ${plural(hidden, `more ${view.columnLabel.toLowerCase()}`)}.`,
-    view.footnote,
-  ].filter((note) => typeof note === "string");
   scene.height = top + view.rows.length * CELL + 2;
-  for (const note of notes) shapes.push(text(0, (scene.height += 15) - 6, note, muted));
+  if (view.footnote) shapes.push(text(0, (scene.height += 15) - 6, view.footnote, muted));
   return scene;
 }

@@ -14,7 +14,7 @@ import { memoryShelf, type RevisionKey, type Shelf, type ShelfItem } from "./she
 export interface FinishedJob extends Run {
   /** For each input of the record, the project's revision that it is, if any. */
   revisions: (RevisionKey | undefined)[];
-  outputs: Record<string, Output>;
+  outputs: Record<string, Output | undefined>;
 }
 
 export interface JobControl extends TaskControl, Wanted {

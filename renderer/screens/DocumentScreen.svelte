@@ -159,6 +159,19 @@
       {/if}
       {#if problem}
         <ProblemBox {problem} />
+        {#if overview && /--[a-z]/.test(problem.hint ?? "")}
+          <p class="row muted">
+            <span class="grow">
+              A library can be dropped on this window. The other flags are options of an analysis.
+            </span>
+            <button
+              class="button"
+              onclick={() => tabs.openAnalysis(overview.analysis, { [overview.role]: [name] })}
+            >
+              Set the options
+            </button>
+          </p>
+        {/if}
       {:else if check.value}
         <p class="row" role="status">
           <Check size={14} color="var(--good)" />{[check.value.summary, ...check.value.warnings].join(". ")}

@@ -16,7 +16,7 @@
   /** Deeper modules can still be picked in the tree. */
   const MOST_CHOICES = 400;
   const [FINDINGS, ALL] = ["*findings", "*all"];
-  const { wording, statuses, subjects, types } = $derived(facets);
+  const { wording, statuses, excuses, subjects, types } = $derived(facets);
   const groups = $derived(
     facets.nested ? [...new Set(facets.groups.flatMap(pathsTo))].sort() : facets.groups,
   );
@@ -32,10 +32,8 @@
   }
 
   function chooseStatus(choice: string): void {
-    onchange({
-      bad: choice === FINDINGS || undefined,
-      status: choice === FINDINGS || choice === ALL ? undefined : choice,
-    });
+    const [status, detail] = choice === FINDINGS || choice === ALL ? [] : choice.split(": ");
+    onchange({ bad: choice === FINDINGS || undefined, status, detail });
   }
 </script>
 
@@ -66,7 +64,10 @@
   <span class="row choosers">
     <select
       aria-label="Status"
-      bind:value={() => filter.status ?? (filter.bad ? FINDINGS : ALL), chooseStatus}
+      bind:value={
+        () => [filter.status, filter.detail].filter(Boolean).join(": ") || (filter.bad ? FINDINGS : ALL),
+        chooseStatus
+      }
     >
       <option value={ALL}>Any status</option>
       <option value={FINDINGS}>{wording.findings}</option>
@@ -74,6 +75,11 @@
           value={status}
         >
           {capitalised(status)}
+        </option>{/each}
+      {#each excuses.length > 1 ? excuses : [] as { status, detail } (status + detail)}<option
+          value="{status}: {detail}"
+        >
+          {capitalised(status)}: {detail}
         </option>{/each}
     </select>
     {@render chooser("subject", subjects)}

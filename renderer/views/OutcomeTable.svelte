@@ -44,6 +44,7 @@
       : undefined,
     type: types.find((type) => type === picked.type),
     status: statuses.find(({ status }) => status === picked.status)?.status,
+    detail: facets.excuses.find(({ detail }) => detail === picked.detail)?.detail,
     bad: "bad" in picked ? picked.bad : (statuses.some(({ bad }) => bad) && !("baseline" in of)) || undefined,
     search: picked.search,
   });
@@ -63,6 +64,13 @@
   function onchange(change: OutcomeFilter): void {
     if ("subject" in change || "group" in change) selection = { ...selection, ...change };
     else picked = { ...picked, ...change };
+  }
+
+  /** The name that the search has found, if that is an alias. */
+  function shownName({ item, aliases }: Outcome): string {
+    const has = (name: string): boolean => name.toLowerCase().includes(filter.search?.toLowerCase() ?? "");
+    const alias = has(item) ? undefined : aliases.find(has);
+    return alias === undefined ? item : `${alias} ≡ ${item}`;
   }
 
   function rowAt(index: number): Outcome | undefined {
@@ -137,7 +145,7 @@
                   color="var(--warning)"
                 />{:else}<Check size={13} color="var(--good)" />{/if}
               <span class="grow clipped code" title={[row.item, row.type].filter(Boolean).join(", ")}>
-                {row.item}
+                {shownName(row)}
               </span>
               {#if subjects.length > 1}<span class="muted clipped">{row.subject}</span>{/if}
               <span

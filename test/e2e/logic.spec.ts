@@ -102,7 +102,7 @@ test("a long run shows its curve, and can be stopped, resumed and compared", asy
     ).toBeVisible();
     await result.getByRole("button", { name: "Stop and keep" }).click();
     await expect(result).toContainText("stopped before its end");
-    return Number(/^[\d,]+/.exec(await verdict.innerText())[0].replaceAll(",", ""));
+    return Number(/\d[\d,]*/.exec(await verdict.innerText())[0].replaceAll(",", ""));
   };
   await result.getByRole("button", { name: "Run", exact: true }).click();
   const first = await stop();

@@ -63,7 +63,8 @@ export function basisOf(setup: Setup): Basis {
     isPair &&
       `A pattern is two vectors, of which the first is simulated without the fault${hasState ? `, with ${LAUNCH_WORDS[launch]}` : ""}${holdPi ? "; the input ports do not change between them" : ""}.`,
     maskPo && "The output ports are not observed.",
-    constraints.length > 0 && `Held in every generated or random vector: ${constraints.join(", ")}.`,
+    constraints.length > 0 &&
+      `Held in every generated or random vector: ${constraints.join(", ")}${hasState && isPair && launch !== "enhanced" ? "; but not in states that the launch decides" : ""}.`,
   ];
   const present = (items: (string | false | undefined)[]): string[] =>
     items.filter((item) => typeof item === "string");

@@ -59,11 +59,13 @@ function detectionMetrics({ ndetect, nDetected, total }: Simulation | Generation
   ];
 }
 
-function boundMetric({ patterns, lowerBound, optimal }: Generation | Compaction): Metric {
+function boundMetric(result: Generation | Compaction): Metric {
+  const { patterns, lowerBound, optimal } = result;
+  const beside = "given" in result && result.given > 0 ? `, with the ${formatCount(result.given)} given` : "";
   return {
     label: "Patterns",
     value: formatCount(patterns),
-    detail: optimal ? "the fewest possible" : `at least ${formatCount(lowerBound)} are needed`,
+    detail: (optimal ? "the fewest possible" : `at least ${formatCount(lowerBound)} are needed`) + beside,
   };
 }
 

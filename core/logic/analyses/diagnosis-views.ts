@@ -32,6 +32,10 @@ function keyOf({ pattern, observed }: FailingBit): string {
   return `${pattern} ${observed}`;
 }
 
+function faultsTable(title: string, names: string[]): TableView[] {
+  return namesTable(title, names, "", "Fault").map((table) => ({ ...table, items: names }));
+}
+
 export function diagnosisViews(result: DiagnosisResult, medium: Medium): View[] {
   const { candidates, exact, multiplet, assumptions } = result;
   const table: TableView = {
@@ -69,13 +73,8 @@ export function diagnosisViews(result: DiagnosisResult, medium: Medium): View[] 
     { type: "metrics", metrics },
     ...(candidates.length > 0 ? [table] : []),
     ...(medium === "report" ? (result.kept?.best ?? []) : []),
-    ...namesTable("Exact matches", result.failingBits > 0 ? exact : [], "", "Fault"),
-    ...namesTable(
-      "The fewest faults that explain those patterns",
-      exact.length === 0 ? multiplet : [],
-      "",
-      "Fault",
-    ),
+    ...faultsTable("Exact matches", result.failingBits > 0 ? exact : []),
+    ...faultsTable("The fewest faults that explain those patterns", exact.length === 0 ? multiplet : []),
     { type: "notes", title: "Assumptions", notes: assumptions },
   ];
 }

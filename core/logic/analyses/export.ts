@@ -66,7 +66,7 @@ export const exportAnalysis = defineAnalysis({
   },
 
   outputs: {
-    out: patternsOutput(patternsOf),
+    out: patternsOutput(patternsOf, true),
     faultsOut: faultsOutput((done: Parameters<typeof patternsOf>[0], setup) =>
       statusesOf(grade(setup.gradingTask(patternsOf(done, setup)), { progress: done.context.checkpoint })),
     ),
@@ -90,11 +90,13 @@ export const exportAnalysis = defineAnalysis({
     const hint: View = {
       type: "notes",
       title: "Files",
-      notes: ["Export, above, writes plain patterns, STIL, a Verilog test bench or the scan-cut netlist."],
+      notes: [
+        `${medium === "window" ? "Export, above," : "--out"} writes plain patterns, STIL, a Verilog test bench or the scan-cut netlist.`,
+      ],
     };
     return [
       { type: "metrics", metrics },
-      ...(medium === "window" ? [hint] : []),
+      ...(medium === "report" ? [] : [hint]),
       ...namesTable("Columns of a vector", columns),
       ...namesTable("Observed values", observed),
     ];

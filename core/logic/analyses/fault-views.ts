@@ -74,11 +74,6 @@ export function faultSchematic(
     withFlips(bits, flippable(setup), exploration),
   );
   const values = flipped.length > 0 ? probe(layout, model, fault, good, faulty) : unflipped;
-  const failing = listed(failingNames(setup, values));
-  const summary =
-    flipped.length === 0
-      ? story.sentence(failing)
-      : `With ${listed(flipped)} flipped, ${failing ? `it shows at ${failing}` : "it does not show"}.`;
   const annotation: Annotation = {
     probe: values,
     unflipped,
@@ -87,7 +82,17 @@ export function faultSchematic(
     marks: story.marks,
     unobserved: layout.maskPo ? "ports" : layout.scan === "none" ? "flip-flops" : undefined,
   };
-  return schematicOf(circuit, exploration, annotation, { title: model.names[fault], summary, item });
+  const view = schematicOf(circuit, exploration, annotation, { title: model.names[fault], item });
+  // Those in the picture come first.
+  const drawn = new Set(view.nodes.map(({ symbol, name }) => (symbol === "output" ? name : `${name}.next`)));
+  const failing = listed(
+    failingNames(setup, values).sort((one, other) => Number(drawn.has(other)) - Number(drawn.has(one))),
+  );
+  const summary =
+    flipped.length === 0
+      ? story.sentence(failing)
+      : `With ${listed(flipped)} flipped, ${failing ? `it shows at ${failing}` : "it does not show"}.`;
+  return { ...view, summary };
 }
 
 function storyOf(

@@ -48,16 +48,22 @@ export function faultsOutput<Own extends Specs, Options extends SetupOptions, Re
 
 export function patternsOutput<Own extends Specs, Options extends SetupOptions & { chains: number }, Result>(
   patternsOf: (completed: Completed<Own, Options, Result>, setup: Setup) => Patterns,
+  withScanCut = false,
 ): OutputSpec<Own, Options, Result> {
   return {
-    help: "write the patterns and responses: .stil, a .v test bench, or else plain; .bench is the scan-cut netlist",
+    help: `write the patterns and responses: .stil, a .v test bench, or else plain${withScanCut ? "; .bench is the scan-cut netlist" : ""}`,
     files: [
       { label: "Patterns (plain)", name: "patterns.pat" },
       { label: "Patterns (STIL)", name: "patterns.stil" },
       { label: "Verilog test bench", name: "testbench.v" },
-      { label: "Scan-cut netlist", name: "scan-cut.bench" },
+      ...(withScanCut ? [{ label: "Scan-cut netlist", name: "scan-cut.bench" }] : []),
     ],
     checkName(name) {
+      if (/\.(blif|wgl|vcd|vhdl?)$/i.test(name) || (/\.bench$/i.test(name) && !withScanCut))
+        throw inputError(
+          `--out: patterns cannot be written as ${name}.`,
+          "Use .pat, .stil or .v; logic export writes the scan-cut netlist as .bench.",
+        );
       if (/\.(html?|pdf|md|xml|json)$/i.test(name))
         throw inputError(
           `--out: ${name} is not a name for patterns.`,

@@ -2,6 +2,7 @@
 import type * as z from "zod";
 import type { Context, Inputs, Source } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
+import { plural } from "../../analysis/format.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { type Circuit, hasUnknownConstants } from "../circuit/model.ts";
 import type { FaultList } from "../faults/fault-list.ts";
@@ -94,8 +95,11 @@ export class Setup {
   patternsIfAny(sources: Source[], { random, exhaustive }: PatternChoice): Patterns | undefined {
     if (sources.length + Number(random !== undefined) + Number(exhaustive) > 1)
       throw inputError("Give only one of --patterns, --random and --exhaustive.");
-    if (sources.length > 0)
-      return listedPatterns(readPatterns(sources[0], this.layout, this.context.warn), this.roles);
+    if (sources.length > 0) {
+      const texts = readPatterns(sources[0], this.layout, this.context.warn);
+      this.#checkConstraints(sources[0], texts);
+      return listedPatterns(texts, this.roles);
+    }
     if (exhaustive) return exhaustivePatterns(this.roles);
     return random === undefined ? undefined : randomPatterns(random, this.context.settings.seed, this.roles);
   }
@@ -134,6 +138,17 @@ export class Setup {
       engine,
       wanted,
     };
+  }
+
+  #checkConstraints({ name }: Source, texts: string[]): void {
+    const { roles } = this;
+    const heldBits = [...roles.keys()].filter((bit) => roles[bit] >= 0);
+    const breaks = (text: string): boolean => heldBits.some((bit) => text[bit] === String(1 - roles[bit]));
+    const count = texts.filter(breaks).length;
+    if (count === 0) return;
+    this.context.warn(
+      `${name} has ${plural(count, "pattern")} against --constrain, from pattern ${texts.findIndex(breaks) + 1} on. Given patterns are applied as they are.`,
+    );
   }
 
   /** One of the model's faults. */

@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { type Completed, defineAnalysis, type Findings, type Source } from "../../analysis/contract.ts";
+import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError, untilLimit } from "../../analysis/errors.ts";
 import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
 import { indices } from "../../engines/int-list.ts";
 import { writeFailLog } from "../formats/fail-log.ts";
-import { faultNamesKind, readFaultTable } from "../formats/fault-files.ts";
+import { faultNamesKind } from "../formats/fault-files.ts";
 import { observedNames } from "../patterns/layout.ts";
-import { grade, type Grading } from "../simulation/grading.ts";
+import { grade } from "../simulation/grading.ts";
 import { failingBits } from "../simulation/responses.ts";
 import { countSignatures } from "../simulation/signatures.ts";
 import { coverageOf, coverageVerdict, illustrateCoverage, type Simulation } from "./coverage.ts";
@@ -23,6 +23,7 @@ import {
   requireOption,
 } from "./options.ts";
 import { faultsOutput, programOf } from "./outputs.ts";
+import { readEarlier } from "./resuming.ts";
 import { Setup } from "./setup.ts";
 import { curveOf, FAULT_WORDING, faultTableOf, outcomeTableOf, statusesOf } from "./statuses.ts";
 
@@ -67,41 +68,13 @@ const options = z.object({
 /** A name may hold a comma, so one ends only at its kind. */
 function injected(setup: Setup, text: string): number[] {
   const names = text.trim().split(/(?<=:(?:sa[01]|st[rf]|open|defect))\s*,\s*/);
-  return names.filter(Boolean).map((name) => setup.faultNamed(name, "--inject"));
+  const torn = names.find((name) => name.endsWith(":sa0") && names.includes(name.replace(/0$/, "1")));
+  if (torn) throw inputError(`--inject: ${torn.slice(0, -4)} cannot be stuck at both 0 and 1.`);
+  return [...new Set(names.filter(Boolean))].map((name) => setup.faultNamed(name, "--inject"));
 }
 
 function canResume({ scan, ndetect = 1 }: z.output<typeof options>): boolean {
   return scan === "full" && ndetect === 1;
-}
-
-function readEarlier(
-  { faults }: Setup,
-  source: Source,
-  after: number | undefined,
-  patternCount: number,
-): Grading {
-  const rows = new Map([...readFaultTable(source)].map((row) => [row.name, row]));
-  const own = faults.leaders.map((_, fault) => {
-    const row = rows.get(faults.nameOf(fault));
-    if (!row)
-      throw inputError(
-        `--resume: ${source.name} has no row for ${faults.nameOf(fault)}.`,
-        "It must come from the same circuit and options.",
-      );
-    return row;
-  });
-  const firsts = Int32Array.from(own, ({ firstPattern }) => firstPattern ?? 0);
-  const last = firsts.reduce((most, first) => Math.max(most, first), 0);
-  if ((after ?? last) > patternCount || last > (after ?? last))
-    throw inputError(
-      `--resume: ${source.name} covers more than ${plural(Math.min(after ?? last, patternCount), "pattern")}.`,
-    );
-  return {
-    firsts,
-    counts: firsts.map((first) => Math.min(first, 1)),
-    blurs: Int32Array.from(own, ({ status }) => Number(status === "possibly detected")),
-    simulated: after ?? last,
-  };
 }
 
 export const sim = defineAnalysis({
@@ -125,7 +98,7 @@ export const sim = defineAnalysis({
     const grading = grade(setup.gradingTask(patterns, chosen.ndetect), {
       earlier:
         given.resume.length > 0
-          ? readEarlier(setup, given.resume[0], chosen.resumeAfter, patterns.count)
+          ? readEarlier(setup, given.resume[0], chosen.resumeAfter, patterns)
           : undefined,
       recruit: context.recruit,
       progress: (fraction, soFar) =>
@@ -134,7 +107,12 @@ export const sim = defineAnalysis({
         ]),
     });
     const statuses = statusesOf(grading);
-    const coverage = coverageOf(setup, statuses, grading.simulated, chosen.require);
+    const coverage = coverageOf(
+      setup,
+      statuses,
+      setup.clocking ? patterns.count : grading.simulated,
+      chosen.require,
+    );
     const { curve } = coverage.kept;
     const { ndetect } = chosen;
     const result: Simulation = {
@@ -177,7 +155,9 @@ export const sim = defineAnalysis({
       help: "write the fail log of --inject to this file; without --inject, what would be printed",
       files: [{ label: "Fail log", name: "chip.fails" }],
       needs: "inject",
-      write({ inputs: given, options: chosen, context }) {
+      write({ inputs: given, options: chosen, result, context }) {
+        if (result.failingBits === undefined)
+          return void context.warn("The limit came before the fail log, which is not written.");
         const setup = new Setup(given, chosen, context);
         const chip = injected(setup, chosen.inject ?? "");
         const bits = failingBits(
@@ -203,10 +183,7 @@ export const sim = defineAnalysis({
 
   verdict(result) {
     const { top, patterns, detected, total, coverage, basis, limitReached } = result;
-    const subject =
-      limitReached && patterns === 0
-        ? "So far, the patterns detect"
-        : `${plural(patterns, "pattern")} ${patterns === 1 ? "detects" : "detect"}`;
+    const subject = `${limitReached ? "So far, " : ""}${plural(patterns, "pattern")} ${patterns === 1 ? "detects" : "detect"}`;
     return coverageVerdict(
       result,
       `${subject} ${formatCount(detected)} of the ${plural(total, "fault")} of ${top}: ${formatPercent(coverage)} (${basis}).`,

@@ -116,6 +116,7 @@ export function outcomeTableOf(setup: Setup, statuses: Statuses): OutcomeTable {
   };
   return {
     items: faults.leaders.map((_, fault) => faults.nameOf(fault)),
+    aliases: faults.members().map((names) => names.slice(1)),
     groups: homes.map(({ module }) => module),
     nested: true,
     basis: basisOf(setup).basis,

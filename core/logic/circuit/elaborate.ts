@@ -6,6 +6,7 @@ import { ONE, UNKNOWN, ZERO } from "../../netlist/design.ts";
 import { variablesOf } from "../../netlist/expression.ts";
 import { type FlatNetlist, UNCONNECTED } from "../../netlist/flatten.ts";
 import { errorAt, type Span } from "../../text/scanner.ts";
+import { traceControls } from "./controls.ts";
 import { joinNets } from "./joining.ts";
 import { type Cell, type Circuit, connectedOutputs, type Net, type Scan, type Sink } from "./model.ts";
 import { orderCells } from "./ordering.ts";
@@ -59,6 +60,24 @@ function checkDrivers(cells: Cell[], inputs: PortBit[], netNames: string[]): voi
     for (const net of connectedOutputs(cell)) {
       claim(net, cell.name, cell.span);
       drivers[net] = cell;
+    }
+  }
+}
+
+/** Faults go by name, so an escaped name must not spell another's path, nor an instance take the name of a net's gate. */
+function checkNames(cells: Cell[], nets: Net[]): void {
+  const isOwnName = ({ name, outputs }: Cell): boolean =>
+    name === nets[outputs[0]]?.name && !name.includes("/");
+  if (cells.every(isOwnName)) return;
+  const [cellNames, netNames] = [new Set<string>(), new Set<string>()];
+  for (const cell of cells) {
+    if (cellNames.has(cell.name))
+      throw errorAt(cell.span, `two cells would both be named ${cell.name}`, "Rename one.");
+    cellNames.add(cell.name);
+    for (const net of connectedOutputs(cell)) {
+      const { name } = nets[net];
+      if (netNames.has(name)) throw errorAt(cell.span, `two nets would both be named ${name}`, "Rename one.");
+      netNames.add(name);
     }
   }
 }
@@ -158,6 +177,11 @@ export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: 
   const inputs = allInputs.filter(({ net }) => !isControlOnly(net));
   for (const { net } of inputs) nets[net].hasStem = true;
   for (const cell of kept) for (const net of connectedOutputs(cell)) nets[net].hasStem = true;
+  checkNames(kept, nets);
+  for (const { name, pinOrder = [] } of flat.positional)
+    warn(
+      `${name} is connected by position, which is taken to be that of its library: ${pinOrder.join(", ")}.`,
+    );
   settleUndriven(nets, outputs, options, warn);
   const unread = inputs.filter(({ net }) => nets[net].sinks.length === 0).map(({ name }) => name);
   if (unread.length > 0) warn(`Nothing reads ${plural(unread.length, "input")}: ${listed(unread)}.`);
@@ -168,6 +192,7 @@ export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: 
     inputs,
     outputs,
     clocks,
+    clockDrives: traceControls({ nets, flipFlops }, allGates, allInputs, options.scan, warn),
     gates,
     flipFlops,
     depth: depthOf(gates, nets.length),

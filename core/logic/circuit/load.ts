@@ -24,7 +24,8 @@ export interface LoadedNetlist extends FlatNetlist {
 function readFlops(text: string, { modules }: Design, used: Set<string>): Map<string, CellBinding> {
   const entries = (text.match(/\S+/g) ?? []).map((entry): [string, CellBinding] => {
     const [, name, ...pins] = /^(.+):([^,:]+),([^,]+),([^,]+)$/.exec(entry) ?? [];
-    if (name === undefined) throw inputError(`--flop: "${entry}" is not MODULE:CLOCK,Q,D.`);
+    if (name === undefined || new Set(pins).size < 3)
+      throw inputError(`--flop: "${entry}" is not MODULE:CLOCK,Q,D.`);
     if (!used.has(name))
       throw inputError(`--flop: there is no instance of "${name}".`, didYouMean(name, used));
     const ports = modules.find((module) => module.name === name)?.ports.map((port) => port.name) ?? pins;

@@ -15,6 +15,9 @@ export interface Net {
   sinks: Sink[];
 }
 
+/** What a tester does with a port of the clock network. */
+export type PortDrive = "pulsed" | "0" | "1";
+
 export interface Circuit {
   name: string;
   /** By number. Nets that were joined to another, or that belong to the clock network, have no stem and no sinks. */
@@ -23,6 +26,8 @@ export interface Circuit {
   inputs: { name: string; net: number }[];
   outputs: { name: string; net: number }[];
   clocks: string[];
+  /** For those clocks that reach the flip-flops through no other gates than buffers and inverters. */
+  clockDrives: Map<string, PortDrive>;
   /** Each after the gates that drive it. */
   gates: Cell[];
   /** In file order. */

@@ -123,6 +123,10 @@ export function readPlain(source: Source, layout: Layout, warn: Warn): string[] 
       patterns.push(pattern.includes("x") ? pattern.toUpperCase() : pattern);
     }
   }
+  const [, madeFor] =
+    /^# .*: [\d,]+ patterns?, ((?:full|no) scan.*?)\s*$/m.exec(source.text.slice(0, 1000)) ?? [];
+  if (madeFor && madeFor !== describeLayout(layout))
+    warn(`${source.name} was made for ${madeFor}, but is applied with ${describeLayout(layout)}.`);
   if (oddResponse) {
     warn(
       `${source.name}: the last word of line ${oddResponse.number} was taken for a response, but has not the width of one. Is --model right?`,

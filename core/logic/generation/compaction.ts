@@ -38,12 +38,12 @@ export function hardestFirst(problem: Problem, faults: Int32Array): Int32Array {
 export class Compactor {
   readonly #problem: Problem;
   readonly #builder: PatternBuilder;
-  persistence: Persistence;
+  readonly #persistence: Persistence;
 
   constructor(problem: Problem, builder: PatternBuilder, persistence: Persistence) {
     this.#problem = problem;
     this.#builder = builder;
-    this.persistence = persistence;
+    this.#persistence = persistence;
   }
 
   /**
@@ -64,7 +64,7 @@ export class Compactor {
       const [first] = live;
       builder.begin(survey.patterns[survey.tests[first]]);
       this.#add(first);
-      this.#extend(live.subarray(1));
+      this.extend(live.subarray(1));
       let [{ pattern, detected }] = fillCubes(this.#problem, [builder.cube()], live, () => true);
       if (taken.has(textOf(pattern))) {
         if (builder.findAnother(first, excluded, conflicts) !== "satisfiable") {
@@ -103,7 +103,7 @@ export class Compactor {
       builder.begin(pattern);
       for (const fault of own) this.#add(fault);
       const theirs = set.essentials();
-      this.#extend(
+      this.extend(
         Int32Array.from(
           order
             .toReversed()
@@ -128,15 +128,16 @@ export class Compactor {
   }
 
   #add(fault: number): boolean {
-    const { conflicts, flexibleLoad } = this.persistence;
+    const { conflicts, flexibleLoad } = this.#persistence;
     const binding = this.#builder.load < flexibleLoad ? "flexible" : "literals";
     return this.#builder.add(fault, { conflicts, binding }) === "satisfiable";
   }
 
-  #extend(faults: Int32Array): void {
+  /** Adds to the builder those that fit, until `waste` has gone into those that do not. */
+  extend(faults: Int32Array, waste = this.#persistence.waste): void {
     const builder = this.#builder;
     let wasted = 0;
-    for (let index = 0; index < faults.length && wasted < this.persistence.waste; index++) {
+    for (let index = 0; index < faults.length && wasted < waste * this.#problem.scale; index++) {
       if (!builder.isPromising(faults[index])) continue;
       this.#problem.checkpoint();
       const before = builder.work;

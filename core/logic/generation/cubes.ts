@@ -17,6 +17,15 @@ export function textOf(cube: Cube): string {
   return new TextDecoder().decode(cube.map((bit) => "01X".charCodeAt(bit)));
 }
 
+/** Adds a cube to the first of some others that it does not contradict, if there is one. */
+export function mergeCube(cube: Cube, others: Cube[]): boolean {
+  const cared: number[] = [];
+  for (let bit = 0; bit < cube.length; bit++) if (cube[bit] !== OPEN) cared.push(bit);
+  const host = others.find((other) => cared.every((bit) => other[bit] === OPEN || other[bit] === cube[bit]));
+  if (host) for (const bit of cared) host[bit] = cube[bit];
+  return host !== undefined;
+}
+
 /** They must have no open bit. */
 export function packCubes(cubes: Cube[], width: number): Patterns {
   const ones = new Int32Array(wordsFor(cubes.length) * width);

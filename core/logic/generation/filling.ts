@@ -42,17 +42,8 @@ function bestPlace(
   return best;
 }
 
-/**
- * Takes at most one cube for each word of the simulator. They are yielded in turn, so what `counts` towards the best
- * fill of one may depend on those before.
- */
-export function* fillCubes(
-  { simulator, random, network }: Problem,
-  cubes: Cube[],
-  faults: Int32Array,
-  counts: (fault: number) => boolean,
-): Generator<Filled> {
-  const { words } = simulator;
+/** A block of patterns, of which each cube gets an equal number of words. */
+export function fillsOf({ simulator: { words }, random, network }: Problem, cubes: Cube[]): Patterns {
   const width = network.inputs;
   const share = Math.floor(words / cubes.length);
   const ones = new Int32Array(words * width);
@@ -61,7 +52,23 @@ export function* fillCubes(
     for (let bit = 0; bit < width; bit++)
       ones[word * width + bit] = cube[bit] === OPEN ? random.word() : -cube[bit] | 0;
   }
-  const patterns: Patterns = { kind: "listed", count: 32 * share * cubes.length, width, ones };
+  return { kind: "listed", count: 32 * share * cubes.length, width, ones };
+}
+
+/**
+ * Takes at most one cube for each word of the simulator. They are yielded in turn, so what `counts` towards the best
+ * fill of one may depend on those before.
+ */
+export function* fillCubes(
+  problem: Problem,
+  cubes: Cube[],
+  faults: Int32Array,
+  counts: (fault: number) => boolean,
+): Generator<Filled> {
+  const { simulator } = problem;
+  const { words } = simulator;
+  const share = Math.floor(words / cubes.length);
+  const patterns = fillsOf(problem, cubes);
   const hits = simulator.simulate(patterns, 0, faults);
   for (let index = 0; index < cubes.length; index++) {
     const place = bestPlace(hits, words, index * share, (index + 1) * share, counts);

@@ -11,6 +11,7 @@ import { type Cube, packCubes, textOf } from "./cubes.ts";
 import { type IndependenceEffort, IndependentFaults } from "./independence.ts";
 import { findMinimum } from "./minimum.ts";
 import type { Problem } from "./problem.ts";
+import { Squeezer } from "./squeezing.ts";
 import { Survey } from "./survey.ts";
 import { TestSet } from "./test-set.ts";
 
@@ -50,21 +51,23 @@ const NORMAL: Round = {
   persistence: { conflicts: 30, waste: 1e5, flexibleLoad: 3000 },
   generates: true,
   sweeps: 3,
-  work: 1e7,
+  work: 5e6,
   patience: 2,
-  independence: { candidates: 1000, work: 4e6 },
+  independence: { candidates: 1000, work: 2e6 },
 };
-const HIGH: Round[] = [
-  {
-    persistence: { conflicts: 200, waste: 5e6, flexibleLoad: 60_000 },
-    generates: true,
-    sweeps: 200,
-    work: 3e8,
-    patience: 60,
-    independence: { candidates: 3000, work: 1e8 },
-  },
-];
+const HIGH: Round = {
+  persistence: { conflicts: 200, waste: 5e6, flexibleLoad: 60_000 },
+  generates: true,
+  sweeps: 16,
+  work: 6e7,
+  patience: 8,
+  independence: { candidates: 3000, work: 3e7 },
+};
+/** Squeezing ends at this much work in all, or at this much work or this many turns of each pattern without a gain. */
+const SQUEEZE = { work: 2.5e8, workForAGain: 1e8, turnsForAGain: 150 };
 const FAST_INDEPENDENCE: IndependenceEffort = { candidates: 150, work: 1e5 };
+const FIRST_INDEPENDENCE: IndependenceEffort = { candidates: 600, work: 1e6 };
+const MOST_SAMPLES = 4096;
 const SWEEP_NOISE = 0.5;
 
 export class Generator {
@@ -80,6 +83,8 @@ export class Generator {
   readonly #problem: Problem;
   readonly #options: GenerationOptions;
   readonly #independent: IndependentFaults;
+  /** Recent patterns, kept or not, which show which faults can share one. */
+  #samples: Cube[] = [];
   #stage: () => Stage = () => ({ name: "", fraction: 0, gains: [], patterns: 0 });
 
   constructor(problem: Problem, options: GenerationOptions) {
@@ -121,9 +126,14 @@ export class Generator {
         if (isMultiple) this.patterns = this.#generate(effort === "fast" ? QUICK : NORMAL.persistence);
         this.meetsDemands = true;
         if (effort === "fast") return this.#bound(FAST_INDEPENDENCE);
-        for (const round of [{ ...NORMAL, generates: !isMultiple }, ...(effort === "normal" ? [] : HIGH)])
-          if (this.patterns.length > this.lowerBound) this.#improve(round);
-        if (effort === "exact" && this.patterns.length > this.lowerBound) this.#minimise();
+        const steps = [
+          () => this.#improve({ ...NORMAL, generates: !isMultiple }),
+          effort !== "normal" && (() => this.#improve(HIGH)),
+          effort !== "normal" && !isMultiple && (() => this.#squeeze()),
+          effort !== "normal" && (() => this.#bound(HIGH.independence)),
+          effort === "exact" && (() => this.#minimise()),
+        ];
+        for (const step of steps) if (step && this.patterns.length > this.lowerBound) step();
       })
     );
   }
@@ -172,7 +182,7 @@ export class Generator {
     this.#show("Finding a lower bound", 0.9);
     try {
       if (this.patterns.length > this.lowerBound)
-        this.#independent.enlarge(this.#setOf(this.patterns), effort);
+        this.#independent.enlarge(this.#setOf(this.patterns), this.#samples, effort);
     } finally {
       const { demands } = this.#options;
       const needed = this.#independent.faults.reduce((sum, fault) => sum + demands[fault], 0);
@@ -198,7 +208,7 @@ export class Generator {
         if (chosen.length < fresh.length) this.patterns = chosen.map((index) => pool[index]);
       }
     }
-    this.#bound(round.independence);
+    this.#bound(FIRST_INDEPENDENCE);
     const compactor = new Compactor(this.#problem, builder, round.persistence);
     const start = builder.work;
     for (
@@ -213,12 +223,36 @@ export class Generator {
       );
       const set = this.#setOf(this.patterns);
       const before = this.patterns.length;
+      this.#samples = [...this.patterns, ...this.#samples].slice(0, MOST_SAMPLES);
       try {
         compactor.sweep(set, this.#taken(this.patterns), SWEEP_NOISE);
       } finally {
         this.patterns = set.dropRedundant().patterns;
       }
       idle = this.patterns.length < before ? 0 : idle + 1;
+    }
+    this.#bound(round.independence);
+  }
+
+  #squeeze(): void {
+    const { builder } = this;
+    const start = builder.work;
+    const squeezer = new Squeezer(
+      this.#problem,
+      builder,
+      new Compactor(this.#problem, builder, HIGH.persistence),
+    );
+    let [lastGain, idle] = [start, 0];
+    for (const smaller of squeezer.run(this.#setOf(this.patterns))) {
+      if (smaller) [this.patterns, lastGain, idle] = [smaller, builder.work, 0];
+      const { length } = this.patterns;
+      const spent = Math.max(
+        (builder.work - start) / SQUEEZE.work,
+        (builder.work - lastGain) / SQUEEZE.workForAGain,
+        ++idle / (SQUEEZE.turnsForAGain * length),
+      );
+      if (length <= this.lowerBound || spent > 1) return;
+      this.#show("Squeezing patterns out", 0.9);
     }
   }
 

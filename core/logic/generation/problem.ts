@@ -13,6 +13,8 @@ import { fastestEngine, simulatorFor } from "../simulation/grading.ts";
 import type { FaultSimulator } from "../simulation/simulator.ts";
 import { controllabilityOf, observabilityOf } from "./testability.ts";
 
+const USUAL_NODES = 20_000;
+
 export class Problem {
   readonly network: Network;
   readonly rules: FaultRules;
@@ -22,6 +24,8 @@ export class Problem {
   checkpoint: () => void;
   /** For each node, 1 if an unknown constant reaches it. */
   readonly tainted: Uint8Array;
+  /** 1, or for a large network how many times larger it is than those that the limits on effort were chosen for. */
+  readonly scale: number;
   readonly simulator: FaultSimulator;
   readonly costs: Float64Array;
   readonly observability: Float64Array;
@@ -30,6 +34,7 @@ export class Problem {
     const { nodes, size } = (this.network = faulty.network);
     this.rules = faulty.rules;
     this.roles = roles;
+    this.scale = Math.max(1, size / USUAL_NODES);
     this.random = new Random(seed);
     this.checkpoint = checkpoint;
     const tainted = (this.tainted = new Uint8Array(size));

@@ -2,13 +2,15 @@
 
 import { randomPatterns } from "../patterns/patterns.ts";
 import type { PatternBuilder } from "./builder.ts";
-import { type Cube, cubeAt } from "./cubes.ts";
+import { type Cube, cubeAt, mergeCube } from "./cubes.ts";
 import { fillCubes } from "./filling.ts";
 import { Podem } from "./podem.ts";
 import { type Problem, sortedBy } from "./problem.ts";
 
 /** A block of random patterns that finds fewer new faults than this for each word is the last. */
 const LEAST_YIELD = 2;
+/** After this many failures in a row, PODEM gets only one in this many faults. Untestable ones come in runs. */
+const PODEM_PATIENCE = 6;
 
 export class Survey {
   readonly patterns: Cube[] = [];
@@ -35,19 +37,28 @@ export class Survey {
     const podem = new Podem(problem);
     let live = targets;
     let cubes: Cube[] = [];
+    let [batched, failures] = [0, 0];
     const simulate = (): void => {
       live = live.filter(isOpen);
       for (const { pattern, detected } of fillCubes(problem, cubes, live, isOpen))
         this.#keep(pattern, detected.filter(isOpen));
-      cubes = [];
+      [cubes, batched] = [[], 0];
     };
+    const { words } = problem.simulator;
     builder.begin(cubeAt(randomPatterns(1, problem.random.word(), problem.roles), 0));
     try {
       for (const fault of targets) {
         if (!isOpen(fault)) continue;
         problem.checkpoint();
-        const cube = podem.findCube(fault) ?? this.#solve(fault, builder, conflicts);
-        if (cube && cubes.push(cube) === problem.simulator.words) simulate();
+        const found =
+          failures < PODEM_PATIENCE || failures % PODEM_PATIENCE === 0 ? podem.findCube(fault) : undefined;
+        failures = found ? 0 : failures + 1;
+        const cube = found ?? this.#solve(fault, builder, conflicts);
+        if (!cube) continue;
+        // A simulation costs in proportion to the network, so a larger one gets more cubes into each.
+        if (cubes.length === words && !mergeCube(cube, cubes)) simulate();
+        if (cubes.length < words) cubes.push(cube);
+        if (++batched >= words * problem.scale) simulate();
       }
     } finally {
       if (cubes.length > 0) simulate();
@@ -78,7 +89,10 @@ export class Survey {
     const { simulator, random, roles } = this.#problem;
     const { words } = simulator;
     let live = faults;
-    for (let found = Infinity; found >= LEAST_YIELD * words && live.length > 0;) {
+    for (
+      let found = Infinity;
+      found >= LEAST_YIELD * words * this.#problem.scale ** 1.5 && live.length > 0;
+    ) {
       this.#problem.checkpoint();
       const patterns = randomPatterns(32 * words, random.word(), roles);
       const hits = simulator.tally(patterns, 0, live);

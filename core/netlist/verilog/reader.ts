@@ -120,10 +120,11 @@ class ModuleReader {
   /** The module cannot be used, but need not be, so the rest of it is passed over. */
   #giveUp(what: string, span: Span): void {
     const scanner = this.#scanner;
-    this.#module.items.push({ kind: "unsupported", what, span });
+    const unread = new Set<string>();
+    this.#module.items.push({ kind: "unsupported", what, span, unread });
     while (!scanner.is("endmodule")) {
       if (scanner.is("")) throw scanner.unexpected('"endmodule"');
-      scanner.take();
+      unread.add(scanner.take().replace(/^\\/, ""));
     }
   }
 

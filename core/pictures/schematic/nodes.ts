@@ -33,6 +33,8 @@ export interface Handle extends Box {
   /** The net to highlight with it. */
   net?: number;
   action?: SchematicAction;
+  /** Whether a fault or its effect is on it. */
+  isLit?: boolean;
 }
 
 export interface Drawing {
@@ -205,7 +207,14 @@ export function addNode(drawing: Drawing, node: SchematicNode, box: Box, room: n
   const [inputs, outputs] = [own.inputs, own.outputs].map((pins) => pins.map((y) => y + box.y));
   const geometry = { ...own, body, inputs, outputs };
   const net = (node.outputs.at(0) ?? node.inputs.at(0))?.net;
-  drawing.handles.push({ ...body, id: node.id, label: describe(node, nets), net, action: node.action });
+  drawing.handles.push({
+    ...body,
+    id: node.id,
+    label: describe(node, nets),
+    net,
+    action: node.action,
+    isLit: [...node.inputs, ...node.outputs].some(({ lit }) => lit),
+  });
 
   const overBody = [
     ...inputs.flatMap((_, index) => addInput(drawing, node, geometry, index, box.x, nets)),

@@ -39,6 +39,7 @@ const filter = object({
   group: z.string().optional(),
   type: z.string().optional(),
   status: z.string().optional(),
+  detail: z.string().optional(),
   bad: z.boolean().optional(),
   search: z.string().optional(),
 });

@@ -13,7 +13,7 @@
   import Menu from "../Menu.svelte";
   import { exportCommands } from "../picture-export.ts";
   import ProblemBox from "../ProblemBox.svelte";
-  import { Camera } from "./camera.svelte.ts";
+  import { around, Camera } from "./camera.svelte.ts";
   import Canvas from "./Canvas.svelte";
   import { place } from "./placing.ts";
 
@@ -88,7 +88,11 @@
     if (still) {
       camera.put(still, anchor?.at);
       camera.isMoved = true;
-    } else camera.fit(scene, match ?? handleOf(focus));
+    } else {
+      const centre = [match ?? handleOf(focus) ?? []].flat();
+      const path = match ? [] : scene.handles.filter(({ isLit }) => isLit);
+      camera.fit(scene, [...around([...centre, ...path]), ...around(centre)]);
+    }
     if (match && !anchor) selected = nets[found?.net ?? match.net ?? -1];
   }
 

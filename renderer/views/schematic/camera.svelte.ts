@@ -3,9 +3,24 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Box, Point } from "../../../core/pictures/scene.ts";
 
 const MARGIN = 10;
-/** Fitting enlarges no further than this, and opening shrinks no further than what can be read. */
+
 const LARGEST_FIT = 1.5;
+/** The least scales at which names can be read, and at which a path can still be followed. */
 const READABLE = 0.72;
+const RECOGNISABLE = 0.4;
+/** Room for the values and names beside a body. */
+const SURROUNDINGS = 36;
+
+/** The least box that holds them all, if there are any. */
+export function around(boxes: Box[]): Box[] {
+  if (boxes.length === 0) return [];
+  const [x, y] = (["x", "y"] as const).map(
+    (axis) => Math.min(...boxes.map((box) => box[axis])) - SURROUNDINGS,
+  );
+  const right = Math.max(...boxes.map((box) => box.x + box.width)) + SURROUNDINGS;
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height)) + SURROUNDINGS;
+  return [{ x, y, width: right - x, height: bottom - y }];
+}
 
 function middleOf({ x, y, width, height }: Box): Point {
   return [x + width / 2, y + height / 2];
@@ -59,26 +74,26 @@ export class Camera {
     );
   }
 
-  /** With a `focus`, shows its surroundings if the whole would be too small to read. */
-  fit(size: Pick<Box, "width" | "height">, focus?: Box): void {
+  /** If the whole would be too small to read, shows the first of `parts` that is not, or else the last of them. */
+  fit(size: Pick<Box, "width" | "height">, parts: Box[] = []): void {
     const whole = { x: 0, y: 0, width: size.width, height: size.height };
-    const fitting = Math.min(
-      LARGEST_FIT,
-      (this.width - 2 * MARGIN) / size.width,
-      (this.height - 2 * MARGIN) / size.height,
-    );
+    const scaleFor = ({ width, height }: Box): number =>
+      Math.min((this.width - 2 * MARGIN) / width, (this.height - 2 * MARGIN) / height);
     this.isMoved = false;
-    if (!focus || fitting >= READABLE) return this.put(whole, undefined, Math.max(fitting, 0.03));
+    if (parts.length === 0 || scaleFor(whole) >= READABLE)
+      return this.put(whole, undefined, Math.max(Math.min(LARGEST_FIT, scaleFor(whole)), 0.03));
+    const part = parts.find((candidate) => scaleFor(candidate) >= RECOGNISABLE) ?? parts[parts.length - 1];
+    const scale = Math.max(RECOGNISABLE, Math.min(READABLE, scaleFor(part)));
     // No empty space at one side while there is more to see at the other.
     const within = (middle: number, length: number, room: number): number => {
-      const half = (room / 2 - MARGIN) / READABLE;
+      const half = (room / 2 - MARGIN) / scale;
       return length < 2 * half ? length / 2 : Math.min(Math.max(middle, half), length - half);
     };
-    const [x, y] = middleOf(focus);
+    const [x, y] = middleOf(part);
     this.put(
       { x: within(x, size.width, this.width), y: within(y, size.height, this.height), width: 0, height: 0 },
       undefined,
-      READABLE,
+      scale,
     );
   }
 

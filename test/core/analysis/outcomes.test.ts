@@ -73,6 +73,21 @@ it("filters and pages as a scan of all rows would", () => {
   );
 });
 
+it("finds an item by an alias, and an excused one by its reason", () => {
+  const subjects = [{ name: "top", kinds: Int32Array.of(0, 3) }];
+  const outcomes = new Outcomes(
+    packOutcomes({
+      items: ["a", "b"],
+      aliases: [["x", "y"], []],
+      groups: ["top", "top"],
+      kinds: KINDS,
+      subjects,
+    }),
+  );
+  expect(outcomes.page({ search: "Y" }, 0, 5).rows).toMatchObject([{ item: "a", aliases: ["x", "y"] }]);
+  expect(outcomes.page(outcomes.facets().excuses[0], 0, 5).rows).toMatchObject([{ item: "b" }]);
+});
+
 it("compares two runs by the names of their items", () => {
   const listed = (kinds) => outcomesOf(Object.entries(kinds).map(([item, kind]) => ({ item, kind })));
   const changes = (before, after) => {

@@ -146,9 +146,56 @@ describe("other inputs", () => {
     ["sim", { defects: "cell OR9\ndefect d Y=0 when 1=1\n" }, { model: "table" }, /no defect of any gate/],
     ["sim", {}, { constrain: "a=1,c=0" }, /no column "c"/],
     ["atpg", {}, { scan: "none" }, /needs full scan/],
+    ["sim", {}, { inject: "y:sa0,y:sa1" }, /both 0 and 1/],
   ])("logic %s refuses %j %j", (verb, texts, options, message) =>
     expect(problemOf(() => run(verb, texts, { random: 4, ...options })).text).toMatch(message),
   );
+
+  it("refuses to go on from the table of other patterns", () => {
+    const resume = run("sim", {}, { random: 40 }, { faultsOut: "faults.csv" }).outputs.faultsOut;
+    expect(problemOf(() => run("sim", { resume }, { random: 80, constrain: "a=0" })).message).toMatch(
+      /is wrong about/,
+    );
+  });
+
+  it("warns of patterns that break the constraints, or were made for another launch", () => {
+    expect(run("sim", { patterns: "0000\n1000\n" }, { constrain: "a=0" }).warnings).toEqual([
+      expect.stringMatching(/1 pattern against --constrain, from pattern 2/),
+    ]);
+    const patterns = run("atpg", {}, { model: "transition", launch: "enhanced" }, { out: "t.pat" }).outputs
+      .out;
+    expect(run("sim", { patterns }, { model: "transition" }).warnings).toEqual([
+      expect.stringMatching(/made for .*enhanced, but is applied with .*loc/),
+    ]);
+  });
+
+  it("writes no fail log past the time limit, and no netlist in place of patterns", () => {
+    const { outputs, warnings, limit } = run(
+      "sim",
+      {},
+      { random: 1e9, timeLimit: 0.05, inject: "y:sa0" },
+      { out: "chip.fails" },
+    );
+    expect([outputs.out, limit.kind, warnings]).toEqual([
+      undefined,
+      "limit",
+      [expect.stringContaining("not written")],
+    ]);
+    expect(problemOf(() => run("atpg", {}, {}, { out: "cut.bench" })).hint).toContain("logic export");
+  });
+
+  it("pulses the design's own clock in STIL, and holds its reset inactive", () => {
+    const text =
+      "module t (input ck, reset, d, output q); not (reset_n, reset); \\$_DFF_PN0_ f (.C(ck), .R(reset_n), .D(d), .Q(q)); endmodule";
+    const { out } = executeHere(
+      "logic export",
+      { netlist: { name: "t.v", text } },
+      { random: 1 },
+      {},
+      { out: "t.stil" },
+    ).outputs;
+    expect(out).toMatch(/"allclock_capture" \{.*"ck"=0; "reset"=0;.*\n.*"ck"=P;/);
+  });
 
   it("keeps odd names as text in every file, and reads them back", () => {
     const names = ["-1+2", 'say"so', "a;b", "@at", "é/*", "`undef"];

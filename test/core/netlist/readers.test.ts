@@ -77,6 +77,50 @@ describe("what a netlist means", () => {
     ["GATE C 3 Y=!(A*B)+CONST0*E; PIN * INV 1 999 1 0 1 0", "1 1 1 1 1 1 0 0"],
   ])("with the library %j", (lib, expected) => expect(table("t.v", USES_CELL, {}, lib)).toBe(expected));
 
+  it("takes a library with an unreadable cell, power pins, connections by position and several outputs", () => {
+    const lib = `Library (l) { cell (BAD) { pin (Y) { direction : output;\nfunction : ""; } }
+      cell (N) { pg_pin (VDD) { } pin (Y) { direction : OUTPUT; function : "!A"; } pin (A) { direction : input; } } }`;
+    const uses = (body) => verilog("input a, output y, z", body);
+    expect(table("t.v", uses("N u (y, a); N v (.A(y), .Y(z), .VDD(1'b1));"), {}, lib)).toBe("10 01");
+    expect(run("info", "t.v", uses("N u (y, a), v (z, a);"), {}, lib).warnings).toEqual([
+      expect.stringMatching(/by position.*Y, A/),
+    ]);
+    expect(problemOf(() => run("info", "t.v", uses("BAD u (.Y(y));"), {}, lib)).location).toMatchObject({
+      source: "cells.lib",
+      line: 2,
+    });
+    expect(
+      table(
+        "t.v",
+        uses("H u (.A(a), .B(1'b1), .S(y), .C(z));"),
+        {},
+        "GATE H 1 S=A*!B+!A*B;\nGATE H 1 C=A*B;",
+      ),
+    ).toBe("10 01");
+  });
+
+  it.each([
+    [".C(c), .R(d)", /has a clear that comes from d.*--constrain d=1/],
+    [".C(c), .R(1'b0)", /has a clear that comes from a constant/],
+    [".C(nowhere), .R(1'b1)", /has a clock that never changes/],
+    [".C(d_n), .R(1'b1)", /is clocked by d, which is also read as data/],
+  ])("warns of a flip-flop with %s", (pins, warning) => {
+    const text = verilog(
+      "input c, d, output q, d_n",
+      `not (d_n, d); \\$_DFF_PN0_ f (${pins}, .D(d), .Q(q));`,
+    );
+    expect(run("info", "t.v", text).warnings).toContainEqual(expect.stringMatching(warning));
+  });
+
+  it("collapses the pins of a wide cover as it would those of the primitive", () => {
+    const names = [..."abcdefghijkl"];
+    const counts = [
+      ["t.blif", `.inputs ${names.join(" ")}\n.outputs y\n.names ${names.join(" ")} y\n${"1".repeat(12)} 0`],
+      ["t.bench", `${names.map((name) => `INPUT(${name})`).join("\n")}\nOUTPUT(y)\ny = NAND(${names})`],
+    ].map(([name, text]) => run("faults", name, text).classes);
+    expect(counts[0]).toEqual(counts[1]);
+  });
+
   it("finds the clock network, and names each net by its outermost name", () => {
     const inner = "module inner (input c, d, output reg q); always @(posedge c) q <= d; endmodule\n";
     const text =
@@ -120,6 +164,25 @@ describe("a malformed netlist names its line", () => {
     ["t.v", verilog(ports, "\\$_AND_ u (.A(a), .Y(y));"), 2, /pin B of u is not connected/],
     ["t.v", verilog(ports, "\\$_DLATCH_P_ u (.E(a), .D(a), .Q(y));"), 2, /latch/],
     ["t.v", verilog("input a,\ninout y", ""), 2, /inout/],
+    ["t.v", verilog(ports, "assign y = a;\nassign y = loose;"), 3, /y has two drivers/],
+    ["t.v", verilog(ports, "assign a = y;"), 2, /a has two drivers/],
+    ["t.v", verilog(ports, "not (y, a);\nassign y = loose;"), 3, /y has two drivers/],
+    ["t.v", verilog(ports, "not (w, a);\nnot w (y, w);"), 2, /two cells would both be named w/],
+    [
+      "t.v",
+      `${verilog(ports, "inner u (a, \\u/n ); not g (y, \\u/n );")}\nmodule inner (input i, output o);\nnot h (n, i); not k (o, n); endmodule`,
+      5,
+      /two nets would both be named u\/n/,
+    ],
+    [
+      "t.v",
+      `${verilog(ports, "always @(posedge a) if (a) y <= 0;\ninner u ();")}\nmodule inner; endmodule`,
+      2,
+      /always block[^]*-noexpr/,
+    ],
+    ["t.blif", ".model t\n.inputs a\n.outputs y\n.latch a y ah", 4, /incomplete/],
+    ["t.blif", ".model t\n.inputs a\n.outputs a\n.end\n.names a y\n1 1", 5, /after \.end/],
+    ["t.blif", ".model t\n.end\n.model t\n.end", 3, /defined twice/],
     ["t.v", verilog(ports, "wire [1:0] w;\nassign y = w[2];"), 3, /w\[2\] is not a part/],
   ])("%s %j", (name, text, line, message) => {
     const problem = problemOf(() => run("info", name, text));

@@ -62,7 +62,9 @@ function section(heading: string, lines: string[]): string[] {
 class StilWriter {
   readonly #program: TestProgram;
   readonly #chains: Chain[];
-  readonly #clock: Group;
+  readonly #clocks: string[];
+  /** The rest of the clock network: inactive if it is known how, and else left to the user. */
+  readonly #held: { name: string; level: string }[];
   readonly #enable: Group;
   readonly #inputs: Group;
   readonly #outputs: Group;
@@ -101,7 +103,12 @@ class StilWriter {
       start: startOf(chain),
       end: startOf(chain + 1),
     }));
-    this.#clock = { name: claim("test_clk"), members: [], size: Math.min(1, circuit.flipFlops.length) };
+    const { clocks, clockDrives } = circuit;
+    const own = clocks.filter((name) => clockDrives.get(name) === "pulsed").map(claim);
+    this.#clocks = own.length > 0 || circuit.flipFlops.length === 0 ? own : [claim("test_clk")];
+    this.#held = clocks.flatMap((name) =>
+      clockDrives.get(name) === "pulsed" ? [] : [{ name: claim(name), level: clockDrives.get(name) ?? "N" }],
+    );
     this.#enable = { name: claim("test_se"), members: [], size: Math.min(1, count) };
     this.#inputs = group("_pi", inputs);
     this.#outputs = group("_po", outputs);
@@ -138,7 +145,13 @@ class StilWriter {
 
   #signals(): string[] {
     return [
-      ...[this.#clock, this.#enable].flatMap(({ name, size }) => (size > 0 ? [`${name} In;`] : [])),
+      ...[...this.#clocks, ...(this.#enable.size > 0 ? [this.#enable.name] : [])].map(
+        (name) => `${name} In;`,
+      ),
+      ...this.#held.map(
+        ({ name, level }) =>
+          `${name} In;${level === "N" ? " // Reaches clocks or resets through gates: set it in the procedures." : ""}`,
+      ),
       ...this.#scanIns.members.map((name) => `${name} In { ScanIn; }`),
       ...this.#inputs.members.map((name) => `${name} In;`),
       ...this.#scanOuts.members.map((name) => `${name} Out { ScanOut; }`),
@@ -165,7 +178,8 @@ class StilWriter {
     return [
       "Period '100ns';",
       ...section("Waveforms", [
-        ...waveform(this.#clock, "0P { '0ns' D; '50ns' D/U; '75ns' D; }"),
+        ...this.#clocks.map((name) => `${name} { 0P { '0ns' D; '50ns' D/U; '75ns' D; } }`),
+        ...this.#held.map(({ name }) => `${name} { 01N { '0ns' D/U/N; } }`),
         ...waveform(this.#driven, "01N { '0ns' D/U/N; }"),
         ...waveform(this.#measured, "LHX { '0ns' X; '40ns' L/H/X; }"),
       ]),
@@ -179,7 +193,7 @@ class StilWriter {
         .map(({ name }) => `"${stilName(name)}"`);
       return [
         `ScanChain "chain${index + 1}" { ScanLength ${cells.length}; ScanIn ${scanIn}; ScanOut ${scanOut}; ScanInversion 0;`,
-        `  ScanCells ${wrapped(cells, "")}; ScanMasterClock ${this.#clock.name}; }`,
+        `  ScanCells ${wrapped(cells, "")}; ScanMasterClock ${this.#clocks.join(" ")}; }`,
       ];
     });
   }
@@ -190,9 +204,13 @@ class StilWriter {
   }
 
   #procedures(): string[] {
-    const [inputs, outputs, pulse] = [this.#inputs, this.#outputs, set(this.#clock, "P")];
+    const [inputs, outputs, pulse] = [this.#inputs, this.#outputs, this.#clocks.map((name) => `${name}=P;`)];
+    const atRest = [
+      ...this.#clocks.map((name) => `${name}=0;`),
+      ...this.#held.map(({ name, level }) => `${name}=${level};`),
+    ];
     const define = (name: string, enable: string, conditions: string[], body: string[]): string[] => [
-      `"${name}" { ${TABLE} ${block("C", [...set(this.#enable, enable), ...set(this.#clock, "0"), ...conditions])}`,
+      `"${name}" { ${TABLE} ${block("C", [...set(this.#enable, enable), ...atRest, ...conditions])}`,
       `  ${body.join(" ")} }`,
     ];
     const idle = [...fill(this.#scanIns, "0"), ...fill(this.#scanOuts, "X")];

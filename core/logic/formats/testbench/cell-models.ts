@@ -13,10 +13,10 @@ export function cellModel(type: CellType, isExact: boolean): string[] {
       (variable) => identifier(inputs.includes(variable) ? variable : state),
       isExact,
     );
-  const ports = [
-    ...inputs.map((pin) => `input ${identifier(pin)}`),
-    ...outputs.map(({ pin }) => `output ${identifier(pin)}`),
-  ];
+  const driven = outputs.map(({ pin }) => pin);
+  const ports = [...(type.pinOrder ?? [...inputs, ...driven]), ...(type.powerPins ?? [])].map(
+    (pin) => `${driven.includes(pin) ? "output" : "input"} ${identifier(pin)}`,
+  );
   const functions = flipFlop && flipFlopFunctions(type, true);
   const edges = [flipFlop?.clock, flipFlop?.clear, flipFlop?.preset].flatMap((event) =>
     !event ? [] : [event.kind === "not" ? `negedge ${spell(not(event))}` : `posedge (${spell(event)})`],

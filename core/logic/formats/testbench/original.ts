@@ -109,7 +109,10 @@ export function originalDevice(layout: Layout, flat: LoadedNetlist, isExact: boo
   });
   const models = `It holds models of the library cells; to use others, define ${OWN_MODELS}.`;
   return {
-    usage: ["Compile it together with the netlist.", ...(undefinedCells.length > 0 ? [models] : [])],
+    usage: [
+      "Compile it together with the netlist. Of a flip-flop's module only the ports matter, so any model will do.",
+      ...(undefinedCells.length > 0 ? [models] : []),
+    ],
     wiring: [
       ...instantiation(identifier(top.name), connections),
       ...flipFlopWiring(layout, flat, isExact),

@@ -22,6 +22,14 @@ type Probed = Record<"loading" | "simulating" | "detected", number>;
 const SIMULATED = ["c6288", "c7552", "s15850", "s35932", "s38417", "s38584", "b14", "b15", "b17"];
 const RANDOM = ["--random", "10000"];
 
+const SCALED_COMMANDS = [
+  "info",
+  "sim --random 10000 --threads 1",
+  "sim --random 200000 --threads 1",
+  "sim --random 200000 --threads 2",
+  "atpg --effort fast",
+];
+
 function times(ratio: number): string {
   return `${ratio.toFixed(ratio < 20 ? 1 : 0)}×`;
 }
@@ -94,28 +102,20 @@ export const scale: Benchmark = (bench) =>
     const rows = [1, 10].flatMap((count) => {
       const file = join(bench.folder, `${count}.bench`);
       writeFileSync(file, copiesOf(readFileSync(path, "utf8"), count));
-      return [
-        [...RANDOM, "--threads", "1"],
-        ["--random", "200000", "--threads", "1"],
-        ["--random", "200000", "--threads", "2"],
-      ].map((flags) => {
-        const {
-          result,
-          megabytes,
-          seconds: once,
-        } = runCommand<Simulation>(["logic", "sim", file, ...flags, "--json"]);
-        const time = once > 10 ? once : commandSeconds(["logic", "sim", file, ...flags]);
+      return SCALED_COMMANDS.map((command) => {
+        const args = ["logic", ...command.split(" "), file, "--json"];
+        const { result, megabytes, seconds: once } = runCommand<Partial<Simulation>>(args);
         return [
-          `${count} × ${name} ${flags.join(" ")}`,
-          formatCount(result.total),
-          seconds(time),
+          `${count} × ${name}: ${command}`,
+          formatCount(result.total ?? ""),
+          seconds(once > 5 ? once : commandSeconds(args)),
           `${megabytes} MB`,
         ];
       });
     });
     return table(
-      "Whole commands of logic sim; those over 10 s ran once",
-      ["Netlist", "Faults", "Time", "Peak memory"],
+      "Whole commands; those over 5 s ran once",
+      ["Netlist and command", "Faults", "Time", "Peak memory"],
       rows,
     );
   });

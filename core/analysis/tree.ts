@@ -41,8 +41,8 @@ export function treeRows({ rows }: Pick<TreeView, "rows">): TreeRow[] {
   return keyed.sort((one, other) => (one.key < other.key ? -1 : 1)).map(({ row }) => row);
 }
 
-/** An indented table of as many levels as fit. The default indent is a space that HTML and Markdown keep. */
-export function treeTable(view: TreeView, indent = "\u00a0"): TableView {
+/** A table of as many levels as fit. Only a terminal keeps leading spaces, so the others get whole paths. */
+export function treeTable(view: TreeView, isIndented = false): TableView {
   const all = treeRows(view);
   let rows = all;
   for (let depth = all.reduce((most, row) => Math.max(most, row.depth), 0); depth > 1; depth--) {
@@ -58,7 +58,7 @@ export function treeTable(view: TreeView, indent = "\u00a0"): TableView {
       ...[part, whole, "Share"].map((label) => ({ label, style: "number" }) as const),
     ],
     rows: rows.map((row) => [
-      indent.repeat(2 * row.depth) + row.name,
+      isIndented ? "  ".repeat(row.depth) + row.name : row.path,
       formatCount(row.part),
       formatCount(row.whole),
       formatPercent(percentOf(row.part, row.whole)),

@@ -31,7 +31,7 @@ function linesOf(view: View): string[] {
         ...(view.footnote ? [view.footnote] : []),
       ]);
     case "tree":
-      return linesOf(treeTable(view, " "));
+      return linesOf(treeTable(view, true));
     case "notes":
       return section(
         view.title,

@@ -10,9 +10,9 @@ import { FILLS } from "../generation/relaxing.ts";
 import { reduce } from "../network/reduce.ts";
 import { listedPatterns, type Patterns } from "../patterns/patterns.ts";
 import { runCampaign } from "./campaign.ts";
-import { coverageOf, coverageVerdict, illustrateCoverage, type Generation } from "./coverage.ts";
+import { coverageOf, coverageVerdict, type Generation } from "./coverage.ts";
+import { coveragePictures } from "./coverage-pictures.ts";
 import { generationViews, stageViews } from "./coverage-views.ts";
-import { explainFault } from "./fault-views.ts";
 import {
   chainsOption,
   circuitInputs,
@@ -184,13 +184,5 @@ export const atpg = defineAnalysis({
 
   present: generationViews,
 
-  illustrate(done) {
-    const setup = new Setup(done.inputs, done.options, done.context);
-    illustrateCoverage(setup, patternsOf(done, setup), done.result);
-  },
-
-  explain(done, outcome) {
-    const setup = new Setup(done.inputs, done.options, done.context);
-    return explainFault(setup, patternsOf(done, setup), done.result.kept, outcome);
-  },
+  ...coveragePictures(patternsOf),
 });

@@ -6,9 +6,9 @@ import { indices } from "../../engines/int-list.ts";
 import { hasUnknownBits, listedPatterns, type Patterns, pickPatterns } from "../patterns/patterns.ts";
 import { fastestEngine, grade, simulatorFor } from "../simulation/grading.ts";
 import { smallSubset } from "../simulation/subset.ts";
-import { coverageOf, coverageVerdict, illustrateCoverage, type Compaction } from "./coverage.ts";
+import { coverageOf, coverageVerdict, type Compaction } from "./coverage.ts";
+import { coveragePictures } from "./coverage-pictures.ts";
 import { compactionViews } from "./coverage-views.ts";
-import { explainFault } from "./fault-views.ts";
 import {
   chainsOption,
   circuitInputs,
@@ -94,13 +94,5 @@ export const compact = defineAnalysis({
 
   present: compactionViews,
 
-  illustrate(done) {
-    const setup = new Setup(done.inputs, done.options, done.context);
-    illustrateCoverage(setup, patternsOf(done, setup), done.result);
-  },
-
-  explain(done, outcome) {
-    const setup = new Setup(done.inputs, done.options, done.context);
-    return explainFault(setup, patternsOf(done, setup), done.result.kept, outcome);
-  },
+  ...coveragePictures(patternsOf),
 });

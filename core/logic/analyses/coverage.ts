@@ -4,20 +4,9 @@ import { formatPercent } from "../../analysis/format.ts";
 import type { SchematicView } from "../../analysis/schematic.ts";
 import type { TreeView } from "../../analysis/views.ts";
 import type { Reason } from "../generation/reasons.ts";
-import type { Patterns } from "../patterns/patterns.ts";
 import { type Basis, basisOf } from "./assumptions.ts";
-import { explainFault } from "./fault-views.ts";
 import type { Setup } from "./setup.ts";
-import {
-  countDetected,
-  coverageByModule,
-  type Curve,
-  curveOf,
-  outcomeOf,
-  percent,
-  statusOf,
-  type Statuses,
-} from "./statuses.ts";
+import { countDetected, coverageByModule, type Curve, curveOf, percent, type Statuses } from "./statuses.ts";
 
 export interface Coverage extends Basis {
   patterns: number;
@@ -101,22 +90,6 @@ export function coverageOf(
     required,
     kept: { ...statuses, curve: curveOf(statuses.firsts), modules: coverageByModule(setup, statuses) },
   };
-}
-
-const FAULTS_IN_A_REPORT = 40;
-
-/** Those that may yet be detected come before the untestable ones. */
-export function illustrateCoverage(setup: Setup, patterns: Patterns, { kept, limitReached }: Coverage): void {
-  const open = kept.firsts.flatMap((first, fault) => (first > 0 ? [] : [fault]));
-  const isExcused = (fault: number): boolean => outcomeOf(kept, fault).excused === true;
-  const listed = [...open.filter((fault) => !isExcused(fault)), ...open.filter(isExcused)].slice(
-    0,
-    FAULTS_IN_A_REPORT,
-  );
-  kept.open = listed.map((fault) => ({ name: setup.faults.nameOf(fault), status: statusOf(kept, fault) }));
-  // Whoever has stopped a job wants no further wait.
-  if (listed.length > 0 && !limitReached)
-    [kept.witness] = explainFault(setup, patterns, kept, { item: kept.open[0].name });
 }
 
 /** Coverage only grows, so a target that is met at a limit stays met. */

@@ -39,7 +39,7 @@ function liveSchematic(circuit: Circuit, scan: Scan, exploration?: Exploration):
     { probe, flips: true },
     {
       title: `Schematic of ${circuit.name}`,
-      summary: "The values are those under a vector of zeros. Click an input or a flip-flop to flip it.",
+      summary: "The values are those under a vector of zeros.",
       item: "circuit",
     },
   );

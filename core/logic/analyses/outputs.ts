@@ -11,11 +11,9 @@ import { writeTestbench } from "../formats/testbench/writer.ts";
 import { observedNames, type TestProgram } from "../patterns/layout.ts";
 import type { Patterns } from "../patterns/patterns.ts";
 import { goodResponses } from "../simulation/responses.ts";
-import type { circuitInputs, faultInputs } from "./options.ts";
-import { Setup, type SetupOptions } from "./setup.ts";
-import { faultTableOf, type Statuses } from "./statuses.ts";
 
-type Specs = typeof circuitInputs & typeof faultInputs;
+import { Setup, type SetupOptions, type SetupSpecs } from "./setup.ts";
+import { faultTableOf, type Statuses } from "./statuses.ts";
 
 /** Well within the longest string that there can be. */
 const MAX_PROGRAM_BITS = 200_000_000;
@@ -33,7 +31,7 @@ export function programOf(
   return { ...setup.layout, ...goodResponses(setup.trial(patterns, []), checkpoint) };
 }
 
-export function faultsOutput<Own extends Specs, Options extends SetupOptions, Result>(
+export function faultsOutput<Own extends SetupSpecs, Options extends SetupOptions, Result>(
   statusesOf: (completed: Completed<Own, Options, Result>, setup: Setup) => Statuses | undefined,
 ): OutputSpec<Own, Options, Result> {
   return {
@@ -46,7 +44,11 @@ export function faultsOutput<Own extends Specs, Options extends SetupOptions, Re
   };
 }
 
-export function patternsOutput<Own extends Specs, Options extends SetupOptions & { chains: number }, Result>(
+export function patternsOutput<
+  Own extends SetupSpecs,
+  Options extends SetupOptions & { chains: number },
+  Result,
+>(
   patternsOf: (completed: Completed<Own, Options, Result>, setup: Setup) => Patterns,
   withScanCut = false,
 ): OutputSpec<Own, Options, Result> {

@@ -26,7 +26,7 @@ import type { Clocking } from "../simulation/sequential.ts";
 import { circuitOf, faultListOf } from "./loading.ts";
 import type { circuitInputs, faultInputs, faultOptions } from "./options.ts";
 
-export type SetupInputs = Inputs<typeof circuitInputs & typeof faultInputs>;
+export type SetupSpecs = typeof circuitInputs & typeof faultInputs;
 export type SetupOptions = z.output<typeof faultOptions>;
 
 export interface PatternChoice {
@@ -71,7 +71,7 @@ export class Setup {
   /** Whether there is an X whatever the patterns are. */
   readonly hasUnknowns: boolean;
 
-  constructor(inputs: SetupInputs, options: SetupOptions, context: Context) {
+  constructor(inputs: Inputs<SetupSpecs>, options: SetupOptions, context: Context) {
     const { scan, launch, holdPi, maskPo, init } = (this.options = options);
     const circuit = (this.circuit = circuitOf(inputs, options, context.warn));
     this.context = context;

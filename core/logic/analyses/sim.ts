@@ -7,12 +7,13 @@ import { indices } from "../../engines/int-list.ts";
 import { writeFailLog } from "../formats/fail-log.ts";
 import { faultNamesKind } from "../formats/fault-files.ts";
 import { observedNames } from "../patterns/layout.ts";
+import type { Patterns } from "../patterns/patterns.ts";
 import { grade } from "../simulation/grading.ts";
 import { failingBits } from "../simulation/responses.ts";
 import { countSignatures } from "../simulation/signatures.ts";
-import { coverageOf, coverageVerdict, illustrateCoverage, type Simulation } from "./coverage.ts";
+import { coverageOf, coverageVerdict, type Simulation } from "./coverage.ts";
+import { coveragePictures } from "./coverage-pictures.ts";
 import { curveView, simulationViews } from "./coverage-views.ts";
-import { explainFault } from "./fault-views.ts";
 import {
   circuitInputs,
   detectionsOption,
@@ -64,6 +65,12 @@ const options = z.object({
     placeholder: "N",
   }),
 });
+
+type Done = Completed<typeof inputs, z.output<typeof options>, Simulation>;
+
+function patternsOf({ inputs: given, options: chosen }: Done, setup: Setup): Patterns {
+  return setup.patterns(given.patterns, chosen);
+}
 
 /** A name may hold a comma, so one ends only at its kind. */
 function injected(setup: Setup, text: string): number[] {
@@ -167,9 +174,7 @@ export const sim = defineAnalysis({
         return writeFailLog(bits, observedNames(setup.layout), `${setup.circuit.name} with ${chosen.inject}`);
       },
     },
-    faultsOut: faultsOutput(
-      ({ result }: Completed<typeof inputs, z.output<typeof options>, Simulation>) => result.kept,
-    ),
+    faultsOut: faultsOutput(({ result }: Done) => result.kept),
   },
 
   resume({ inputs: given, options: chosen, result, context }) {
@@ -192,13 +197,5 @@ export const sim = defineAnalysis({
 
   present: simulationViews,
 
-  illustrate({ inputs: given, options: chosen, result, context }) {
-    const setup = new Setup(given, chosen, context);
-    illustrateCoverage(setup, setup.patterns(given.patterns, chosen), result);
-  },
-
-  explain({ inputs: given, options: chosen, result, context }, outcome) {
-    const setup = new Setup(given, chosen, context);
-    return explainFault(setup, setup.patterns(given.patterns, chosen), result.kept, outcome);
-  },
+  ...coveragePictures(patternsOf),
 });

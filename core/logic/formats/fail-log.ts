@@ -49,6 +49,7 @@ export function readFailLog(
   patternCount: number,
   warn: Warn,
 ): FailingBit[] {
+  if (source.text.trim() === "") warn(`${source.name} is empty, and is taken for a chip that passed.`);
   const indices = new Map(distinct(observed).map((name, index) => [name, index]));
   const keys = entriesOf(source, (text) => indices.has(text), warn).map(([line, number, name]) => {
     const pattern = parseInt(number.text, 10) - 1;

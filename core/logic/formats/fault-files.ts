@@ -71,8 +71,8 @@ function tableOf(lines: Line[]): { line: Line; row: FaultRow }[] | undefined {
     const cells = cellsOf(line, delimiter);
     const [name, className, status, first] = places.map((place) => unguarded(cells[place] ?? ""));
     if (name === "") throw line.error(0, line.text.length, "this row has no name");
-    const digits = first.replace(/[.,]0{1,2}$/, "").replace(/[\s.,'](?=\d{3})/g, "");
-    if (/\D/.test(digits))
+    const digits = first.replace(/[.,]0{1,2}$/, "").replace(/[\s.,'](?=\d{3}(?!\d*e))/gi, "");
+    if (!/^(\d+(\.\d+)?e\+?\d+|\d*)$/i.test(digits) || !Number.isInteger(Number(digits)))
       throw line.error(
         Math.max(0, line.text.lastIndexOf(first)),
         first.length,

@@ -182,7 +182,7 @@ export class Generator {
     this.#show("Finding a lower bound", 0.9);
     try {
       if (this.patterns.length > this.lowerBound)
-        this.#independent.enlarge(this.#setOf(this.patterns), this.#samples, effort);
+        this.#independent.enlarge(this.#setOf(this.patterns, 2), this.#samples, effort);
     } finally {
       const { demands } = this.#options;
       const needed = this.#independent.faults.reduce((sum, fault) => sum + demands[fault], 0);

@@ -53,10 +53,6 @@ export class TestSet {
     return ((this.#masks[slot >> 5][fault] >>> slot) & 1) === 1;
   }
 
-  shareAPattern(one: number, other: number): boolean {
-    return this.#masks.some((masks) => (masks[one] & masks[other]) !== 0);
-  }
-
   slotsOf(fault: number): number[] {
     const slots: number[] = [];
     this.#masks.forEach((masks, word) => {
@@ -86,13 +82,7 @@ export class TestSet {
   }
 
   remove(slot: number): void {
-    const { counts } = this;
-    const masks = this.#masks[slot >> 5];
-    for (let fault = 0; fault < masks.length; fault++) {
-      counts[fault] -= (masks[fault] >>> slot) & 1;
-      masks[fault] &= ~(1 << slot);
-    }
-    this.slots[slot] = undefined;
+    this.#removeAll(slot >> 5, 1 << slot);
   }
 
   /** Into a gap. */
@@ -104,14 +94,37 @@ export class TestSet {
     }
   }
 
-  /** Takes out each pattern that no fault needs, from the last to the first. */
+  /** Takes out each pattern that no fault needs, from the last to the first. A word of them takes two passes. */
   dropRedundant(): this {
-    // Counts only fall, so a pattern that is needed at the start stays needed.
-    const essentials = this.essentials();
-    for (let slot = this.slots.length - 1; slot >= 0; slot--) {
-      if (this.slots[slot] && essentials[slot].length === 0 && this.essentialsOf(slot).length === 0)
-        this.remove(slot);
+    const { faults, counts, demands } = this;
+    for (let word = this.#masks.length - 1; word >= 0; word--) {
+      const masks = this.#masks[word];
+      const atRisk: number[] = [];
+      for (let index = 0; index < faults.length; index++) {
+        const fault = faults[index];
+        if (masks[fault] !== 0 && counts[fault] - countBits(masks[fault]) < demands[fault])
+          atRisk.push(fault);
+      }
+      let dropped = 0;
+      for (let place = 31; place >= 0; place--) {
+        const needs = (fault: number): boolean =>
+          ((masks[fault] >>> place) & 1) === 1 &&
+          counts[fault] - countBits(masks[fault] & dropped) <= demands[fault];
+        if (this.slots[32 * word + place] && !atRisk.some(needs)) dropped |= 1 << place;
+      }
+      if (dropped !== 0) this.#removeAll(word, dropped);
     }
     return this;
+  }
+
+  #removeAll(word: number, places: number): void {
+    const { counts } = this;
+    const masks = this.#masks[word];
+    for (let fault = 0; fault < masks.length; fault++) {
+      if ((masks[fault] & places) === 0) continue;
+      counts[fault] -= countBits(masks[fault] & places);
+      masks[fault] &= ~places;
+    }
+    for (let rest = places; rest !== 0; rest &= rest - 1) this.slots[32 * word + lowestBit(rest)] = undefined;
   }
 }

@@ -42,6 +42,8 @@
   const view = $derived(drawn.value?.view ?? opening);
   const canExplore = $derived(of !== undefined && opening.item !== undefined);
 
+  const canFlip = $derived(canExplore && view.nodes.some(({ action }) => action?.list === "flipped"));
+
   function explore(next: Exploration, anchor?: Drawn["anchor"]): void {
     exploration = next;
     const { item } = opening;
@@ -171,7 +173,7 @@
     {/if}
     {#if selected}<span class="net code">{selected}</span>{/if}
   </div>
-  {#if view.footnote}<p class="muted footnote">{view.footnote}</p>{/if}
+  <p class="muted footnote">{view.footnote} {canFlip ? "Click an input or a flip-flop to flip it." : ""}</p>
 </figure>
 
 <style>

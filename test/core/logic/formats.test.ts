@@ -123,6 +123,7 @@ describe("STIL from another tool", () => {
   });
 
   it.each([
+    [stil('"q" "r"', "").replace("ScanChain", "ScanChian"), 4, /ScanChian is not supported/],
     [stil('"q" "s"', ""), 4, /"s" is not a flip-flop/],
     [
       stil('"q" "r"', "Call load_unload { si=101; } Call capture { all=000; }"),

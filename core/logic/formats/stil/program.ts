@@ -38,8 +38,10 @@ const VECTOR = /^(V|Vector)$/;
 const CONDITION = /^(C|Condition|F|Fixed)$/;
 const PASSED_OVER = /^(W|WaveformTable|IddqTestPoint|IDDQTestPoint|BreakPoint|Stop|ScanChain|X)$/;
 
-function readChain({ block, span }: Statement): Chain {
-  const find = (keyword: string): Statement | undefined => block.find(({ words }) => words[0] === keyword);
+function readChain({ words: [keyword], block, span }: Statement): Chain {
+  if (keyword !== "ScanChain")
+    throw errorAt(span, `${keyword} is not supported in ScanStructures`, "Expected ScanChain.");
+  const find = (wanted: string): Statement | undefined => block.find(({ words }) => words[0] === wanted);
   const [scanIn, listed, length] = [find("ScanIn")?.words[1], find("ScanCells"), find("ScanLength")];
   if (!scanIn || !listed) throw errorAt(span, "this chain needs ScanIn and ScanCells");
   const cells: Chain["cells"] = [];
@@ -91,9 +93,7 @@ export function readStilProgram(source: Source): StilProgram {
   const signals = new Signals();
   for (const statement of inside("Signals")) signals.declare(statement);
   for (const statement of inside("SignalGroups")) signals.group(statement);
-  const chains = inside("ScanStructures")
-    .filter(({ words }) => words[0] === "ScanChain")
-    .map(readChain);
+  const chains = inside("ScanStructures").map(readChain);
   const procedures = new Map(
     inside("Procedures", "MacroDefs").map((each) => [unquoted(each.words[0]), readProcedure(each, signals)]),
   );

@@ -20,6 +20,7 @@ import {
 type Probed = Record<"loading" | "simulating" | "detected", number>;
 
 const SIMULATED = ["c6288", "c7552", "s15850", "s35932", "s38417", "s38584", "b14", "b15", "b17"];
+const PEER_RUNS = 3;
 const RANDOM = ["--random", "10000"];
 
 const SCALED_COMMANDS = [
@@ -44,11 +45,9 @@ function besideHope(bench: Bench, path: string, hope: string, ours: Probed): str
   const file = join(bench.folder, "random.pat");
   runCommand(["logic", "export", path, ...RANDOM, "--out", file, "--json"]);
   writeFileSync(file, readFileSync(file, "utf8").replace(/^[#io].*\n| [01]+$(?<!: [01]+)/gm, ""));
-  const { seconds: theirs, stdout } = timed(
-    resolve(hope),
-    ["-t", "random.pat", cutForPeer(bench, path)],
-    bench.folder,
-  );
+  const args = ["-t", "random.pat", cutForPeer(bench, path)];
+  const runs = range(PEER_RUNS).map(() => timed(resolve(hope), args, bench.folder, false));
+  const [theirs, { stdout }] = [median(runs.map((run) => run.seconds)), runs[0]];
   return [
     seconds(theirs),
     times(theirs / ours.simulating),
@@ -83,7 +82,7 @@ export const simulation: Benchmark = (bench) => {
   return [
     table(
       "10,000 random patterns on one thread",
-      [...columns, ...(hope ? ["HOPE, once", "Ratio", "Detected"] : [])],
+      [...columns, ...(hope ? [`HOPE, ${PEER_RUNS} runs`, "Ratio", "Detected"] : [])],
       rows,
     ),
   ];

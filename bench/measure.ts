@@ -27,8 +27,13 @@ export function median(samples: number[]): number {
   return samples.toSorted((first, second) => first - second)[Math.floor(samples.length / 2)];
 }
 
-/** Returns what a program prints, and how long it takes. */
-export function timed(program: string, args: string[], cwd?: string): { seconds: number; stdout: string } {
+/** Returns what a program prints, and how long it takes. Some peers exit with an arbitrary status. */
+export function timed(
+  program: string,
+  args: string[],
+  cwd?: string,
+  hasStatus = true,
+): { seconds: number; stdout: string } {
   // Node spends longer on loading extra certificates than on starting, and Faultline never uses the network.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const started = performance.now();
@@ -38,7 +43,8 @@ export function timed(program: string, args: string[], cwd?: string): { seconds:
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
+  if (hasStatus ? status !== 0 : status === null)
+    throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
   return { seconds: (performance.now() - started) / 1000, stdout };
 }
 

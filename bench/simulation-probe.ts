@@ -4,7 +4,7 @@ import type { Context } from "../core/analysis/contract.ts";
 import { faultOptions } from "../core/logic/analyses/options.ts";
 import { Setup } from "../core/logic/analyses/setup.ts";
 import { randomPatterns } from "../core/logic/patterns/patterns.ts";
-import { type Engine, grade } from "../core/logic/simulation/grading.ts";
+import { fastestEngine, grade } from "../core/logic/simulation/grading.ts";
 
 const [name, engine] = process.argv.slice(2);
 const context = { warn: () => undefined, checkpoint: () => undefined } as unknown as Context;
@@ -12,7 +12,11 @@ const inputs = { netlist: [{ name, text: readFileSync(name, "utf8") }], lib: [],
 
 const started = performance.now();
 const setup = new Setup(inputs, faultOptions.parse({}), context);
-const task = setup.gradingTask(randomPatterns(10_000, 1, setup.roles), 1, engine as Engine);
+const task = setup.gradingTask(
+  randomPatterns(10_000, 1, setup.roles),
+  1,
+  engine === "plain" ? engine : fastestEngine(false),
+);
 const loaded = performance.now();
 const { firsts } = grade(task);
 const [loading, simulating] = [loaded - started, performance.now() - loaded].map(

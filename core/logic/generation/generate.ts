@@ -63,8 +63,11 @@ const HIGH: Round = {
   patience: 8,
   independence: { candidates: 3000, work: 3e7 },
 };
-/** Squeezing ends at this much work in all, or at this much work or this many turns of each pattern without a gain. */
-const SQUEEZE = { work: 2.5e8, workForAGain: 1e8, turnsForAGain: 150 };
+/**
+ * Squeezing ends at this much work in all, or at this much work or this many turns of each pattern without a gain. One
+ * pattern above the lower bound, it goes on several times as long.
+ */
+const SQUEEZE = { work: 2.5e8, workForAGain: 1e8, turnsForAGain: 150, forTheLast: 3 };
 const FAST_INDEPENDENCE: IndependenceEffort = { candidates: 150, work: 1e5 };
 const FIRST_INDEPENDENCE: IndependenceEffort = { candidates: 600, work: 1e6 };
 const MOST_SAMPLES = 4096;
@@ -246,10 +249,11 @@ export class Generator {
     for (const smaller of squeezer.run(this.#setOf(this.patterns))) {
       if (smaller) [this.patterns, lastGain, idle] = [smaller, builder.work, 0];
       const { length } = this.patterns;
+      const patience = length === this.lowerBound + 1 ? SQUEEZE.forTheLast : 1;
       const spent = Math.max(
-        (builder.work - start) / SQUEEZE.work,
-        (builder.work - lastGain) / SQUEEZE.workForAGain,
-        ++idle / (SQUEEZE.turnsForAGain * length),
+        (builder.work - start) / (patience * SQUEEZE.work),
+        (builder.work - lastGain) / (patience * SQUEEZE.workForAGain),
+        ++idle / (patience * SQUEEZE.turnsForAGain * length),
       );
       if (length <= this.lowerBound || spent > 1) return;
       this.#show("Squeezing patterns out", 0.9);

@@ -104,8 +104,9 @@ function blockGrader(brief: Brief, engine: Engine): (unit: number) => void {
   let liveCount = live.length;
   return (unit) => {
     const firstPattern = 32 * simulator.words * (firstBlock + unit);
-    let kept = 0;
-    for (let index = 0; index < liveCount; index++) {
+    // Nothing is detected before the first pattern.
+    let kept = firstPattern === 0 ? liveCount : 0;
+    for (let index = kept; index < liveCount; index++) {
       const fault = live[index];
       if (firsts[fault] === 0 || firsts[fault] > firstPattern || counts[fault] < wanted) live[kept++] = fault;
     }

@@ -9,6 +9,7 @@ import type { FaultSimulator, Hits, Tallies } from "./simulator.ts";
 
 interface Kernel {
   locate(table: number): void;
+  randomise(firstNode: number, width: number, firstWord: number, seed: number): void;
   simulate(firstGate: number, size: number, faults: number, count: number, keepsMasks: boolean): number;
 }
 
@@ -23,7 +24,7 @@ declare const WebAssembly:
   | undefined;
 
 export const SIMD_WORDS = 16;
-/** A block and two numbers, padded to whole vectors. */
+/** A block and a few numbers, padded to whole vectors. */
 const ENTRY_WORDS = SIMD_WORDS + 4;
 const PAGE_BYTES = 65_536;
 const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
@@ -89,6 +90,8 @@ export class SimdSimulator implements FaultSimulator {
       this.#arrays[name] = new Int32Array(memory.buffer, start, length);
       if (typeof contents !== "number") this.#arrays[name].set(contents);
     }
+    // A page that is read before it is written costs the system two faults.
+    this.#arrays.needs.fill(0);
     this.#arrays.table.set(places.map(({ start }) => start));
     this.#network = faulty.network;
     this.#kernel = new Instance(compiledKernel() as object, { env: { memory } }).exports;
@@ -111,7 +114,16 @@ export class SimdSimulator implements FaultSimulator {
     for (let index = 0; index < SIMD_WORDS; index++) {
       const word = SIMD_WORDS * block + index;
       valid[index] = placesIn(patterns, word);
-      if (valid[index] !== 0) readWord(patterns, word, values, SIMD_WORDS * FIRST_INPUT + index, SIMD_WORDS);
+      if (valid[index] !== 0 && patterns.kind !== "random")
+        readWord(patterns, word, values, SIMD_WORDS * FIRST_INPUT + index, SIMD_WORDS);
+    }
+    if (patterns.kind === "random") {
+      const { width, seed, roles } = patterns;
+      this.#kernel.randomise(FIRST_INPUT, width, SIMD_WORDS * block, seed);
+      for (let bit = 0; bit < width; bit++) {
+        if (roles[bit] >= 0)
+          values.fill(-roles[bit], SIMD_WORDS * (FIRST_INPUT + bit), SIMD_WORDS * (FIRST_INPUT + bit + 1));
+      }
     }
     live.set(faults);
     return this.#kernel.simulate(FIRST_INPUT + inputs, size, live.byteOffset, faults.length, keepsMasks);

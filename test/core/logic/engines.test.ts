@@ -27,7 +27,11 @@ describe("the simulators", { timeout: PATIENCE }, () => {
           const given = Object.fromEntries(
             ["netlist", "lib", "defects", "faults"].map((role) => [role, sources(role)]),
           );
-          const setup = new Setup(given, faultOptions.parse(options), { warn() {}, checkpoint() {} });
+          const setup = new Setup(
+            given,
+            faultOptions.parse({ ...options, constrain: count % 3 === 0 ? `i0=${count % 2}` : undefined }),
+            { warn() {}, checkpoint() {} },
+          );
           const [simd, plain, ternary] = ["simd", "plain", "ternary"].map((engine) => {
             const { firsts, counts } = grade(
               setup.gradingTask(randomPatterns(count, count, setup.roles), wanted, engine),

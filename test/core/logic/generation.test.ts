@@ -60,7 +60,7 @@ describe("against trying every pattern", { timeout: PATIENCE }, () => {
     fc.assert(
       fc.property(
         trials(scanned, { gates: 4, flipFlops: 1 }),
-        fc.constantFrom("fast", "normal", "exact"),
+        fc.constantFrom("fast", "normal", "high", "exact"),
         ({ run, reference }, effort) => {
           const rows = [...testsOf(reference, reference.allPatterns()).values()].filter(
             (row) => row.length > 0,

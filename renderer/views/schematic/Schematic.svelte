@@ -93,7 +93,11 @@
     } else {
       const centre = [match ?? handleOf(focus) ?? []].flat();
       const path = match ? [] : scene.handles.filter(({ isLit }) => isLit);
-      camera.fit(scene, [...around([...centre, ...path]), ...around(centre)]);
+      const wide =
+        match || path.length > 0
+          ? around([...centre, ...path])
+          : [{ x: 0, y: 0, width: scene.width, height: scene.height }];
+      camera.fit(scene, [...wide, ...around(centre)]);
     }
     if (match && !anchor) selected = nets[found?.net ?? match.net ?? -1];
   }

@@ -59,10 +59,12 @@ const pool = new (require("piscina").Piscina)({ filename: require.resolve("./wor
 const { port2: port } = new MessageChannel();
 const task = {
   type: "run",
+  wanted: { isShown: false },
+  threads: 1,
   request: { analysis: "ram coverage", inputs: { test: ["march-c-"], faults: ["classic"] }, options: {} },
 };
 const reply = await pool.run(
-  { task, port, flags: new Int32Array(new SharedArrayBuffer(8)) },
+  { task, port, flags: new Int32Array(new SharedArrayBuffer(12)) },
   { transferList: [port] },
 );
 assert.equal(reply.value.result.detected, 46);

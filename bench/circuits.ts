@@ -26,8 +26,12 @@ export const PUBLISHED: Record<string, [untestable: number, peers: number, recor
   b15: [727, 622],
 };
 
-/** Those of the named circuits that lie, as NAME.bench, anywhere in the folder given with --circuits. */
-export function findCircuits({ peers }: Bench, names: string[]): [name: string, path: string][] {
+/** Those of the named circuits that lie, as NAME.bench or with another extension, anywhere in the folder given with --circuits. */
+export function findCircuits(
+  { peers }: Bench,
+  names: string[],
+  extension = ".bench",
+): [name: string, path: string][] {
   const folder = peers.circuits;
   if (!folder) console.log("Name a folder of ISCAS and ITC'99 .bench files with --circuits.");
   const paths = folder
@@ -35,7 +39,7 @@ export function findCircuits({ peers }: Bench, names: string[]): [name: string, 
     : [];
   return names.flatMap((name) =>
     paths
-      .filter((path) => basename(path) === `${name}.bench`)
+      .filter((path) => basename(path) === name + extension)
       .slice(0, 1)
       .map((path): [string, string] => [name, path]),
   );

@@ -119,6 +119,18 @@ export const scale: Benchmark = (bench) =>
     );
   });
 
+export const mapped: Benchmark = (bench) =>
+  findCircuits(bench, ["sg13g2"], ".lib").map(([, library]) =>
+    table(
+      "Verilog mapped to a Liberty library",
+      ["Netlist", "logic info"],
+      findCircuits(bench, ["cpu32_sg13g2"], ".v").map(([name, path]) => [
+        name,
+        seconds(commandSeconds(["logic", "info", path, "--lib", library])),
+      ]),
+    ),
+  );
+
 function besideAtalanta(bench: Bench, path: string, atalanta: string): string {
   const { seconds: time, stdout } = timed(
     resolve(atalanta),

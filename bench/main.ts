@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
-import { compaction, generation, scale, simulation } from "./logic.ts";
+import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { outcomes } from "./outcomes.ts";
 import { ram } from "./ram.ts";
 
@@ -19,7 +19,7 @@ const start: Benchmark = () => {
 };
 
 const BENCHMARKS = new Map(
-  Object.entries({ start, ram, simulation, scale, generation, compaction, outcomes }),
+  Object.entries({ start, ram, simulation, scale, mapped, generation, compaction, outcomes }),
 );
 
 const { values: peers, positionals } = parseArgs({

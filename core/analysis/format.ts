@@ -37,6 +37,12 @@ export function plural(count: number, singular: string, many = `${singular}s`): 
   return `${formatCount(count)} ${count === 1 ? singular : many}`;
 }
 
+/** "a, b and 3 more", with at most `most` of the names. */
+export function listSome(names: string[], most: number): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${formatCount(rest)} more` : "");
+}
+
 /** An integer as JSON holds it exactly: a number up to 2^53, a decimal string above. */
 export function exactInteger(value: bigint): number | string {
   return value <= BigInt(Number.MAX_SAFE_INTEGER) ? Number(value) : value.toString();

@@ -12,7 +12,7 @@ export const [ZERO, ONE, UNKNOWN] = [0, 1, 2];
 export const CONSTANT_NAMES = ["1'b0", "1'b1", "1'bx"];
 
 /** The most nets, or instances, in a module or in a flattened design. */
-export const MAX_SIZE = 10_000_000;
+const MAX_SIZE = 10_000_000;
 
 export function checkSize(size: number, span: Span): void {
   if (size <= MAX_SIZE) return;

@@ -96,18 +96,22 @@ test("a long run shows its curve, and can be stopped, resumed and compared", asy
   await drop({ "chain.bench": adderChain(1500) });
   await panel.getByRole("button", { name: "Fault simulation" }).click();
   await panel.getByLabel("Random patterns").fill("1000000000");
-  const stop = async () => {
+  const stop = async (colorScheme) => {
+    await page.emulateMedia({ colorScheme });
     await expect(
       result.getByRole("region", { name: "Progress" }).getByRole("group", { name: "Coverage curve" }),
     ).toBeVisible();
+    await page.screenshot({ path: `test-results/screens/live-curve-${colorScheme}.png` });
     await result.getByRole("button", { name: "Stop and keep" }).click();
+    // The run before shows again until this one has been stored and loaded.
+    await expect(result).toHaveAttribute("aria-busy", "false");
     await expect(result).toContainText("stopped before its end");
     return Number(/\d[\d,]*/.exec(await verdict.innerText())[0].replaceAll(",", ""));
   };
   await result.getByRole("button", { name: "Run", exact: true }).click();
-  const first = await stop();
+  const first = await stop("light");
   await result.getByRole("button", { name: "Resume" }).click();
-  expect(await stop()).toBeGreaterThan(first);
+  expect(await stop("dark")).toBeGreaterThan(first);
 
   await panel.getByLabel("Random patterns").fill("2");
   await result.getByRole("button", { name: "Run", exact: true }).click();

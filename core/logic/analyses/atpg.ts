@@ -10,7 +10,7 @@ import { FILLS } from "../generation/relaxing.ts";
 import { reduce } from "../network/reduce.ts";
 import { listedPatterns, type Patterns } from "../patterns/patterns.ts";
 import { runCampaign } from "./campaign.ts";
-import { coverageOf, coverageVerdict, type Generation } from "./coverage.ts";
+import { coverageOf, coverageVerdict, multipleDetections, type Generation } from "./coverage.ts";
 import { coveragePictures } from "./coverage-pictures.ts";
 import { generationViews, stageViews } from "./coverage-views.ts";
 import {
@@ -110,8 +110,7 @@ export const atpg = defineAnalysis({
   outcomeWording: FAULT_WORDING,
 
   run(given, chosen, context): Findings<Generation> {
-    const { ndetect } = chosen;
-    if (chosen.effort === "exact" && (ndetect ?? 1) > 1)
+    if (chosen.effort === "exact" && (chosen.ndetect ?? 1) > 1)
       throw inputError("--effort exact does not take --ndetect.");
     const setup = new Setup(given, chosen, context);
     setup.requireScan("atpg");
@@ -140,10 +139,7 @@ export const atpg = defineAnalysis({
       given: earlier?.count ?? 0,
       lowerBound,
       optimal: !limit && patterns.length === lowerBound,
-      ...(ndetect !== undefined && {
-        ndetect,
-        nDetected: grading.counts.filter((count) => count >= ndetect).length,
-      }),
+      ...multipleDetections(grading, chosen.ndetect),
       ...(chosen.list && { untestableFaults: namesOf(untestable), abortedFaults: namesOf(aborted) }),
       ...(limit && { limitReached: true }),
       kept: { ...coverage.kept, patterns },

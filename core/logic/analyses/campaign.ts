@@ -36,9 +36,14 @@ export interface Campaign {
   cutShort?: Limit;
 }
 
-/** Without a limit, since those faults have been decided once already. */
+/** For work that a result cannot do without: it goes on past the time limit, and ends only on a cancel. */
+function cancelCheck({ context }: Setup): () => void {
+  return () => void untilLimit(context.checkpoint);
+}
+
+/** Why each of these faults has no test. */
 export function reasonsFor(setup: Setup, untestable: number[], conflicts: number): Reason[] {
-  const { layout, faults, held, context, hasUnknowns } = setup;
+  const { layout, faults, held, hasUnknowns } = setup;
   if (untestable.length === 0) return [];
   const free: Layout = { ...layout, launch: "enhanced", holdPi: false, maskPo: false };
   const compiled = compile(
@@ -51,9 +56,8 @@ export function reasonsFor(setup: Setup, untestable: number[], conflicts: number
   const roles = rolesOf(free);
   const isRestricted = held.size > 0 || layout.maskPo || roles.some((role, bit) => role !== setup.roles[bit]);
   const open = indices(untestable.length).filter((index) => !structural[index]);
-  const unlessCancelled = (): void => void untilLimit(context.checkpoint);
   const isRedundant = isRestricted
-    ? redundantAmong(new Problem(reduce(compiled), roles, 1, unlessCancelled), open, conflicts)
+    ? redundantAmong(new Problem(reduce(compiled), roles, 1, cancelCheck(setup)), open, conflicts)
     : undefined;
   return structural.map(
     (reason, index) => reason ?? (isRedundant?.[index] === 0 ? "constrained" : "redundant"),
@@ -81,7 +85,7 @@ export function runCampaign(
 ): Campaign {
   const { context, faults, roles } = setup;
   const { effort, fill, conflicts = Infinity, ndetect = 1 } = options;
-  const unlessCancelled = (): void => void untilLimit(context.checkpoint);
+  const unlessCancelled = cancelCheck(setup);
   const kept = given ? programOf(setup, given).patterns : [];
   const before =
     given &&

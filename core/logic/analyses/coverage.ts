@@ -5,6 +5,7 @@ import type { SchematicView } from "../../analysis/schematic.ts";
 import type { TreeView } from "../../analysis/views.ts";
 import type { Reason } from "../generation/reasons.ts";
 import { type Basis, basisOf } from "./assumptions.ts";
+import type { Grades } from "../simulation/grading.ts";
 import type { Setup } from "./setup.ts";
 import { countDetected, coverageByModule, type Curve, curveOf, percent, type Statuses } from "./statuses.ts";
 
@@ -101,4 +102,14 @@ export function coverageVerdict({ coverage, required, limitReached }: Coverage, 
     status: limitReached ? "none" : "fail",
     sentence: `${finding} That is ${limitReached ? "so far " : ""}below the ${formatPercent(required)} required.`,
   };
+}
+
+/** The fields that `--ndetect` adds to a result. */
+export function multipleDetections(
+  { counts }: Grades,
+  ndetect: number | undefined,
+): Pick<Simulation, "ndetect" | "nDetected"> {
+  return ndetect === undefined
+    ? {}
+    : { ndetect, nDetected: counts.filter((count) => count >= ndetect).length };
 }

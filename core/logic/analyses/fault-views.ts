@@ -1,7 +1,7 @@
 /** One fault on the schematic: under a pattern that detects it, or with the gates that make it untestable. */
 import type { OutcomeKey } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
-import { formatCount, plural } from "../../analysis/format.ts";
+import { formatCount, listSome, plural } from "../../analysis/format.ts";
 import type { SchematicView } from "../../analysis/schematic.ts";
 import type { View } from "../../analysis/views.ts";
 import { columnsOf } from "../circuit/model.ts";
@@ -30,11 +30,6 @@ const UNTESTABLE: Record<Reason, string> = {
   constrained: "the constraints, the masks or the launch rule out each of its tests",
   redundant: "the logic is redundant",
 };
-
-function listed(names: string[]): string {
-  const rest = names.length - NAMES_LISTED;
-  return names.slice(0, NAMES_LISTED).join(", ") + (rest > 0 ? ` and ${formatCount(rest)} more` : "");
-}
 
 function failingNames({ circuit, layout }: Setup, values: Probe): string[] {
   const fails = ({ good, faulty }: Reading): boolean => good !== faulty && good !== "X" && faulty !== "X";
@@ -85,13 +80,14 @@ export function faultSchematic(
   const view = schematicOf(circuit, exploration, annotation, { title: model.names[fault], item });
   // Those in the picture come first.
   const drawn = new Set(view.nodes.map(({ symbol, name }) => (symbol === "output" ? name : `${name}.next`)));
-  const failing = listed(
+  const failing = listSome(
     failingNames(setup, values).sort((one, other) => Number(drawn.has(other)) - Number(drawn.has(one))),
+    NAMES_LISTED,
   );
   const summary =
     flipped.length === 0
       ? story.sentence(failing)
-      : `With ${listed(flipped)} flipped, ${failing ? `it shows at ${failing}` : "it does not show"}.`;
+      : `With ${listSome(flipped, NAMES_LISTED)} flipped, ${failing ? `it shows at ${failing}` : "it does not show"}.`;
   return { ...view, summary };
 }
 
@@ -156,7 +152,7 @@ export function explainFault(
     (_, other) => other !== fault && faults.classes[other] === faults.classes[fault],
   );
   if (others.length > 0)
-    schematic.footnote = [`It also stands for ${listed(others.sort())}.`, schematic.footnote]
+    schematic.footnote = [`It also stands for ${listSome(others.sort(), NAMES_LISTED)}.`, schematic.footnote]
       .join(" ")
       .trim();
   if (!story.isNew) return [schematic];

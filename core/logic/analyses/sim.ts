@@ -11,7 +11,7 @@ import type { Patterns } from "../patterns/patterns.ts";
 import { grade } from "../simulation/grading.ts";
 import { failingBits } from "../simulation/responses.ts";
 import { countSignatures } from "../simulation/signatures.ts";
-import { coverageOf, coverageVerdict, type Simulation } from "./coverage.ts";
+import { coverageOf, coverageVerdict, multipleDetections, type Simulation } from "./coverage.ts";
 import { coveragePictures } from "./coverage-pictures.ts";
 import { curveView, simulationViews } from "./coverage-views.ts";
 import {
@@ -121,16 +121,12 @@ export const sim = defineAnalysis({
       chosen.require,
     );
     const { curve } = coverage.kept;
-    const { ndetect } = chosen;
     const result: Simulation = {
       ...coverage,
       possiblyDetected: Object.keys(statuses.notes).length,
       effectivePatterns: curve.length,
       lastEffective: curve.at(-1)?.pattern ?? 0,
-      ...(ndetect !== undefined && {
-        ndetect,
-        nDetected: grading.counts.filter((count) => count >= ndetect).length,
-      }),
+      ...multipleDetections(grading, chosen.ndetect),
       ...(chosen.list && {
         curve,
         undetectedFaults: statuses.firsts.flatMap((first, fault) =>

@@ -39,7 +39,7 @@ export function statusesOf({ firsts, blurs }: Grades): Statuses {
   return { firsts: Array.from(firsts), notes };
 }
 
-export function outcomeOf({ firsts, notes }: Statuses, fault: number): OutcomeKind {
+function outcomeOf({ firsts, notes }: Statuses, fault: number): OutcomeKind {
   if (firsts[fault] > 0) return { status: "detected", detail: `pattern ${firsts[fault]}`, bad: false };
   const note = notes[fault] as Statuses["notes"][number] | undefined;
   if (note === undefined || note === "aborted" || note === "possibly detected")
@@ -68,7 +68,7 @@ export function curveOf(firsts: ArrayLike<number>): Curve {
 }
 
 /** A branch belongs to the cell that it feeds, and a stem to the one that drives it. */
-export function homeFinder({ circuit, faults }: Setup): (fault: number) => { module: string; type: string } {
+function homeFinder({ circuit, faults }: Setup): (fault: number) => { module: string; type: string } {
   const drivers = Array<Cell | undefined>(circuit.nets.length).fill(undefined);
   for (const cell of [...circuit.gates, ...circuit.flipFlops])
     for (const net of cell.outputs) if (net >= 0) drivers[net] = cell;

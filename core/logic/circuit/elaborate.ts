@@ -1,6 +1,6 @@
 /** Makes a circuit of a flat netlist: checks its wiring, takes out the clock network, and finds each net's sinks. */
 import type { Warn } from "../../analysis/contract.ts";
-import { plural } from "../../analysis/format.ts";
+import { listSome, plural } from "../../analysis/format.ts";
 import type { CellType } from "../../netlist/cells.ts";
 import { ONE, UNKNOWN, ZERO } from "../../netlist/design.ts";
 import { variablesOf } from "../../netlist/expression.ts";
@@ -82,13 +82,6 @@ function checkNames(cells: Cell[], nets: Net[]): void {
   }
 }
 
-function listed(names: string[]): string {
-  return (
-    names.slice(0, NAMES_LISTED).join(", ") +
-    (names.length > NAMES_LISTED ? `, and ${names.length - NAMES_LISTED} more` : "")
-  );
-}
-
 function settleUndriven(nets: Net[], outputs: PortBit[], { undriven }: ElaborationOptions, warn: Warn): void {
   const floating = nets.filter(
     ({ hasStem, constant, sinks }) => !hasStem && constant === undefined && sinks.length > 0,
@@ -111,7 +104,10 @@ function settleUndriven(nets: Net[], outputs: PortBit[], { undriven }: Elaborati
   }
   for (const net of floating) net.constant = undriven;
   warn(
-    `${plural(floating.length, "undriven net")} taken as ${undriven}: ${listed(floating.map(({ name }) => name))}.`,
+    `${plural(floating.length, "undriven net")} taken as ${undriven}: ${listSome(
+      floating.map(({ name }) => name),
+      NAMES_LISTED,
+    )}.`,
   );
 }
 
@@ -184,7 +180,8 @@ export function elaborate(flat: FlatNetlist, options: ElaborationOptions, warn: 
     );
   settleUndriven(nets, outputs, options, warn);
   const unread = inputs.filter(({ net }) => nets[net].sinks.length === 0).map(({ name }) => name);
-  if (unread.length > 0) warn(`Nothing reads ${plural(unread.length, "input")}: ${listed(unread)}.`);
+  if (unread.length > 0)
+    warn(`Nothing reads ${plural(unread.length, "input")}: ${listSome(unread, NAMES_LISTED)}.`);
   const clocks = allInputs.filter(({ net }) => isControlOnly(net)).map(({ name }) => name);
   return {
     name: top.name,

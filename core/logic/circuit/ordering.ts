@@ -1,4 +1,5 @@
 /** Puts cells after those that drive them, and refuses a combinational loop. */
+import { listSome } from "../../analysis/format.ts";
 import { UNCONNECTED } from "../../netlist/flatten.ts";
 import { errorAt } from "../../text/scanner.ts";
 import type { Cell } from "./model.ts";
@@ -9,12 +10,9 @@ const [UNSEEN, OPEN, PLACED] = [0, 1, 2];
 /** `loop` runs against the signals. */
 function loopError(cell: Cell, loop: number[], netNames: string[]): Error {
   const names = loop.reverse().map((net) => netNames[net]);
-  const listed =
-    names.slice(0, NETS_LISTED).join(", ") +
-    (names.length > NETS_LISTED ? ` and ${names.length - NETS_LISTED} more` : "");
   return errorAt(
     cell.span,
-    `a combinational loop runs through ${listed}`,
+    `a combinational loop runs through ${listSome(names, NETS_LISTED)}`,
     cell.type.flipFlop
       ? "Without scan, clear and preset act within the cycle."
       : "Fault testing needs a flip-flop in every loop.",

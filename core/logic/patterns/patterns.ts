@@ -3,7 +3,7 @@ import { limitError } from "../../analysis/errors.ts";
 import { lowBits, wordsFor } from "../../engines/bits.ts";
 import { randomWord } from "../../engines/random.ts";
 
-export const MAX_EXHAUSTIVE_BITS = 30;
+const MAX_EXHAUSTIVE_BITS = 30;
 
 /** For each bit of a pattern: 0 or 1 if it is held there, or else one of these. */
 export type BitRoles = Int8Array;

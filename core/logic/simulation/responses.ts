@@ -51,7 +51,7 @@ export function goodResponses(
   return program;
 }
 
-export function bitsOf(failures: Failures, word: number): FailingBit[] {
+function bitsOf(failures: Failures, word: number): FailingBit[] {
   const bits: FailingBit[] = [];
   for (let at = 0; at < failures.length; at += 2) {
     for (let rest = failures[at + 1]; rest !== 0; rest &= rest - 1)

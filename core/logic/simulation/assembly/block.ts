@@ -1,6 +1,6 @@
 /** Blocks of 512 patterns: four vectors, and one cache line, for each node. */
 
-export const BLOCK_SHIFT: usize = 6;
+const BLOCK_SHIFT: usize = 6;
 export const BLOCK_BYTES: usize = 64;
 
 /** AssemblyScript has no tuples, so each operation is spelt out on the four vectors, and inlined. */

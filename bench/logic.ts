@@ -20,7 +20,6 @@ import {
 type Probed = Record<"loading" | "simulating" | "detected", number>;
 
 const SIMULATED = ["c6288", "c7552", "s15850", "s35932", "s38417", "s38584", "b14", "b15", "b17"];
-const PEER_RUNS = 3;
 const RANDOM = ["--random", "10000"];
 
 const SCALED_COMMANDS = [
@@ -41,48 +40,58 @@ function cutForPeer({ folder }: Bench, path: string): string {
   return "cut.bench";
 }
 
-function besideHope(bench: Bench, path: string, hope: string, ours: Probed): string[] {
+/** Returns what runs HOPE once on the same patterns. */
+function hopeOn(bench: Bench, path: string, hope: string): () => { seconds: number; stdout: string } {
   const file = join(bench.folder, "random.pat");
   runCommand(["logic", "export", path, ...RANDOM, "--out", file, "--json"]);
   writeFileSync(file, readFileSync(file, "utf8").replace(/^[#io].*\n| [01]+$(?<!: [01]+)/gm, ""));
   const args = ["-t", "random.pat", cutForPeer(bench, path)];
-  const runs = range(PEER_RUNS).map(() => timed(resolve(hope), args, bench.folder, false));
-  const [theirs, { stdout }] = [median(runs.map((run) => run.seconds)), runs[0]];
-  return [
-    seconds(theirs),
-    times(theirs / ours.simulating),
-    formatCount(/detected faults\s*: (\d+)/.exec(stdout)?.[1] ?? ""),
-  ];
+  return () => timed(resolve(hope), args, bench.folder, false);
+}
+
+function probe(path: string, engine: string): Probed {
+  const { stdout } = timed(process.execPath, [resolve("dist/bench/simulation.cjs"), path, engine]);
+  return JSON.parse(stdout) as Probed;
 }
 
 export const simulation: Benchmark = (bench) => {
   const { hope } = bench.peers;
   const rows = findCircuits(bench, SIMULATED).map(([name, path]) => {
-    const [simd, plain] = ["simd", "plain"].map((engine): Probed => {
-      const samples = repeat(
-        () =>
-          JSON.parse(
-            timed(process.execPath, [resolve("dist/bench/simulation.cjs"), path, engine]).stdout,
-          ) as Probed,
-      );
-      const middle = (key: keyof Probed): number => median(samples.map((sample) => sample[key]));
-      return { loading: middle("loading"), simulating: middle("simulating"), detected: middle("detected") };
-    });
+    const runHope = hope ? hopeOn(bench, path, hope) : undefined;
+    // In turns, so that a change in the machine's speed touches all three alike.
+    const rounds = repeat(() => ({
+      simd: probe(path, "simd"),
+      plain: probe(path, "plain"),
+      peer: runHope?.(),
+    }));
+    const middle = (figure: (round: (typeof rounds)[number]) => number): number => median(rounds.map(figure));
+    const [{ simd, plain, peer }] = rounds;
     if (simd.detected !== plain.detected) throw new Error(`The two simulators disagree on ${name}.`);
+    const [tuned, untuned, theirs] = [
+      middle((round) => round.simd.simulating),
+      middle((round) => round.plain.simulating),
+      middle((round) => round.peer?.seconds ?? 0),
+    ];
     return [
       name,
       formatCount(simd.detected),
-      ...[simd.loading, simd.simulating, plain.simulating].map(seconds),
-      times(plain.simulating / simd.simulating),
+      ...[middle((round) => round.simd.loading), tuned, untuned].map(seconds),
+      times(untuned / tuned),
       seconds(commandSeconds(["logic", "sim", path, ...RANDOM, "--threads", "1"])),
-      ...(hope ? besideHope(bench, path, hope, simd) : []),
+      ...(peer
+        ? [
+            seconds(theirs),
+            times(theirs / tuned),
+            formatCount(/detected faults\s*: (\d+)/.exec(peer.stdout)?.[1] ?? ""),
+          ]
+        : []),
     ];
   });
   const columns = ["Circuit", "Detected", "Loading", "SIMD", "Plain", "Ratio", "Whole command"];
   return [
     table(
       "10,000 random patterns on one thread",
-      [...columns, ...(hope ? [`HOPE, ${PEER_RUNS} runs`, "Ratio", "Detected"] : [])],
+      [...columns, ...(hope ? ["HOPE", "Ratio", "Detected"] : [])],
       rows,
     ),
   ];

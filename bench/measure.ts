@@ -87,19 +87,33 @@ export function argumentsOf({ analysis, inputs, options }: Request): string[] {
   ];
 }
 
-/** The result of the whole command, and the peak of its resident memory. */
-export function runCommand<Result>(args: string[]): { result: Result; megabytes: number; seconds: number } {
+/** On Linux a child inherits its parent's `maxRSS`, so the peak is taken from the process's own status. */
+const USAGE_HOOK = `((file) => process.on("exit", () => {
+  const fs = require("fs");
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  const peak = process.platform === "linux" ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1] : maxRSS;
+  fs.writeFileSync(file, peak + " " + (userCPUTime + systemCPUTime));
+}))`;
+
+export interface Usage {
+  seconds: number;
+  /** Of all its threads. */
+  cpuSeconds: number;
+  megabytes: number;
+}
+
+/** The result of the whole command, its time, and the peak of its resident memory. */
+export function runCommand<Result>(args: string[]): Usage & { result: Result } {
   return withFolder((folder) => {
-    const [hook, peak] = [join(folder, "hook.cjs"), join(folder, "peak")];
-    writeFileSync(
-      hook,
-      `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
-    );
+    const [hook, usage] = [join(folder, "hook.cjs"), join(folder, "usage")];
+    writeFileSync(hook, `${USAGE_HOOK}(${JSON.stringify(usage)});`);
     const { stdout, seconds } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args]);
+    const [kilobytes, microseconds] = readFileSync(usage, "utf8").split(" ").map(Number);
     return {
       result: JSON.parse(stdout) as Result,
       seconds,
-      megabytes: Math.round(Number(readFileSync(peak, "utf8")) / 1024),
+      cpuSeconds: microseconds / 1e6,
+      megabytes: Math.round(kilobytes / 1024),
     };
   });
 }

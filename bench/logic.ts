@@ -46,7 +46,7 @@ function hopeOn(bench: Bench, path: string, hope: string): () => { seconds: numb
   runCommand(["logic", "export", path, ...RANDOM, "--out", file, "--json"]);
   writeFileSync(file, readFileSync(file, "utf8").replace(/^[#io].*\n| [01]+$(?<!: [01]+)/gm, ""));
   const args = ["-t", "random.pat", cutForPeer(bench, path)];
-  return () => timed(resolve(hope), args, bench.folder, false);
+  return () => timed(resolve(hope), args, bench.folder, Infinity);
 }
 
 function probe(path: string, engine: string): Probed {

@@ -1,8 +1,9 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
+import { explicit, symbolic, ternary } from "./async.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { outcomes } from "./outcomes.ts";
 import { ram } from "./ram.ts";
@@ -19,7 +20,7 @@ const start: Benchmark = () => {
 };
 
 const BENCHMARKS = new Map(
-  Object.entries({ start, ram, simulation, scale, mapped, generation, compaction, outcomes }),
+  Object.entries({ start, ram, simulation, scale, mapped, generation, compaction, outcomes, explicit, symbolic, ternary }),
 );
 
 const { values: peers, positionals } = parseArgs({
@@ -27,6 +28,7 @@ const { values: peers, positionals } = parseArgs({
   options: {
     marchgen: { type: "string" },
     circuits: { type: "string" },
+    spin: { type: "string" },
     hope: { type: "string" },
     atalanta: { type: "string" },
   },

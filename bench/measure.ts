@@ -9,6 +9,8 @@ import type { TableView } from "../core/analysis/views.ts";
 import { bin } from "../package.json";
 
 export const REPEATS = 9;
+/** The exit code of a command that ran and found a property violated. */
+const VIOLATED = 1;
 
 export interface Bench {
   /** An empty folder for its files. */
@@ -32,7 +34,7 @@ export function timed(
   program: string,
   args: string[],
   cwd?: string,
-  hasStatus = true,
+  highestStatus = 0,
 ): { seconds: number; stdout: string } {
   // Node spends longer on loading extra certificates than on starting, and Faultline never uses the network.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -43,7 +45,7 @@ export function timed(
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });
-  if (hasStatus ? status !== 0 : status === null)
+  if (status === null || status > highestStatus)
     throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
   return { seconds: (performance.now() - started) / 1000, stdout };
 }
@@ -107,7 +109,7 @@ export function runCommand<Result>(args: string[]): Usage & { result: Result } {
   return withFolder((folder) => {
     const [hook, usage] = [join(folder, "hook.cjs"), join(folder, "usage")];
     writeFileSync(hook, `${USAGE_HOOK}(${JSON.stringify(usage)});`);
-    const { stdout, seconds } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args]);
+    const { stdout, seconds } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args], undefined, VIOLATED);
     const [kilobytes, microseconds] = readFileSync(usage, "utf8").split(" ").map(Number);
     return {
       result: JSON.parse(stdout) as Result,

@@ -16,6 +16,7 @@ const host: Host = {
     },
     names: () => [],
   },
+  megabytes: 4096,
   isCancelled: () => false,
   onProgress: () => undefined,
 };

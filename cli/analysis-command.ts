@@ -24,6 +24,7 @@ import { diskShelf, stackShelves } from "../core/project/shelf.ts";
 import type { Project } from "../core/project/store/project.ts";
 import { formatOfPath } from "../core/report/formats.ts";
 import { terminalText } from "../core/report/terminal.ts";
+import { addArguments } from "./arguments.ts";
 import {
   EXIT,
   formatOutput,
@@ -56,6 +57,8 @@ function optionFor(field: OptionField): Option {
     ? ""
     : ` (default: ${field.default})`;
   const option = new Option(flagOf(field.key) + value, field.help + fallback);
+  // --no-classes is an option of its own, and not the opposite of another.
+  option.negate = false;
   return field.repeats
     ? option.argParser((text, earlier?: string) => (earlier ? `${earlier} ${text}` : text))
     : option;
@@ -179,10 +182,9 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
   const command = area.command(analysis.name.split(" ")[1]).description(analysis.summary);
   const [own, settings] = [describeOptions(analysis.options), describeOptions(runSettings)];
   const outputs = Object.entries(analysis.outputs ?? {});
-  for (const [role, { help, positional, multiple }] of Object.entries(analysis.inputs)) {
-    if (positional) command.argument(`<${role.toUpperCase()}${multiple ? "..." : ""}>`, help);
-    else command.option(`${flagOf(role)} <${role.toUpperCase()}>`, help, collect);
-  }
+  const filesByRole = addArguments(command, analysis.inputs);
+  for (const [role, { help, positional }] of Object.entries(analysis.inputs))
+    if (!positional) command.option(`${flagOf(role)} <${role.toUpperCase()}>`, help, collect);
   for (const field of own) command.addOption(optionFor(field));
   for (const [key, { help, isFolder }] of outputs)
     command.option(`${flagOf(key)} <${isFolder ? "DIR" : "FILE"}>`, help);
@@ -198,11 +200,7 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
   for (const option of [...settings.map(optionFor), ...poolOptions()]) command.addOption(option);
 
   command.action(async () => {
-    const positional = Object.keys(analysis.inputs).filter((role) => analysis.inputs[role].positional);
-    const given = positional.map(
-      (role, index) => [role, [command.processedArgs[index] as string | string[]].flat()] as const,
-    );
-    const flags: Flags = { ...command.opts<Flags>(), ...Object.fromEntries(given) };
+    const flags: Flags = { ...command.opts<Flags>(), ...filesByRole() };
     setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags));
   });
 }

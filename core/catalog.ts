@@ -1,12 +1,14 @@
 /** The one list of areas. An area's code is loaded only when it is used. */
 import type { Analysis, Area, DocumentKind, Source } from "./analysis/contract.ts";
 import { inputError } from "./analysis/errors.ts";
+import { hasExtensionOf } from "./analysis/inputs.ts";
 import { didYouMean } from "./analysis/suggest.ts";
+import type { AsyncAnalyses } from "./async/index.ts";
 import type { LogicAnalyses } from "./logic/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
 
 /** Every analysis by name, for the types of the package's `run`. */
-export type Analyses = RamAnalyses & LogicAnalyses;
+export type Analyses = RamAnalyses & LogicAnalyses & AsyncAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -27,6 +29,12 @@ export const areas: AreaEntry[] = [
     title: "Logic",
     summary: "Gate netlists and their faults",
     load: () => import("./logic/index.ts"),
+  },
+  {
+    name: "async",
+    title: "Async",
+    summary: "Races, hazards and delay-insensitivity of networks with feedback",
+    load: () => import("./async/index.ts"),
   },
 ];
 
@@ -58,7 +66,7 @@ const SAMPLE_LENGTH = 16_384;
 export async function recogniseKind({ name, text }: Source): Promise<DocumentKind> {
   const kinds = await loadDocumentKinds();
   const kind =
-    kinds.find(({ extensions }) => extensions.some((extension) => name.toLowerCase().endsWith(extension))) ??
+    kinds.find((candidate) => hasExtensionOf(candidate, name)) ??
     kinds.find((candidate) => candidate.recognise(text.slice(0, SAMPLE_LENGTH)));
   if (kind) return kind;
   const known = kinds.map(({ noun, extensions }) => `${noun} (${extensions[0]})`).join(", ");

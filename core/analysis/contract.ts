@@ -6,6 +6,7 @@ import type * as z from "zod";
 import type { Problem } from "./errors.ts";
 import type { OptionValues, RunSettings } from "./options.ts";
 import type { OutcomeTable, OutcomeWording } from "./outcomes.ts";
+import type { Walk } from "./run-view.ts";
 import type { Exploration } from "./schematic.ts";
 import type { Medium, View } from "./views.ts";
 
@@ -46,6 +47,8 @@ export interface DocumentKind {
 
 export interface InputSpec {
   kind: DocumentKind;
+  /** The other kinds that it takes, which are told apart by extension. */
+  otherKinds?: DocumentKind[];
   label: string;
   help: string;
   /** Makes the input optional, and says what it means to leave it out. */
@@ -64,6 +67,8 @@ export type Recruit = (helper: string, brief: unknown) => void;
 
 export interface Context {
   settings: RunSettings;
+  /** The memory that the job may use. */
+  megabytes: number;
   /**
    * Reports progress, with views of what is known so far. Like `checkpoint`, it throws once the job is cancelled,
    * stopped or out of time.
@@ -101,6 +106,8 @@ export interface OutcomeKey {
   subject?: string;
   /** What the user has done to the schematic of this item. */
   exploration?: Exploration;
+  /** Likewise, to its run. */
+  walk?: Walk;
 }
 
 /** A result with all that gave it. */
@@ -124,7 +131,7 @@ export interface OutputSpec<Specs extends InputSpecs, Options, Result> {
   needs?: string;
   /** Refuses a file name before any work is done. */
   checkName?(name: string): void;
-  /** Undefined, with a warning, if a limit left nothing to write. */
+  /** Undefined, with a warning, if there is nothing to write. */
   write(completed: Completed<Specs, Options, Result>, name: string): Output | undefined;
 }
 

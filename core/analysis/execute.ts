@@ -20,6 +20,7 @@ import type { View } from "./views.ts";
 /** What a job needs from whoever runs it. */
 export interface Host {
   documents: DocumentReader;
+  megabytes: number;
   isCancelled(): boolean;
   /** Whether the user wants it to end with what is known so far. */
   isStopped?(): boolean;
@@ -106,6 +107,7 @@ function prepare(analysis: Analysis, request: Request, host: Host): Prepared {
     RunSettings;
   const context: Context = {
     settings: options,
+    megabytes: host.megabytes,
     warn,
     include: (name, kind) => resolver.include(name, kind),
     recruit: host.recruit,

@@ -18,6 +18,15 @@ export interface UsedInput extends Source {
   origin: "built-in" | "document" | "inline";
 }
 
+export function hasExtensionOf({ extensions }: DocumentKind, name: string): boolean {
+  return extensions.some((extension) => name.toLowerCase().endsWith(extension));
+}
+
+function kindOf({ kind, otherKinds = [] }: InputSpec, reference: Reference): DocumentKind {
+  const name = typeof reference === "string" ? reference : reference.name;
+  return otherKinds.find((other) => hasExtensionOf(other, name)) ?? kind;
+}
+
 export class InputResolver {
   readonly used: UsedInput[] = [];
   readonly #documents: DocumentReader;
@@ -44,7 +53,7 @@ export class InputResolver {
   }
 
   #resolveInput(role: string, spec: InputSpec, references: Reference[]): Source[] {
-    const found = references.flatMap((reference) => this.#resolve(role, spec.kind, reference));
+    const found = references.flatMap((reference) => this.#resolve(role, kindOf(spec, reference), reference));
     const sources = [...new Set(found)];
     if (sources.length === 0 && !spec.ifAbsent)
       throw inputError(`${flagOf(role)} is required: ${spec.help}.`);

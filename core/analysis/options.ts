@@ -19,6 +19,8 @@ export interface OptionHelp {
   usual?: boolean;
   /** The flag may be given several times; the values are joined with spaces. */
   repeats?: boolean;
+  /** The key of an option that cannot stand with this one, and which a form clears when this one is set. */
+  excludes?: string;
 }
 
 export interface OptionField extends OptionHelp {
@@ -42,7 +44,7 @@ export const runSettings = z.object({
     help: "stop after this many seconds, with what is known so far",
     placeholder: "S",
   }),
-  maxStates: option(z.int().min(1).default(2_000_000), {
+  maxStates: option(z.int().min(1).optional(), {
     label: "State limit",
     help: "the most states that a search may store",
     placeholder: "N",

@@ -13,9 +13,12 @@ export interface Exploration {
   find?: string;
 }
 
-/** What a click does: it adds the name to that list of the exploration, or takes it out. */
+/**
+ * What a click does: it adds the name to that list of the exploration, or takes it out. In a run it may also fire the
+ * event of that name, or delay the connection.
+ */
 export interface SchematicAction {
-  list: "drivers" | "readers" | "collapsed" | "flipped";
+  list: "drivers" | "readers" | "collapsed" | "flipped" | "fired" | "delayed";
   name: string;
 }
 
@@ -33,6 +36,8 @@ export interface SchematicPin {
   mark?: string;
   /** How many readers, or for an input pin whether a driver, lie outside the view. */
   beyond?: { count: number; action: SchematicAction };
+  /** What a click on the wire to this input pin does. */
+  action?: SchematicAction;
 }
 
 /**
@@ -45,6 +50,7 @@ export type SchematicSymbol =
   | "xor"
   | "buffer"
   | "mux"
+  | "c-element"
   | "flip-flop"
   | "box"
   | "module"
@@ -68,7 +74,13 @@ export interface SchematicNode {
   mark?: string;
   /** What a flip-flop will store. */
   next?: Pick<SchematicPin, "value" | "lit">;
-  /** Whether the user has inverted its value. */
+  /** Set on a gate that takes no time. */
+  isInstant?: boolean;
+  /** The state of a module. */
+  state?: string;
+  /** Set if it is about to change: "↑", "→ busy". */
+  excited?: string;
+  /** Whether the user has inverted its value, or picked it to fire with others. */
   flipped?: boolean;
   action?: SchematicAction;
 }

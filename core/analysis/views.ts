@@ -1,4 +1,5 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
 
 export type Tone = "good" | "bad" | "neutral";
@@ -14,6 +15,8 @@ export interface Column {
   label: string;
   /** Numbers are set flush right, and code in a fixed-width face. */
   style?: "number" | "code";
+  /** Set on code made of 0, 1 and X, in which each X stands out. */
+  isTernary?: boolean;
 }
 
 export interface TableView {
@@ -123,7 +126,7 @@ export interface MatchGridView {
   footnote?: string;
 }
 
-/** Signals over steps. `values` has one character for each step: 0, 1, or x for unknown. */
+/** Signals over steps. `values` has one character for each step: 0, 1, x for unknown, or X for unsettled. */
 export interface WaveformView {
   type: "waveform";
   title: string;
@@ -150,7 +153,15 @@ export interface ReplayView {
 export type PictureView = BarChartView | HeatMapView | PlotView | GridView | MatchGridView | WaveformView;
 
 export type View =
-  MetricsView | TableView | TreeView | SchematicView | NotesView | SourceView | ReplayView | PictureView;
+  | MetricsView
+  | TableView
+  | TreeView
+  | SchematicView
+  | NotesView
+  | SourceView
+  | ReplayView
+  | RunView
+  | PictureView;
 
 /** Where views will be shown: a window can page through outcomes, and a terminal has no pictures. */
 export type Medium = "window" | "terminal" | "report";

@@ -53,3 +53,22 @@ export function leastCommonMultiple(first: number, second: number): number {
   while (remainder !== 0) [divisor, remainder] = [remainder, divisor % remainder];
   return (first / divisor) * second;
 }
+
+/**
+ * Visits every way for some positions, at least one, to take one of their `counts` alternatives. `choose` hears of each
+ * change, with -1 for a position that goes back to taking none, as all have done by the end.
+ */
+export function forEachSelection(
+  counts: number[],
+  choose: (position: number, alternative: number) => void,
+  visit: () => void,
+): void {
+  const chosen = counts.map(() => -1);
+  for (let position = 0; position < counts.length;) {
+    const hasMore = chosen[position] + 1 < counts[position];
+    chosen[position] = hasMore ? chosen[position] + 1 : -1;
+    choose(position, chosen[position]);
+    if (hasMore) visit();
+    position = hasMore ? 0 : position + 1;
+  }
+}

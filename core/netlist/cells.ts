@@ -29,6 +29,10 @@ export interface CellType {
   inputs: string[];
   outputs: { pin: string; function: Expression }[];
   flipFlop?: Storage;
+  /** Set on a latch without a clock, which areas with feedback take for a gate. */
+  isAsynchronous?: boolean;
+  /** The variable by which a gate reads its own output from within, as a C-element does. It is not a pin. */
+  self?: string;
   /** Set on a primitive: one junction of all its pins, perhaps inverted. */
   primitive?: { junction: Junction; inverts: boolean };
   /** What the cell is, if it is neither a gate nor a flip-flop: "a latch". Only using it is an error. */

@@ -65,9 +65,11 @@ export interface CellBinding {
 export interface FlattenOptions {
   top?: string;
   separator: string;
-  /** What an instance of this type is, unless it is to be expanded as a module. */
-  bind(type: string, module: Module | undefined): CellBinding | undefined;
+  /** What an instance of this type, with these connections, is; unless it is to be expanded as a module. */
+  bind(type: string, module: Module | undefined, connections: Connection[]): CellBinding | undefined;
   knownCells: Iterable<string>;
+  /** What to do about a statement that is not supported. */
+  advice: string;
 }
 
 type Instance = Extract<Item, { kind: "instance" }>;
@@ -88,7 +90,7 @@ function topOf({ modules, top }: Design, options: FlattenOptions): Module {
   }
   if (top) return top;
   const used = instantiatedTypes({ modules });
-  const roots = modules.filter((module) => !used.has(module.name) && !options.bind(module.name, module));
+  const roots = modules.filter((module) => !used.has(module.name) && !options.bind(module.name, module, []));
   if (roots.length === 1) return roots[0];
   if (roots.length === 0)
     throw errorAt(
@@ -178,11 +180,7 @@ class Flattener {
     const { span } = item;
     checkSize(this.flat.cells.length + this.flat.copies.length, span);
     if (item.kind === "unsupported")
-      throw errorAt(
-        span,
-        `${item.what} is not supported`,
-        "Synthesise the design to gates, and in Yosys write it with write_verilog -noexpr. --flop can stand in for a flip-flop's module.",
-      );
+      throw errorAt(span, `${item.what} is not supported`, this.#options.advice);
     if (item.kind === "copy") this.flat.copies.push({ from: nets[item.from], to: nets[item.to], span });
     else if (item.kind === "cell") {
       // The nets of the top keep their numbers.
@@ -191,7 +189,7 @@ class Flattener {
       this.flat.cells.push({ name: prefix + item.name, type: item.type, inputs, outputs, span });
     } else {
       const module = this.#modules.get(item.type);
-      const binding = this.#options.bind(item.type, module);
+      const binding = this.#options.bind(item.type, module, item.connections);
       if (binding) this.#addCell(item, binding, frame);
       else if (module) this.#addModule(item, module, frame);
       else {

@@ -24,10 +24,18 @@ function readGenlibCell(scanner: Scanner): CellType {
   const length = scanner.span.offset - offset;
   scanner.expect(";");
   const expression = readCellFunction({ source, offset, length });
-  while (!scanner.is("") && !GENLIB_CELL.test(scanner.token)) scanner.take();
+  const rest: string[] = [];
+  while (!scanner.is("") && !GENLIB_CELL.test(scanner.token)) rest.push(scanner.take());
+  // SEQ Q Q_NEXT ASYNCH
+  const [, , fedBack, timing = ""] = isLatch
+    ? rest.slice(rest.findLastIndex((word) => /^SEQ$/i.test(word)))
+    : [];
+  const variables = variablesOf(expression);
+  const self = variables.delete(fedBack) ? fedBack : undefined;
   return {
     name,
-    inputs: [...variablesOf(expression)],
+    inputs: [...variables],
+    ...(/^ASYNCH$/i.test(timing) && { isAsynchronous: true, self }),
     outputs: [{ pin, function: expression }],
     special: isLatch ? "a latch" : undefined,
   };

@@ -29,15 +29,29 @@ function signalShapes(
   steps.forEach((step, column) => {
     const x = left + column * COLUMN;
     const isWrong = wrongSteps.has(step);
-    if (isWrong) shapes.push(rect({ x, y: top + 2, width: COLUMN, height: ROW - 4 }, { fill: "bad-soft" }));
+    const isX = values[step] === "X";
+    if (isWrong || isX)
+      shapes.push(
+        rect(
+          { x, y: top + 2, width: COLUMN, height: ROW - 4 },
+          { fill: isWrong ? "bad-soft" : "warning-soft" },
+        ),
+      );
     const style = {
       anchor: "middle",
       size: 9.5,
       mono: true,
       bold: isWrong,
-      fill: isWrong ? "bad" : "muted",
+      fill: isWrong ? "bad" : isX ? "warning" : "muted",
     } as const;
-    shapes.push(text(x + COLUMN / 2, top + ROW / 2, isWrong ? `${values[step]}!` : values[step], style));
+    shapes.push(
+      text(
+        x + COLUMN / 2,
+        top + ROW / 2 - (isX ? 5.5 : 0),
+        isWrong ? `${values[step]}!` : values[step],
+        style,
+      ),
+    );
     trace.push([x, level(step)], [x + COLUMN, level(step)]);
   });
   return [...shapes, polyline(trace, "accent", 1.5)];

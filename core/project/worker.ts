@@ -1,5 +1,5 @@
 /** The entry point of a worker thread. */
-import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import { receiveMessageOnPort, resourceLimits, workerData } from "node:worker_threads";
 import { fromReply, type Reply, toReply } from "../analysis/errors.ts";
 import { execute, followUp, type Host } from "../analysis/execute.ts";
 import { areas, loadAnalysis, loadDocumentKind } from "../catalog.ts";
@@ -36,6 +36,7 @@ function hostOf({ port, flags }: Assignment): Host {
       },
       names: () => ask<string[]>({ type: "names" }),
     },
+    megabytes: resourceLimits.maxOldGenerationSizeMb as number,
     isCancelled: () => Atomics.load(flags, CANCELLED_FLAG) !== 0,
     isStopped: () => Atomics.load(flags, STOPPED_FLAG) !== 0,
     onProgress: (fraction, soFar) => tell({ type: "progress", fraction, soFar }),

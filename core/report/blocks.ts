@@ -1,15 +1,10 @@
-/** Lays a report out once, as blocks that the HTML, PDF and Markdown writers only have to spell. */
-import type { Verdict } from "../analysis/contract.ts";
+/** Lays a report out once, as blocks. */
 import { repeatCommand } from "../analysis/record.ts";
-import type { SchematicView } from "../analysis/schematic.ts";
 import { treeTable } from "../analysis/tree.ts";
-import type { MetricsView, ReplayView, TableView, View } from "../analysis/views.ts";
+import type { View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
-import type { Scene } from "../pictures/scene.ts";
-import { graphOf, layOut } from "../pictures/schematic/layout.ts";
-import { schematicScene } from "../pictures/schematic/scene.ts";
-import { stepsPerPage, waveformScene } from "../pictures/waveform.ts";
-import { layOutHere } from "./layout-engine.ts";
+import { type Block, footnoteBlocks, heading, PAGE_WIDTH } from "./block.ts";
+import { replayBlocks, runBlocks, schematicBlocks } from "./figures.ts";
 import {
   cautionsOf,
   describeTiming,
@@ -20,72 +15,6 @@ import {
   type ReportEntry,
   VERDICT_LABELS,
 } from "./report.ts";
-
-export type Block =
-  | { type: "heading"; level: 1 | 2 | 3; text: string }
-  | { type: "paragraph"; text: string; style?: "muted" | "caution" }
-  | { type: "verdict"; verdict: Verdict }
-  | { type: "list"; items: string[] }
-  | { type: "code"; text: string }
-  /** Pictures that stand side by side. */
-  | { type: "figure"; scenes: Scene[] }
-  | Pick<TableView, "type" | "columns" | "rows">
-  | MetricsView;
-
-/** The width of the text in CSS pixels; a PDF page scales it to fit. */
-export const PAGE_WIDTH = 740;
-export const FIGURE_GAP = 20;
-const WAVEFORM_PAGES = 3;
-const CAPTIONS_SHOWN = 8;
-
-function heading(text: string): Block {
-  return { type: "heading", level: 3, text };
-}
-
-/** The pictures at the opening step, with a few more pages of each waveform, and the key steps in words. */
-function replayBlocks({ title, summary, pictures, start, keySteps, captions, command }: ReplayView): Block[] {
-  const stills = pictures
-    .filter((picture) => picture.type !== "waveform")
-    .map((picture) => draw(picture, PAGE_WIDTH, start));
-  const width = PAGE_WIDTH - stills.reduce((sum, scene) => sum + scene.width + FIGURE_GAP, 0);
-  const waveforms = pictures.flatMap((picture) => {
-    if (picture.type !== "waveform") return [];
-    const perPage = stepsPerPage(picture, width);
-    const pageCount = Math.ceil(picture.steps.length / perPage);
-    const first = Math.max(0, Math.min(Math.floor(start / perPage), pageCount - WAVEFORM_PAGES));
-    return Array.from({ length: Math.min(pageCount, WAVEFORM_PAGES) }, (_, page) =>
-      waveformScene(picture, width, start, first + page),
-    );
-  });
-  const shownSteps = keySteps
-    .slice(Math.max(0, Math.min(keySteps.indexOf(start), keySteps.length - CAPTIONS_SHOWN)))
-    .slice(0, CAPTIONS_SHOWN);
-  const blank = stills.map((scene) => ({ ...scene, title: "", height: 1, shapes: [] }));
-  return [
-    heading(title),
-    { type: "paragraph", text: summary },
-    { type: "figure", scenes: [...stills, ...waveforms.slice(0, 1)] },
-    ...waveforms.slice(1).map((scene): Block => ({ type: "figure", scenes: [...blank, scene] })),
-    ...(shownSteps.length > 0
-      ? [{ type: "list", items: shownSteps.map((step) => captions[step]) } as const]
-      : []),
-    ...(command ? [{ type: "code", text: command } as const] : []),
-  ];
-}
-
-async function schematicBlocks(view: SchematicView): Promise<Block[]> {
-  const scene = schematicScene(view, await layOut(graphOf(view), layOutHere));
-  return [
-    heading(view.title),
-    ...(view.summary ? [{ type: "paragraph", text: view.summary } as const] : []),
-    { type: "figure", scenes: [scene] },
-    ...footnoteBlocks(view),
-  ];
-}
-
-function footnoteBlocks({ footnote }: { footnote?: string }): Block[] {
-  return footnote ? [{ type: "paragraph", text: footnote, style: "muted" }] : [];
-}
 
 function viewBlocks(view: View): Block[] | Promise<Block[]> {
   switch (view.type) {
@@ -103,6 +32,8 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return schematicBlocks(view);
     case "replay":
       return replayBlocks(view);
+    case "run":
+      return runBlocks(view);
     default:
       return [heading(view.title), { type: "figure", scenes: [draw(view, PAGE_WIDTH)] }];
   }

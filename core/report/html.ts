@@ -3,7 +3,8 @@ import type { Column } from "../analysis/views.ts";
 import { type SvgStyle, SYSTEM_FONTS, toSvg } from "../pictures/scene.ts";
 import { type Theme, themeProperties } from "../pictures/theme.ts";
 import { escapeMarkup } from "../text/escape.ts";
-import { type Block, blocksOf, reportTitle } from "./blocks.ts";
+import type { Block } from "./block.ts";
+import { blocksOf, reportTitle } from "./blocks.ts";
 import styles from "./report.css?raw";
 import { type Report, VERDICT_LABELS } from "./report.ts";
 
@@ -22,7 +23,13 @@ function element(tag: string, content: string, className?: string): string {
 }
 
 function row(tag: "th" | "td", cells: string[], columns: Column[]): string {
-  return `<tr>${cells.map((cell, index) => element(tag, cell, [columns[index].style, cell.length < SHORT_CELL && "short"].filter(Boolean).join(" "))).join("")}</tr>`;
+  const written = cells.map((cell, index) => {
+    const { style, isTernary } = columns[index];
+    const markup = element(tag, cell, [style, cell.length < SHORT_CELL && "short"].filter(Boolean).join(" "));
+    // Neither the tags nor the escapes hold a capital X.
+    return isTernary && tag === "td" ? markup.replace(/X+/g, "<mark>$&</mark>") : markup;
+  });
+  return `<tr>${written.join("")}</tr>`;
 }
 
 function write(block: Block): string {

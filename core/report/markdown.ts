@@ -2,7 +2,8 @@
 import { type Scene, type SvgStyle, SYSTEM_FONTS, toSvg } from "../pictures/scene.ts";
 import { colourIn } from "../pictures/theme.ts";
 import { escapeMarkdown, withoutControls } from "../text/escape.ts";
-import { type Block, blocksOf } from "./blocks.ts";
+import type { Block } from "./block.ts";
+import { blocksOf } from "./blocks.ts";
 import { type Report, VERDICT_LABELS } from "./report.ts";
 
 const SVG_STYLE: SvgStyle = {

@@ -10,7 +10,8 @@ import type { Column, MetricsView } from "../analysis/views.ts";
 import { type Scene, type SvgStyle, toSvg } from "../pictures/scene.ts";
 import { type Colour, colourIn } from "../pictures/theme.ts";
 import { withoutControls } from "../text/escape.ts";
-import { type Block, blocksOf, FIGURE_GAP, PAGE_WIDTH, reportTitle } from "./blocks.ts";
+import { type Block, FIGURE_GAP, PAGE_WIDTH } from "./block.ts";
+import { blocksOf, reportTitle } from "./blocks.ts";
 import { type Report, VERDICT_LABELS } from "./report.ts";
 
 /** Must know the font families "Sans" and "Mono". */
@@ -79,6 +80,13 @@ function columnWidths(columns: Column[], rows: string[][]): number[] {
   return wanted.map((width, index) => (capped(width, index, cap) * available) / total(cap));
 }
 
+function withMarkedUnknowns(text: string): ContentText[] {
+  const marked = { color: colour("warning"), background: colour("warning-soft") };
+  return withoutControls(text)
+    .split(/(X+)/)
+    .map((part, index) => ({ text: part, ...(index % 2 === 1 && marked) }));
+}
+
 function table(columns: Column[], rows: string[][]): Content {
   const alignment = (index: number): "left" | "right" =>
     columns[index].style === "number" ? "right" : "left";
@@ -90,7 +98,7 @@ function table(columns: Column[], rows: string[][]): Content {
   }));
   const body = rows.map((cells) =>
     cells.map((cell, index) => ({
-      text: withClearArrows(cell),
+      text: columns[index].isTernary ? withMarkedUnknowns(cell) : withClearArrows(cell),
       alignment: alignment(index),
       ...(columns[index].style === "code" && { ...CODE, marginTop: 1.5 }),
     })),

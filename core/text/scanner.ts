@@ -9,6 +9,14 @@ export interface Span {
   length: number;
 }
 
+export interface Token {
+  text: string;
+  span: Span;
+}
+
+/** The token at the end of a line, in a lexicon that does not skip it. */
+export const LINE_END = /^[\r\n]/;
+
 export function locate({ source, offset, length }: Span): Location {
   const { name, text } = source;
   let [line, start] = [1, 0];
@@ -90,6 +98,14 @@ export class Scanner {
   expectLike(form: RegExp, what: string): string {
     if (!form.test(this.token)) throw this.unexpected(what);
     return this.take();
+  }
+
+  /** The tokens up to the end of the line, which is taken too. */
+  line(): Token[] {
+    const tokens: Token[] = [];
+    while (!this.is("") && !LINE_END.test(this.token)) tokens.push({ span: this.span, text: this.take() });
+    this.take();
+    return tokens;
   }
 
   /** One or more items with commas between. */

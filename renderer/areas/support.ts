@@ -16,7 +16,12 @@ export interface KindSupport {
   /** Edits the document's text through fields. */
   form?: Component<{ text: string; onedit: (text: string) => void }>;
   /** A quick analysis whose figures and picture stand above the text. */
-  overview?: { analysis: string; role: string };
+  overview?: {
+    analysis: string;
+    role: string;
+    /** Another to try if that one refuses the document, and the refusals that show it to be meant for this one. */
+    fallback?: { analysis: string; role: string; meantBy: RegExp };
+  };
   /** A short reminder of the notation. */
   guide?: [notation: string, meaning: string][];
 }

@@ -10,6 +10,7 @@
   import { notices } from "../state/notices.svelte.ts";
   import { tabs, useTab } from "../state/tabs.svelte.ts";
   import { workspace } from "../state/workspace.svelte.ts";
+  import { provideAmendment } from "../views/amendment.ts";
   import ExplanationDrawer from "./ExplanationDrawer.svelte";
   import { FormInput } from "./form-input.svelte.ts";
   import InputField from "./InputField.svelte";
@@ -81,6 +82,8 @@
       for (const name of input.names.filter((candidate) => input.isUnsaved(candidate)))
         await input.save(name);
   }
+
+  provideAmendment((changed) => (options = { ...options, ...changed }));
 
   const keepTitle = analysis.live ? "Keep run" : "Run";
   tab.actions = {

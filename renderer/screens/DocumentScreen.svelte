@@ -3,6 +3,7 @@
   import { Check, Download, FlaskConical, Pencil, Save, Trash2, Undo2 } from "@lucide/svelte";
   import { onDestroy, untrack } from "svelte";
   import type { Request } from "../../core/analysis/contract.ts";
+  import { toProblem } from "../../core/analysis/errors.ts";
   import type { Presentation, Results } from "../../core/project/workbench/api.ts";
   import { formatInstant } from "../../core/report/report.ts";
   import { call } from "../api/client.ts";
@@ -15,6 +16,7 @@
   import { notices } from "../state/notices.svelte.ts";
   import { type Command, tabs, useTab } from "../state/tabs.svelte.ts";
   import { workspace } from "../state/workspace.svelte.ts";
+  import { provideAmendment } from "../views/amendment.ts";
   import IconButton from "../views/IconButton.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
   import Overview from "./Overview.svelte";
@@ -31,26 +33,31 @@
 
   const summary = new Latest<Presentation>();
   const channel = crypto.randomUUID();
+  let previewed: Request | undefined;
   const problem = $derived(check.problem ?? summary.problem);
   const ownProblem = $derived(
     [problem, tabs.pointedAt].find((candidate) => candidate?.location?.source === name),
   );
   /** As text, so that it changes only with what the overview reads. */
   const overviewRequest = $derived.by(() => {
-    const analysis = overview && workspace.analysis(overview.analysis);
-    if (!overview || !analysis || text === undefined) return undefined;
-    const request = suggestedRequest(analysis, {
-      [overview.role]: [drafts.isDirty(name) ? { name, text } : name],
+    if (!overview || text === undefined) return undefined;
+    const requests = [overview, overview.fallback].flatMap((choice) => {
+      const analysis = choice && workspace.analysis(choice.analysis);
+      return analysis
+        ? [suggestedRequest(analysis, { [choice.role]: [drafts.isDirty(name) ? { name, text } : name] })]
+        : [];
     });
-    const hashes = Object.values(request.inputs)
+    const hashes = Object.values(requests[0].inputs)
       .flat()
       .map((input) => typeof input === "string" && workspace.document(input)?.hash);
-    return JSON.stringify({ request, hashes });
+    return JSON.stringify({ requests, hashes });
   });
 
   const uses: Command[] = $derived(
     workspace.catalog.analyses.flatMap((analysis) => {
-      const input = analysis.inputs.find((candidate) => candidate.kind === kind);
+      const input = analysis.inputs.find((candidate) =>
+        [candidate.kind, ...candidate.otherKinds].includes(kind),
+      );
       return input
         ? [{ title: analysis.title, run: () => tabs.openAnalysis(analysis.name, { [input.role]: [name] }) }]
         : [];
@@ -96,6 +103,30 @@
     edit((await call("readDocument", { name, revision })).text);
   }
 
+  /** If both fail, the first one's problem is the telling one, unless the document is clearly not meant for it. */
+  async function previewOf([request, fallback]: Request[]): Promise<Presentation> {
+    previewed = request;
+    return call("preview", { channel, request }).catch(async (error: unknown) => {
+      const { kind: cause, message } = toProblem(error);
+      if (!fallback || cause !== "input") throw error;
+      const isMeant = overview?.fallback?.meantBy.test(message);
+      if (isMeant) previewed = fallback;
+      const presentation = await call("preview", { channel, request: fallback }).catch((second: unknown) => {
+        throw isMeant ? second : error;
+      });
+      previewed = fallback;
+      return presentation;
+    });
+  }
+
+  function openPreviewed(options: Request["options"]): void {
+    const analysis = workspace.analysis(previewed?.analysis ?? "");
+    if (previewed && analysis)
+      tabs.open({ type: "analysis", title: analysis.title, request: { ...previewed, options } });
+  }
+
+  provideAmendment(openPreviewed);
+
   tab.actions = {
     save,
     isUnsaved: () => drafts.isDirty(name),
@@ -119,8 +150,8 @@
   });
   $effect(() => {
     if (overviewRequest === undefined) return;
-    const { request } = JSON.parse(overviewRequest) as { request: Request };
-    summary.request(() => call("preview", { channel, request }), TYPING_DELAY_MS);
+    const { requests } = JSON.parse(overviewRequest) as { requests: Request[] };
+    summary.request(() => previewOf(requests), TYPING_DELAY_MS);
   });
   onDestroy(() => overview && notices.attempt(() => call("closePreview", { channel })));
 </script>
@@ -164,12 +195,7 @@
             <span class="grow">
               A library can be dropped on this window. The other flags are options of an analysis.
             </span>
-            <button
-              class="button"
-              onclick={() => tabs.openAnalysis(overview.analysis, { [overview.role]: [name] })}
-            >
-              Set the options
-            </button>
+            <button class="button" onclick={() => openPreviewed({})}> Set the options </button>
           </p>
         {/if}
       {:else if check.value}

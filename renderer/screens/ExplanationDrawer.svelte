@@ -10,6 +10,7 @@
   import IconButton from "../views/IconButton.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
   import Replay from "../views/Replay.svelte";
+  import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
 
   const {
@@ -61,7 +62,7 @@
 
 <section
   class="drawer"
-  class:fixed={lead?.type === "schematic"}
+  class:fixed={lead?.type === "schematic" || lead?.type === "run"}
   class:tall={isTall}
   aria-label="Witness"
   aria-busy={views.pending}
@@ -74,6 +75,8 @@
       </div>
       {@render actions()}
     </div>
+  {:else if lead?.type === "run"}
+    <Run view={lead} of={presentation.key} fills {actions} />
   {:else if lead?.type === "schematic"}
     <Schematic view={lead} of={presentation.key} fills {actions} />
     {#if rest.length > 0}

@@ -26,7 +26,9 @@
       ticked: info.multiple ? input.names.includes(title) : undefined,
       run: () => (input.names = [title]),
     });
-    const documents = workspace.documents.filter((document) => document.kind === kind.id);
+    const documents = workspace.documents.filter((document) =>
+      [kind.id, ...info.otherKinds].includes(document.kind),
+    );
     return [
       { title: `Write a new ${kind.noun}`, run: () => input.writeNew() },
       ...input.writtenNames.map((name) => named("Written in this tab", name)),
@@ -85,7 +87,7 @@
       {#key input.editorKey(open)}
         {#if text !== undefined}
           <Editor
-            kind={kind.id}
+            kind={input.documentOf(open)?.kind ?? kind.id}
             label="Text of the {kind.noun}"
             {text}
             problem={problem?.location?.source === open ? problem : undefined}

@@ -22,9 +22,13 @@
   const setCount = $derived(foldedCount + folded.filter(({ key }) => values[key] !== undefined).length);
   let isOpen = $state(untrack(() => setCount > 0));
 
-  function set({ key, choices, default: fallback }: OptionField, value: OptionValue): void {
+  function set({ key, choices, default: fallback, excludes }: OptionField, value: OptionValue): void {
     const isDefault = value === "" || value === false || (choices !== undefined && value === fallback);
-    values = { ...values, [key]: isDefault ? undefined : value };
+    values = {
+      ...values,
+      ...(excludes && !isDefault && { [excludes]: undefined }),
+      [key]: isDefault ? undefined : value,
+    };
   }
 </script>
 

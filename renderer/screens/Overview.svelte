@@ -3,6 +3,7 @@
   import { TriangleAlert } from "@lucide/svelte";
   import type { Presentation } from "../../core/project/workbench/api.ts";
   import Metrics from "../views/Metrics.svelte";
+  import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
 
   const { presentation }: { presentation: Presentation } = $props();
@@ -17,6 +18,8 @@
         </p>{/each}
     {:else if view.type === "schematic"}
       <Schematic {view} of={presentation.key} fills />
+    {:else if view.type === "run"}
+      <Run {view} of={presentation.key} fills />
     {/if}
   {/each}
 </section>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { Pencil, Trash2 } from "@lucide/svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
+  import type { OptionValues } from "../../core/analysis/options.ts";
   import type { Presentation } from "../../core/project/workbench/api.ts";
   import { describeTiming, inputsTable } from "../../core/report/report.ts";
   import { call } from "../api/client.ts";
@@ -10,6 +11,7 @@
   import { notices } from "../state/notices.svelte.ts";
   import { tabs, useTab } from "../state/tabs.svelte.ts";
   import { workspace } from "../state/workspace.svelte.ts";
+  import { provideAmendment } from "../views/amendment.ts";
   import IconButton from "../views/IconButton.svelte";
   import Table from "../views/Table.svelte";
   import ExplanationDrawer from "./ExplanationDrawer.svelte";
@@ -25,8 +27,9 @@
   const isStale = $derived(workspace.project?.runs.find(({ id }) => id === run)?.stale);
 
   /** Opens the form with the same options, on the latest revisions of the run's documents. */
-  async function runAgain(): Promise<void> {
-    const request = await call("requestOf", { run });
+  async function runAgain(changed: OptionValues = {}): Promise<void> {
+    const stored = await call("requestOf", { run });
+    const request = { ...stored, options: { ...stored.options, ...changed } };
     tabs.open({ type: "analysis", title: result.value?.title ?? request.analysis, request });
   }
 
@@ -45,9 +48,11 @@
       tabs.closeWhere((other) => other === tab);
   }
 
+  provideAmendment((changed) => notices.attempt(() => runAgain(changed)));
+
   tab.actions = {
     commands: () => [
-      { title: "Edit and run again", run: runAgain },
+      { title: "Edit and run again", run: () => runAgain() },
       ...resultCommands(result.value),
       { title: "Delete this run…", run: remove },
     ],

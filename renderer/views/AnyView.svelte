@@ -4,6 +4,7 @@
   import Metrics from "./Metrics.svelte";
   import Picture from "./Picture.svelte";
   import Replay from "./Replay.svelte";
+  import Run from "./run/Run.svelte";
   import Schematic from "./schematic/Schematic.svelte";
   import SourceText from "./SourceText.svelte";
   import Table from "./Table.svelte";
@@ -34,6 +35,8 @@
   <SourceText title={view.title} text={view.text} />
 {:else if view.type === "replay"}
   <Replay {view} />
+{:else if view.type === "run"}
+  <Run {view} {of} />
 {:else if view.type === "notes"}
   <details open>
     <summary>{view.title}</summary>

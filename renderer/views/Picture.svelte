@@ -35,7 +35,12 @@
 <figure>
   <figcaption class="row">
     <h3 class="grow clipped">{view.title}</h3>
-    <Menu label="Save the picture: {view.title}" icon={ImageDown} commands={exportCommands(scene)} compact />
+    <Menu
+      label="Save the picture: {view.title}"
+      icon={ImageDown}
+      commands={exportCommands(view.title, () => scene)}
+      compact
+    />
   </figcaption>
   <div bind:clientWidth={measured}>
     <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->

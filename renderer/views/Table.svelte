@@ -31,7 +31,11 @@
                   onclick={() => onchoose(item)}
                 >
                   {cell}
-                </button>{:else}{cell}{/if}
+                </button>{:else if view.columns[index].isTernary}{#each cell.split(/(X+)/) as part, place (place)}<span
+                    class:unknown={place % 2 === 1}
+                  >
+                    {part}
+                  </span>{/each}{:else}{cell}{/if}
             </td>{/each}
         </tr>
       {/each}
@@ -74,6 +78,10 @@
   }
   .chosen {
     background: var(--accent-soft);
+  }
+  .unknown {
+    background: var(--warning-soft);
+    color: var(--warning);
   }
   .short {
     white-space: nowrap;

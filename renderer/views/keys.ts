@@ -33,3 +33,12 @@ export function moveFocus(
   items[next].focus();
   return items[next];
 }
+
+/** The keys that move among the parts of a picture, and those that zoom it. */
+export const DIRECTIONS: Partial<Record<string, [right: number, down: number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+export const ZOOMS: Partial<Record<string, number>> = { "+": 1.25, "=": 1.25, "-": 0.8 };

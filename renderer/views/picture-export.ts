@@ -6,6 +6,8 @@ import type { Command } from "../state/tabs.svelte.ts";
 import { theme } from "../state/theme.svelte.ts";
 
 const PNG_SCALE = 2;
+/** A browser refuses a larger canvas. */
+const LONGEST_SIDE = 16_000;
 
 function svgOf(scene: Scene): Blob {
   const svg = toSvg(scene, {
@@ -19,19 +21,21 @@ function svgOf(scene: Scene): Blob {
 async function pngOf(scene: Scene): Promise<Blob> {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(svgOf(scene)) });
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const canvas = new OffscreenCanvas(Math.ceil(scene.width * PNG_SCALE), Math.ceil(scene.height * PNG_SCALE));
+  const scale = Math.min(PNG_SCALE, LONGEST_SIDE / Math.max(scene.width, scene.height));
+  const canvas = new OffscreenCanvas(Math.ceil(scene.width * scale), Math.ceil(scene.height * scale));
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob();
 }
 
-export function exportCommands(scene: Scene): Command[] {
+/** The scene is made only when it is saved. */
+export function exportCommands(title: string, scene: () => Scene): Command[] {
   const name =
-    scene.title
+    title
       .toLowerCase()
       .match(/[\p{L}\d]+/gu)
       ?.join("-") ?? "picture";
   return [
-    { title: "Save as SVG", run: () => saveBlob(`${name}.svg`, svgOf(scene)) },
-    { title: "Save as PNG", run: async () => saveBlob(`${name}.png`, await pngOf(scene)) },
+    { title: "Save as SVG", run: () => saveBlob(`${name}.svg`, svgOf(scene())) },
+    { title: "Save as PNG", run: async () => saveBlob(`${name}.png`, await pngOf(scene())) },
   ];
 }

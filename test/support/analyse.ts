@@ -10,6 +10,7 @@ function prepare(name, inputs, options, files) {
       read: (path) => (Object.hasOwn(files, path) ? { name: path, text: files[path] } : undefined),
       names: () => Object.keys(files),
     },
+    megabytes: 1024,
     isCancelled: () => false,
     onProgress: () => {},
   };

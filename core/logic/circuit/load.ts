@@ -21,6 +21,9 @@ export interface LoadedNetlist extends FlatNetlist {
   undefinedCells: CellType[];
 }
 
+const ADVICE =
+  "Synthesise the design to gates, and in Yosys write it with write_verilog -noexpr. --flop can stand in for a flip-flop's module.";
+
 function readFlops(text: string, { modules }: Design, used: Set<string>): Map<string, CellBinding> {
   const entries = (text.match(/\S+/g) ?? []).map((entry): [string, CellBinding] => {
     const [, name, ...pins] = /^(.+):([^,:]+),([^,]+),([^,]+)$/.exec(entry) ?? [];
@@ -77,7 +80,7 @@ export function loadNetlist(
       ? { type, order: module?.ports.map((port) => port.name) }
       : undefined;
   };
-  const flat = flatten(design, { top, separator: "/", bind, knownCells: library.keys() });
+  const flat = flatten(design, { top, separator: "/", bind, knownCells: library.keys(), advice: ADVICE });
   new Set(flat.scopes.map(({ module }) => module)).forEach(checkModule);
   for (const { name } of design.modules) used.delete(name);
   return { ...flat, undefinedCells: [...used].flatMap((name) => library.get(name) ?? yosysCell(name) ?? []) };

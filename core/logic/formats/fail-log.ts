@@ -4,7 +4,8 @@ import { formatCount, plural } from "../../analysis/format.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { type Line, linesOf } from "../../text/lines.ts";
 import type { FailingBit } from "../simulation/responses.ts";
-import { asWord, oneLine, UniqueNames, type Word, wordsOf } from "./names.ts";
+import { oneLine, UniqueNames } from "../../text/names.ts";
+import { asWord, type Word, wordsOf } from "./names.ts";
 
 const EXPECTED = "Expected the number of a pattern and the name of an observed value.";
 const NUMBER = /^(\d+)(?:\.0+)?:?$/;

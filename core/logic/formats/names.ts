@@ -46,29 +46,3 @@ export function wordsOf(line: string, isName: (text: string) => boolean = () => 
 export function asWord(name: string): string {
   return /[#"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
 }
-
-/** For a comment, which must stay on its line. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
-}
-
-/** Hands out names that differ from each other, adding a number where they must. */
-export class UniqueNames {
-  readonly #taken: Set<string>;
-  readonly #attempts = new Map<string, number>();
-
-  constructor(reserved: Iterable<string> = []) {
-    this.#taken = new Set(reserved);
-  }
-
-  claim(wanted: string): string {
-    let name = wanted;
-    while (this.#taken.has(name)) {
-      const attempt = (this.#attempts.get(wanted) ?? 0) + 1;
-      this.#attempts.set(wanted, attempt);
-      name = `${wanted}_${attempt}`;
-    }
-    this.#taken.add(name);
-    return name;
-  }
-}

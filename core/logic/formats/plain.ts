@@ -7,7 +7,8 @@ import { groupBy } from "../../engines/combinatorics.ts";
 import { type Line, linesOf } from "../../text/lines.ts";
 import { observedOf } from "../circuit/model.ts";
 import { columnNames, type Layout, observedNames, type TestProgram } from "../patterns/layout.ts";
-import { asWord, oneLine, type Word, wordsOf } from "./names.ts";
+import { oneLine } from "../../text/names.ts";
+import { asWord, type Word, wordsOf } from "./names.ts";
 
 interface Row {
   kind: "inputs" | "outputs" | "pattern";

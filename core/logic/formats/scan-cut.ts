@@ -3,7 +3,7 @@ import { flipFlopFunctions } from "../../netlist/cells.ts";
 import { constant, type Expression, restrict, substitute, variable } from "../../netlist/expression.ts";
 import { UNCONNECTED } from "../../netlist/flatten.ts";
 import type { Cell, Circuit } from "../circuit/model.ts";
-import { oneLine, UniqueNames } from "./names.ts";
+import { oneLine, UniqueNames } from "../../text/names.ts";
 
 const INVERTED = { and: "NAND", or: "NOR", xor: "XNOR" };
 

@@ -7,7 +7,7 @@ import type { Reading } from "../simulation/probe.ts";
 import type { Annotation } from "./annotation.ts";
 import { differs } from "./choose.ts";
 import type { Cone } from "./cone.ts";
-import { symbolOf } from "./symbols.ts";
+import { symbolOf } from "../../netlist/cell-symbol.ts";
 
 /** Of a wider gate, only so many pins are drawn that lead nowhere in the view. */
 const MOST_IDLE_PINS = 16;

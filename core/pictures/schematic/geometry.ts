@@ -51,7 +51,10 @@ export function pinLabel({ name }: SchematicPin): string {
 export function boxTitle(node: SchematicNode): string {
   return node.symbol === "module"
     ? shortName(node)
-    : clip((node.type ?? "").replace(/^.*__|^[a-z]+\d\w*?_(?=[a-z])/, ""), 14);
+    : clip(
+        (node.type ?? "").replace(/^\w*__(?=\w+$)|^[a-z]+\d\w*?_(?=[a-z]\w*$)/, ""),
+        node.type?.includes(" ") ? 26 : 14,
+      );
 }
 
 /** The width kept free for a value: enough for "1/0", or for "0→1/0" where there are two vectors. */
@@ -128,7 +131,7 @@ export function geometryOf(node: SchematicNode, room: number): Geometry {
   const bottom = Math.max(body.height, ...body.inputs);
   return {
     width: Math.ceil(x + body.width + Math.max(right, overhang)),
-    height: y + bottom + (hasCaption ? LINE + 2 : 7) + (node.next ? LINE : 0),
+    height: y + bottom + (hasCaption ? LINE + 2 : 7) + (node.next || node.state !== undefined ? LINE : 0),
     body: { x, y, width: body.width, height: body.height },
     inputs: body.inputs.map((offset) => y + offset),
     outputs: body.outputs.map((offset) => y + offset),

@@ -4,6 +4,7 @@ import type { SchematicAction, SchematicNode, SchematicPin } from "../../analysi
 import {
   type Box,
   circle,
+  clip,
   type Paint,
   path,
   type Point,
@@ -53,6 +54,8 @@ const HINTS: Record<SchematicAction["list"], string> = {
   readers: "Click to show them.",
   collapsed: "Click to expand it.",
   flipped: "Click to flip it.",
+  fired: "Click to fire it.",
+  delayed: "Click to insert a delay.",
 };
 
 /** A lit wire is also thicker. */
@@ -132,6 +135,20 @@ function addInput(
     nets[pin.net],
   );
 
+  if (pin.action) {
+    const label = `The wire ${pin.action.name}${pin.lit ? ", which is critical" : ""}. ${HINTS[pin.action.list]}`;
+    drawing.handles.push({
+      x: start,
+      y: y - 3,
+      width: body.x - start - 2,
+      height: 6,
+      id: `${node.id} wire ${index}`,
+      label,
+      net: pin.net,
+      action: pin.action,
+    });
+  }
+
   const shapes = pin.inverted ? [circle(back - BUBBLE, y, BUBBLE, { fill: "surface", stroke: "text" })] : [];
   if (pin.mark !== undefined) shapes.push(...markShapes(start + CROSS + 2, y, pin.mark, "start"));
   if (pin.value === undefined) return shapes;
@@ -174,7 +191,7 @@ function addOutput(
 }
 
 function paintOf(node: SchematicNode): Paint {
-  if (node.mark !== undefined) return { fill: "warning-soft", stroke: "warning" };
+  if (node.mark !== undefined || node.excited) return { fill: "warning-soft", stroke: "warning" };
   const isLit =
     node.next?.lit || (node.symbol === "output" ? node.inputs : node.outputs).some(({ lit }) => lit);
   if (node.symbol === "stub") return { fill: "surface", stroke: isLit ? "bad" : "edge" };
@@ -196,7 +213,9 @@ function describe(node: SchematicNode, nets: string[]): string {
   const facts = [
     [`${kind} ${node.name}`, values.join(", ")].join(" ").trim(),
     ...marks,
-    ...(node.flipped ? ["flipped"] : []),
+    ...(node.state ? [`in state ${node.state}`] : []),
+    ...(node.excited ? ["excited"] : []),
+    ...(node.flipped ? [node.excited ? "picked" : "flipped"] : []),
   ];
   return [`${facts.join(", ")}.`, ...(node.action ? [HINTS[node.action.list]] : [])].join(" ");
 }
@@ -220,7 +239,14 @@ export function addNode(drawing: Drawing, node: SchematicNode, box: Box, room: n
     ...inputs.flatMap((_, index) => addInput(drawing, node, geometry, index, box.x, nets)),
     ...outputs.flatMap((_, index) => addOutput(drawing, node, geometry, index, box.x + box.width, nets)),
   ];
-  const weight = node.mark !== undefined || node.flipped ? 2 : isTerminal(node) ? 0.9 : 1.15;
+  const weight =
+    node.excited && node.flipped
+      ? 3.5
+      : node.mark !== undefined || node.flipped || node.excited
+        ? 2
+        : isTerminal(node)
+          ? 0.9
+          : 1.15;
   const { shapes } = drawing;
   shapes.push(...bodyShapes(node, geometry, paintOf(node), weight), ...overBody);
 
@@ -231,6 +257,23 @@ export function addNode(drawing: Drawing, node: SchematicNode, box: Box, room: n
   if (node.next)
     shapes.push(
       text(middle, below + 11, `next ${node.next.value}`, { ...valueStyle(node.next), anchor: "middle" }),
+    );
+  if (node.state)
+    shapes.push(
+      text(middle, below + 11, clip([node.state, node.excited].join(" ").trim(), 28), {
+        size: VALUE_SIZE,
+        mono: true,
+        anchor: "middle",
+        fill: node.excited ? "warning" : "text",
+      }),
+    );
+  else if (node.excited)
+    shapes.push(
+      text(body.x + body.width + 13, outputs[0] - 6.5, node.excited, {
+        size: VALUE_SIZE + 1,
+        bold: true,
+        fill: "warning",
+      }),
     );
   if (node.mark !== undefined)
     shapes.push(

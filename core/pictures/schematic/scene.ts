@@ -10,6 +10,8 @@ export interface SchematicScene extends Scene {
   handles: Handle[];
   /** For each net of the view, all its wires as one path. */
   courses: string[];
+  /** The wires that a click does something to, each with the handle at its pin. */
+  branches: { course: string; handle: Handle }[];
 }
 
 function addFrames({ shapes, handles }: Drawing, { frames }: Placement): void {
@@ -53,6 +55,11 @@ export function schematicScene(view: SchematicView, placement: Placement): Schem
   const room = valueRoom(view);
   view.nodes.forEach((node, index) => addNode(drawing, node, placement.nodes[index], room, view.nets));
   for (const { net, points } of drawing.leads) routes[net].push(points);
+  const handles = new Map(drawing.handles.map((handle) => [handle.id, handle]));
+  const branches = placement.wires.flatMap(({ node, pin, points }) => {
+    const handle = handles.get(`${view.nodes[node].id} wire ${pin}`);
+    return handle ? [{ course: stepsThrough(points), handle }] : [];
+  });
   const { width, height } = placement;
   return {
     title: view.title,
@@ -62,5 +69,6 @@ export function schematicScene(view: SchematicView, placement: Placement): Schem
     targets: [],
     handles: drawing.handles,
     courses: routes.map(joined),
+    branches,
   };
 }

@@ -44,7 +44,8 @@ function outline({ symbol }: SchematicNode, body: Box): string | undefined {
   const { x, y, width, height } = body;
   const [right, middle, bottom] = [x + width, y + height / 2, y + height];
   switch (symbol) {
-    case "and": {
+    case "and":
+    case "c-element": {
       const radius = Math.min(height / 2, width * 0.55);
       return steps`M${x} ${y}H${right - radius}A${radius} ${height / 2} 0 0 1 ${right - radius} ${bottom}H${x}Z`;
     }
@@ -90,11 +91,13 @@ export function bodyShapes(node: SchematicNode, geometry: Geometry, paint: Paint
   const { x, y, height } = body;
   const [edge, bottom] = [outline(node, body), y + height];
   const shape = edge ? path(edge, paint, weight) : rect(body, paint, 2, weight);
-  if (node.symbol === "stub") shape.attributes["stroke-dasharray"] = "3 2";
+  if (node.symbol === "stub" || node.isInstant) shape.attributes["stroke-dasharray"] = "3 2";
   const shapes = [shape];
   const line = (course: string): number => shapes.push(path(course, { stroke: paint.stroke }, weight));
 
   if (node.symbol === "xor") line(steps`M${x} ${y}Q${x + 2 * HOLLOW} ${y + height / 2} ${x} ${bottom}`);
+  if (node.symbol === "c-element")
+    shapes.push(text(x + body.width / 2 - 2, y + height / 2, "C", { anchor: "middle", bold: true }));
   if (node.symbol === "flip-flop") line(steps`M${x} ${bottom - 12}l7 4l-7 4`);
   if (node.symbol === "mux")
     shapes.push(

@@ -55,6 +55,15 @@ const outcome = object({
     flipped: names,
     find: z.string().optional(),
   }).optional(),
+  walk: object({
+    steps: names,
+    target: z.string().optional(),
+    goesOn: z.boolean().optional(),
+    expanded: names,
+    drivers: names,
+    find: z.string().optional(),
+    isCollapsed: z.boolean().optional(),
+  }).optional(),
 });
 
 export const ARGUMENTS = {
@@ -115,7 +124,7 @@ export interface AnalysisInfo {
   summary: string;
   live: boolean;
   hasOutcomes: boolean;
-  inputs: (Omit<InputSpec, "kind"> & { role: string; kind: string })[];
+  inputs: (Omit<InputSpec, "kind" | "otherKinds"> & { role: string; kind: string; otherKinds: string[] })[];
   fields: OptionField[];
   suggestedOptions: OptionValues;
 }

@@ -18,7 +18,12 @@ export async function describeCatalog(): Promise<Catalog> {
         summary,
         live,
         hasOutcomes: outcomeWording !== undefined,
-        inputs: Object.entries(inputs).map(([role, spec]) => ({ ...spec, role, kind: spec.kind.id })),
+        inputs: Object.entries(inputs).map(([role, spec]) => ({
+          ...spec,
+          role,
+          kind: spec.kind.id,
+          otherKinds: spec.otherKinds?.map(({ id }) => id) ?? [],
+        })),
         fields: [
           ...describeOptions(options),
           ...describeOptions(seeded ? runSettings : runSettings.omit({ seed: true })),

@@ -115,7 +115,7 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
 
     async output({ of, key, name }) {
       const text = await askAbout(pool, results.find(of), { type: "output", key, name });
-      if (text === undefined) throw inputError("This run ended at a limit before it had that file.");
+      if (text === undefined) throw inputError("This run found nothing to put in that file.");
       if (typeof text !== "string") throw inputError(`"${key}" is a folder, which only the command writes.`);
       return download(name, [text]);
     },

@@ -46,6 +46,8 @@ function instancesOf(sources: Source[], settings: Settings, { warn }: Context): 
   return instances;
 }
 
+const DEFAULT_MAX_STATES = 2_000_000;
+
 function graderOf(program: Program, settings: Settings, context: Context): Grader {
   if (settings.cells && !settings.size && program.phaseCount > 1) {
     throw inputError(
@@ -53,7 +55,11 @@ function graderOf(program: Program, settings: Settings, context: Context): Grade
       "The data at an address depend on its row and column.",
     );
   }
-  return new Grader(program, settings, new Budget(context.settings.maxStates, context.checkpoint));
+  return new Grader(
+    program,
+    settings,
+    new Budget(context.settings.maxStates ?? DEFAULT_MAX_STATES, context.checkpoint),
+  );
 }
 
 export const coverage = defineAnalysis({

@@ -1,14 +1,7 @@
 import type { Request } from "../../../core/analysis/contract.ts";
 import { highlighter } from "../../editor/language.ts";
-import { workspace } from "../../state/workspace.svelte.ts";
+import { namesOf } from "../documents.ts";
 import type { AreaSupport, KindSupport } from "../support.ts";
-
-function namesOf(wanted: string): string[] {
-  return workspace.documents
-    .filter(({ kind }) => kind === wanted)
-    .toSorted((one, other) => one.savedAt.localeCompare(other.savedAt))
-    .map(({ name }) => name);
-}
 
 /** A netlist gets the project's libraries, and any other document the project's latest netlist. */
 function complete(request: Request, given: Request["inputs"]): Request {
@@ -24,7 +17,11 @@ function complete(request: Request, given: Request["inputs"]): Request {
 }
 
 const netlist: KindSupport = {
-  overview: { analysis: "logic info", role: "netlist" },
+  overview: {
+    analysis: "logic info",
+    role: "netlist",
+    fallback: { analysis: "async export", role: "network", meantBy: /combinational loop/ },
+  },
   language: highlighter([
     [/^(?:\/\/.*|#(?![\d(]).*|\/\*.*?(?:\*\/|$)|\(\*.*?\*\))/, "comment"],
     [

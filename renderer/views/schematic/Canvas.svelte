@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Handle } from "../../../core/pictures/schematic/nodes.ts";
   import type { SchematicScene } from "../../../core/pictures/schematic/scene.ts";
+  import { DIRECTIONS, ZOOMS } from "../keys.ts";
   import Shapes from "../Shapes.svelte";
   import type { Camera } from "./camera.svelte.ts";
 
@@ -12,18 +13,12 @@
     ownsWheel: boolean;
     /** The name of the net that stays highlighted. */
     selected: string | undefined;
-    onact: (handle: Handle) => void;
+    /** `isAdding` while Shift is held. */
+    onact: (handle: Handle, isAdding: boolean) => void;
   }
 
   let { scene, nets, camera, ownsWheel, selected = $bindable(), onact }: Props = $props();
   const PAN_STEP = 60;
-  const DIRECTIONS: Partial<Record<string, [right: number, down: number]>> = {
-    ArrowLeft: [-1, 0],
-    ArrowRight: [1, 0],
-    ArrowUp: [0, -1],
-    ArrowDown: [0, 1],
-  };
-  const ZOOMS: Partial<Record<string, number>> = { "+": 1.25, "=": 1.25, "-": 0.8 };
   let svg: SVGSVGElement;
   let hovered = $state<number>();
   let focusedId = $state<string>();
@@ -37,8 +32,8 @@
     ),
   );
 
-  function act(handle: Handle): void {
-    if (handle.action) onact(handle);
+  function act(handle: Handle, { shiftKey }: MouseEvent | KeyboardEvent): void {
+    if (handle.action) onact(handle, shiftKey);
     else if (handle.net !== undefined) toggle(handle.net);
   }
 
@@ -70,7 +65,7 @@
     else if (event.key === "0") camera.fit(scene);
     else if (direction && event.shiftKey) camera.move(PAN_STEP * direction[0], PAN_STEP * direction[1]);
     else if (direction) focusOn(neighbour(handle, direction));
-    else if (event.key === "Enter" || event.key === " ") act(handle);
+    else if (event.key === "Enter" || event.key === " ") act(handle, event);
     else return;
     event.preventDefault();
   }
@@ -106,6 +101,12 @@
           <title>{nets[net]}</title>
         </path>
       {/each}
+      {#each scene.branches as { course, handle } (handle.id)}
+        <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
+        <path class="wire branch" d={course} onclick={(event) => act(handle, event)}>
+          <title>{handle.label}</title>
+        </path>
+      {/each}
     </g>
     {#each scene.handles as handle, index (handle.id)}
       <!-- svelte-ignore a11y_click_events_have_key_events -->
@@ -119,7 +120,7 @@
         rx="3"
         role="button"
         tabindex={index === entry ? 0 : -1}
-        onclick={() => act(handle)}
+        onclick={(event) => act(handle, event)}
         onfocus={(event) => onfocus(handle, event)}
         onblur={() => (hovered = undefined)}
         onpointerenter={() => (hovered = handle.net)}
@@ -151,6 +152,10 @@
   .wire {
     stroke-opacity: 0;
     cursor: default;
+  }
+  .branch:hover {
+    stroke-opacity: 0.35;
+    cursor: pointer;
   }
   .handle {
     fill: var(--accent);

@@ -1,6 +1,6 @@
 <!-- A schematic to explore. Each click changes the exploration, from which the analysis makes the view again. -->
 <script lang="ts">
-  import { ImageDown, RotateCcw, Scan, ZoomIn, ZoomOut } from "@lucide/svelte";
+  import { RotateCcw } from "@lucide/svelte";
   import { type Snippet, untrack } from "svelte";
   import type { Exploration, SchematicAction, SchematicView } from "../../../core/analysis/schematic.ts";
   import type { Point } from "../../../core/pictures/scene.ts";
@@ -10,8 +10,7 @@
   import { call } from "../../api/client.ts";
   import { Latest } from "../../state/latest.svelte.ts";
   import IconButton from "../IconButton.svelte";
-  import Menu from "../Menu.svelte";
-  import { exportCommands } from "../picture-export.ts";
+  import PictureTools from "../PictureTools.svelte";
   import ProblemBox from "../ProblemBox.svelte";
   import { around, Camera } from "./camera.svelte.ts";
   import Canvas from "./Canvas.svelte";
@@ -59,6 +58,7 @@
 
   function act(handle: Handle): void {
     const { list, name } = handle.action as SchematicAction;
+    if (list === "fired" || list === "delayed") return;
     const names = exploration[list] ?? [];
     const isUndone = (list === "flipped" || list === "collapsed") && names.includes(name);
     // A dashed net gives way to its driver, so the net's first reader is what stays put.
@@ -134,18 +134,11 @@
         disabled={Object.keys(exploration).length === 0}
       />
     {/if}
-    <IconButton label="Zoom out" icon={ZoomOut} action={() => camera.move(0, 0, 0.8)} />
-    <IconButton label="Zoom in" icon={ZoomIn} action={() => camera.move(0, 0, 1.25)} />
-    <IconButton
-      label="Show all of it"
-      icon={Scan}
-      action={() => drawn.value && camera.fit(drawn.value.scene)}
-    />
-    <Menu
-      label="Save the picture: {view.title}"
-      icon={ImageDown}
-      commands={drawn.value ? exportCommands(drawn.value.scene) : []}
-      compact
+    <PictureTools
+      title={view.title}
+      zoom={(factor) => camera.move(0, 0, factor)}
+      fit={() => drawn.value && camera.fit(drawn.value.scene)}
+      scene={drawn.value && (() => (drawn.value as Drawn).scene)}
     />
     {@render actions?.()}
   </figcaption>

@@ -1,7 +1,7 @@
 /** Writes patterns as STIL (IEEE 1450), with the flip-flops in scan chains on added ports. */
 import { range } from "../../../engines/combinatorics.ts";
 import type { TestProgram } from "../../patterns/layout.ts";
-import { oneLine, UniqueNames } from "../names.ts";
+import { oneLine, UniqueNames } from "../../../text/names.ts";
 import { describeLayout } from "../plain.ts";
 import { stilName } from "./syntax.ts";
 

@@ -2,7 +2,7 @@
 import { type CellType, flipFlopFunctions } from "../../../netlist/cells.ts";
 import { type Expression, not } from "../../../netlist/expression.ts";
 import { identifier, spellExpression } from "../../../netlist/verilog/spelling.ts";
-import { UniqueNames } from "../names.ts";
+import { UniqueNames } from "../../../text/names.ts";
 
 export function cellModel(type: CellType, isExact: boolean): string[] {
   const { name, inputs, outputs, flipFlop } = type;

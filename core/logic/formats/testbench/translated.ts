@@ -5,7 +5,7 @@ import { UNCONNECTED } from "../../../netlist/flatten.ts";
 import { identifier, legalName, spellExpression } from "../../../netlist/verilog/spelling.ts";
 import type { Cell } from "../../circuit/model.ts";
 import type { Layout } from "../../patterns/layout.ts";
-import { UniqueNames } from "../names.ts";
+import { UniqueNames } from "../../../text/names.ts";
 import { commaLines, type Device, instantiation } from "./device.ts";
 
 export function translatedDevice({ circuit, scan }: Layout, isExact: boolean): Device {

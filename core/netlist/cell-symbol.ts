@@ -1,6 +1,6 @@
 /** The symbol of a cell type, from its function and never from its name. */
-import type { SchematicSymbol } from "../../analysis/schematic.ts";
-import type { CellType } from "../../netlist/cells.ts";
+import type { SchematicSymbol } from "../analysis/schematic.ts";
+import type { CellType } from "./cells.ts";
 import {
   areEquivalent,
   choose,
@@ -10,7 +10,7 @@ import {
   not,
   restrict,
   variable,
-} from "../../netlist/expression.ts";
+} from "./expression.ts";
 
 export interface CellSymbol {
   symbol: SchematicSymbol;
@@ -52,7 +52,25 @@ function asJunction(inputs: string[], written: Expression): CellSymbol | undefin
   return undefined;
 }
 
-function recognise({ inputs, outputs, flipFlop, primitive }: CellType): CellSymbol {
+/** A C-element rises when all its inputs are high and falls when all are low, apart from those with a bubble. */
+function asCElement(inputs: string[], self: string, written: Expression): CellSymbol | undefined {
+  const pins = asJunction(inputs, restrict(written, self, false))?.pins ?? [];
+  if (pins.length < 2) return undefined;
+  const candidates = [false, true].map((isFlipped) =>
+    pins.map(({ pin, inverted }) => ({ pin, inverted: inverted !== isFlipped })),
+  );
+  const fitting = candidates.find((candidate) => {
+    const literals = candidate.map(({ pin, inverted }) =>
+      inverted ? not(variable(inputs[pin])) : variable(inputs[pin]),
+    );
+    return areEquivalent(written, choose(variable(self), join("or", literals), join("and", literals)));
+  });
+  if (!fitting) return undefined;
+  const inverts = fitting.every(({ inverted }) => inverted);
+  return { symbol: "c-element", pins: inverts ? fitting.map(({ pin }) => ({ pin })) : fitting, inverts };
+}
+
+function recognise({ inputs, outputs, flipFlop, primitive, self }: CellType): CellSymbol {
   const pins = inputs.map((_, pin) => ({ pin }));
   if (flipFlop) return { symbol: "flip-flop", pins };
   if (primitive)
@@ -61,6 +79,7 @@ function recognise({ inputs, outputs, flipFlop, primitive }: CellType): CellSymb
     return { symbol: "box", pins };
 
   const written = outputs[0].function;
+  if (self !== undefined) return asCElement(inputs, self, written) ?? { symbol: "box", pins };
   const junction = asJunction(inputs, written);
   if (junction) return junction;
   const parity = inversionOf(written, join("xor", inputs.map(variable)));

@@ -1,0 +1,283 @@
+import * as z from "zod";
+import { type Completed, defineAnalysis, type Findings, type Verdict } from "../../analysis/contract.ts";
+import { inputError, untilLimit } from "../../analysis/errors.ts";
+import { formatCount, formatPercent, listSome, percentOf, plural } from "../../analysis/format.ts";
+import { option } from "../../analysis/options.ts";
+import type { OutcomeKind, OutcomeTable } from "../../analysis/outcomes.ts";
+import type { View } from "../../analysis/views.ts";
+import { attach, closedBy } from "../behaviours/attachment.ts";
+import { readBehaviour } from "../behaviours/behaviour.ts";
+import { type Effect, FaultGrader } from "../faults/grading.ts";
+import { type Fault, faultsOf, ownNets, withFault } from "../faults/sites.ts";
+import { Display } from "../machine/display.ts";
+import { Machine } from "../machine/machine.ts";
+import type { Witness } from "../machine/witness.ts";
+import { entriesOf, lookUp } from "../network/lists.ts";
+import { netsByName, type Network } from "../network/model.ts";
+import type { Stage } from "../pictures/space.ts";
+import {
+  behaviourInput,
+  HANDSHAKE,
+  mapOption,
+  networkInputs,
+  networkOptions,
+  raceOption,
+} from "./options.ts";
+import { type NetworkFacts, Setup } from "./setup.ts";
+import { amount, assumptionsOf, metricsOf, type Model } from "./views.ts";
+import {
+  chosenRun,
+  firstRuns,
+  type Kept,
+  onStage,
+  runViews,
+  subjectOf,
+  VCD_OUTPUT,
+  vcdOf,
+} from "./witnesses.ts";
+
+export interface SelfTimedCoverage extends NetworkFacts {
+  observed: string[];
+  total: number;
+  detected: number;
+  coverage: number;
+  /** How many of the detected faults show on every run. */
+  certain: number;
+  halts: number;
+  outOfTurn: number;
+  hidden: number;
+  /** At a limit, only those that were graded. */
+  faults: { name: string; effect: Effect; certain: boolean }[];
+  required?: number;
+  limitReached?: true;
+  kept: Kept & Model;
+}
+
+const { network, lib } = networkInputs(HANDSHAKE);
+const spec = {
+  ...behaviourInput,
+  label: "Environment",
+  help: "a behaviour (.sg or .g) that drives the inputs, in place of a further file",
+  positional: false,
+  suggested: [],
+  ifAbsent: "None: the network is closed",
+};
+const inputs = { network, spec, lib };
+const options = z.object({
+  race: raceOption("gsw"),
+  ...networkOptions.shape,
+  require: option(z.number().min(0).max(100).optional(), {
+    label: "Required coverage (%)",
+    help: "exit with 1 if the fault coverage is lower",
+    placeholder: "PCT",
+    usual: true,
+  }),
+  observe: option(z.string().optional(), {
+    label: "Observed nets",
+    help: "the nets that a tester sees; by default the ports of the first file, or all its nets if it has none",
+    placeholder: "NET,...",
+    repeats: true,
+  }),
+  map: mapOption,
+});
+
+type Done = Completed<typeof inputs, z.output<typeof options>, SelfTimedCoverage>;
+
+interface Campaign {
+  setup: Setup;
+  closed: Network;
+  observed: number[];
+  faults: Fault[];
+}
+
+const KINDS: OutcomeKind[] = [
+  { status: "halts", detail: "on every run", bad: false },
+  { status: "halts", detail: "on some runs", bad: false },
+  { status: "out of turn", detail: "every run shows the fault", bad: false },
+  { status: "out of turn", detail: "some runs hide the fault", bad: false },
+  { status: "hidden", detail: "no run shows it", bad: true },
+];
+const NAMES_LISTED = 30;
+
+function campaignOf({ inputs: given, options: chosen, context }: Omit<Done, "result">): Campaign {
+  const setup = new Setup(given, chosen, context);
+  const { loaded } = setup;
+  const behaviour = given.spec
+    .map((source) => readBehaviour(source, context.warn, { ...setup.budget, states: Infinity }))
+    .at(0);
+  if (!behaviour && chosen.map !== undefined) throw inputError("--map needs --spec.");
+  const closed = behaviour
+    ? closedBy(setup.network, behaviour, attach(behaviour, setup.network, chosen.map))
+    : setup.network;
+  if (closed.inputs.length > 0)
+    context.warn(
+      `Nothing drives ${listSome(
+        closed.inputs.map((net) => closed.nets[net]),
+        5,
+      )}, so the circuit may not be exercised. Close it with a further file or a behaviour.`,
+    );
+  const nets = netsByName(loaded.original);
+  const named = entriesOf(chosen.observe).map((name) => lookUp("--observe", "net", name, nets));
+  const observed = [
+    ...new Set(named.length > 0 ? named : loaded.ports.length > 0 ? loaded.ports : ownNets(loaded)),
+  ];
+  return { setup, closed, observed, faults: faultsOf(loaded, observed) };
+}
+
+/** Without a name, of the first fault that is hidden, or else of the first of all. */
+function witnessOf(
+  done: Done,
+  name?: string,
+): { witnesses: Witness[]; stageOf: () => Stage; name: string } | undefined {
+  const { faults: graded } = done.result;
+  const wanted = name ?? (graded.find(({ effect }) => effect === "hidden") ?? graded.at(0))?.name;
+  if (wanted === undefined) return undefined;
+  const { setup, closed, observed, faults } = campaignOf(done);
+  const fault = faults.find((candidate) => candidate.name === wanted);
+  if (!fault) throw inputError(`There is no fault "${wanted}".`);
+  const [{ race }, machine] = [done.options, new Machine(withFault(closed, fault))];
+  const key = JSON.stringify([done.inputs, done.options, wanted]);
+  return {
+    name: wanted,
+    witnesses: [new FaultGrader(closed, observed, race, setup.budget).grade(fault).witness()],
+    stageOf: () => ({
+      machine,
+      display: new Display(machine, entriesOf(done.options.show)),
+      race,
+      budget: setup.budget,
+      key,
+    }),
+  };
+}
+
+function outcomesOf({ name, faults }: SelfTimedCoverage): OutcomeTable {
+  const kindOf = ({ effect, certain }: SelfTimedCoverage["faults"][number]): number =>
+    KINDS.findIndex(({ status }) => status === effect) + Number(effect !== "hidden" && !certain);
+  return {
+    items: faults.map((fault) => fault.name),
+    groups: faults.map((fault) => (fault.name.includes("@") ? "branch" : "net")),
+    basis: "stuck-at, on nets and fork branches, uncollapsed",
+    kinds: KINDS,
+    subjects: [{ name, kinds: Int32Array.from(faults, kindOf) }],
+  };
+}
+
+function verdictOf({ name, detected, total, coverage, required, limitReached }: SelfTimedCoverage): Verdict {
+  const finding = `${limitReached ? "So far, " : ""}${formatCount(detected)} of the ${plural(total, "stuck-at fault")} of ${name} can halt it or make it fire out of turn: ${formatPercent(coverage)}.`;
+  if (required === undefined || (limitReached && coverage < required))
+    return { status: "none", sentence: finding };
+  const isMet = coverage >= required;
+  return {
+    status: isMet ? "pass" : "fail",
+    sentence: `${finding} That ${isMet ? "meets" : "is below"} the ${formatPercent(required)} required.`,
+  };
+}
+
+export const faults = defineAnalysis({
+  name: "async faults",
+  title: "Self-timed faults",
+  summary: "For each stuck-at fault, whether a self-timed circuit halts, fires out of turn, or hides it",
+  live: true,
+  inputs,
+  options,
+  outcomeWording: {
+    item: ["fault", "faults"],
+    group: ["site", "sites"],
+    findings: "Hidden",
+    hint: "Click a fault to replay it.",
+  },
+
+  run(given, chosen, context): Findings<SelfTimedCoverage> {
+    const { setup, closed, observed, faults: all } = campaignOf({ inputs: given, options: chosen, context });
+    const graded: SelfTimedCoverage["faults"] = [];
+    const limit = untilLimit(() => {
+      const grader = new FaultGrader(closed, observed, chosen.race, {
+        ...setup.budget,
+        tick: () => context.progress(graded.length, all.length),
+      });
+      for (const fault of all) {
+        context.progress(graded.length, all.length);
+        const { effect, isCertain } = grader.grade(fault);
+        graded.push({ name: fault.name, effect, certain: isCertain });
+      }
+    });
+    const [halts, outOfTurn, hidden] = ["halts", "out of turn", "hidden"].map(
+      (wanted) => graded.filter(({ effect }) => effect === wanted).length,
+    );
+    const result: SelfTimedCoverage = {
+      ...setup.facts,
+      observed: observed.map((net) => closed.nets[net]),
+      total: all.length,
+      detected: halts + outOfTurn,
+      coverage: percentOf(halts + outOfTurn, all.length),
+      certain: graded.filter(({ certain }) => certain).length,
+      halts,
+      outOfTurn,
+      hidden,
+      faults: graded,
+      required: chosen.require,
+      ...(limit && { limitReached: true }),
+      kept: { delay: chosen.delay, race: chosen.race, witnesses: [] },
+    };
+    return { result, outcomes: () => outcomesOf(result), limit };
+  },
+
+  illustrate(done) {
+    const shown = witnessOf(done);
+    if (shown) done.result.kept.pictures = firstRuns(shown.witnesses, onStage(shown.stageOf), shown.name);
+  },
+
+  explain(done, outcome) {
+    const shown = witnessOf(done, subjectOf(outcome));
+    return shown ? [chosenRun(shown.witnesses, outcome, onStage(shown.stageOf))] : [];
+  },
+
+  outputs: {
+    vcd: {
+      ...VCD_OUTPUT,
+      help: "write a run of the first hidden fault, or else of the first fault, as a waveform",
+      write(done) {
+        const shown = witnessOf(done);
+        return vcdOf(shown?.witnesses[0], () => shown?.stageOf() as Stage, done.context);
+      },
+    },
+  },
+
+  verdict: verdictOf,
+
+  present(result, medium): View[] {
+    const rows = result.faults
+      .filter(({ certain }) => !certain)
+      .map(({ name, effect }) => [name, effect === "hidden" ? effect : `${effect}, but not on every run`]);
+    const doubtful: View = {
+      type: "table",
+      title: "Faults that can go unseen",
+      columns: [{ label: "Fault", style: "code" }, { label: "Effect" }],
+      rows,
+    };
+    return [
+      ...metricsOf(
+        [
+          {
+            label: "Fault coverage",
+            value: formatPercent(result.coverage),
+            detail: `${formatCount(result.detected)} of ${formatCount(result.total)}`,
+          },
+        ],
+        amount("On every run", result.certain),
+        amount("Halt", result.halts),
+        amount("Out of turn", result.outOfTurn),
+        amount("Hidden", result.hidden),
+      ),
+      ...(medium === "window"
+        ? []
+        : [...runViews(result.kept, medium), ...(rows.length > 0 ? [doubtful] : [])]),
+      assumptionsOf(
+        result,
+        result.kept,
+        `A tester sees ${listSome(result.observed, NAMES_LISTED)}.`,
+        "One fault at a time is there from the start, on a net of the first file or on a branch of a fork in it.",
+      ),
+    ];
+  },
+});

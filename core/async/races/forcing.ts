@@ -1,0 +1,35 @@
+/** An input vector is forcing if under it every gate's excitation is the same in all states, reachable or not. */
+import { Bdd, FALSE, MAX_LEVELS, TRUE } from "../../engines/bdd/manager.ts";
+import { type Budget, ifItFits, OutOfRoom } from "../../engines/budget.ts";
+import { ONE } from "../../netlist/design.ts";
+import { gateDiagram } from "../explore/encoding.ts";
+import { valueOf } from "../machine/fields.ts";
+import type { Machine } from "../machine/machine.ts";
+
+/** For the inputs of a state, or with none for every input vector. Undefined with modules, or if it is too hard to tell. */
+export function isForcing(
+  machine: Machine,
+  state: Int32Array | undefined,
+  budget: Budget,
+): boolean | undefined {
+  if (machine.hasModules) return undefined;
+  const bdd = new Bdd(MAX_LEVELS, budget);
+  const inputs = new Map(machine.network.inputs.map((net, index) => [net, machine.inputs[index]]));
+  return ifItFits(() =>
+    machine.variables.every(({ element }) => {
+      if (element.kind !== "gate") return false;
+      const { gates, sources } = machine.coneOf([...element.inputs, ...element.outputs]);
+      if (sources.length > MAX_LEVELS) throw new OutOfRoom(`${element.name} depends on too many nets.`);
+      const diagrams = new Map([[ONE, TRUE]]);
+      sources.forEach((net, level) => {
+        const input = inputs.get(net);
+        diagrams.set(net, state && input ? [FALSE, TRUE][valueOf(state, input)] : bdd.literal(level));
+      });
+      const diagramOfNet = (net: number): number => diagrams.get(net) ?? FALSE;
+      for (const gate of gates) diagrams.set(gate.outputs[0], gateDiagram(bdd, gate, diagramOfNet));
+      return bdd
+        .support(gateDiagram(bdd, element, diagramOfNet))
+        .every((level) => inputs.has(sources[level]));
+    }),
+  );
+}

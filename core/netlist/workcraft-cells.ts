@@ -1,0 +1,60 @@
+/** The cells of Workcraft's library whose function follows from their name and the names of their pins. */
+import { groupBy, range } from "../engines/combinatorics.ts";
+import type { CellType } from "./cells.ts";
+import { choose, constant, type Expression, join, not, variable } from "./expression.ts";
+
+const SELF = "self";
+
+/** Some of them, to offer for a mistyped name. */
+export const WORKCRAFT_CELLS = "BUF INV AND2 OR2 NAND2 NOR2 NAND3 NOR3 AO21 OA21 AOI21 OAI21 C2 NC2".split(
+  " ",
+);
+
+function literal(pin: string): Expression {
+  return pin.endsWith("N") ? not(variable(pin)) : variable(pin);
+}
+
+function cell(name: string, inputs: string[], inverts: boolean, plain: Expression): CellType {
+  return { name, inputs, outputs: [{ pin: inverts ? "ON" : "O", function: inverts ? not(plain) : plain }] };
+}
+
+function cElement(name: string, inverts: boolean): CellType {
+  const literals = ["A", "B"].map((pin) => (inverts ? not(variable(pin)) : variable(pin)));
+  const next = choose(variable(SELF), join("or", literals), join("and", literals));
+  return { name, inputs: ["A", "B"], outputs: [{ pin: inverts ? "QN" : "Q", function: next }], self: SELF };
+}
+
+/** The pins that the name calls for, each inverted if the instance spells it so. */
+function spelt(pins: string[], connected: string[]): string[] {
+  return pins.map((pin) => (connected.includes(`${pin}N`) ? `${pin}N` : pin));
+}
+
+function letter(index: number): string {
+  return String.fromCharCode(65 + index);
+}
+
+/** `connected` are the pins that the instance names. */
+export function workcraftCell(name: string, connected: string[]): CellType | undefined {
+  if (name === "BUF" || name === "INV") return cell(name, ["I"], name === "INV", variable("I"));
+  if (name === "LOGIC0" || name === "LOGIC1") return cell(name, [], false, constant(name === "LOGIC1"));
+  if (name === "C2" || name === "NC2") return cElement(name, name === "NC2");
+
+  const [, negated, junction, count, bubbles] = /^(N?)(AND|OR)([2-9])(B{0,2})$/.exec(name) ?? [];
+  if (junction) {
+    const plain = range(Number(count)).map(letter);
+    const isNamed = connected.some((pin) => /^[A-I]N$/.test(pin));
+    const inputs = spelt(plain, isNamed ? connected : plain.slice(0, bubbles.length).map((pin) => `${pin}N`));
+    return cell(name, inputs, negated === "N", join(junction === "AND" ? "and" : "or", inputs.map(literal)));
+  }
+
+  const [, levels, inverted, sizes] = /^(AO|OA)(I?)(\d[\dB]*)$/.exec(name) ?? [];
+  if (!levels) return undefined;
+  const usual = [...sizes.replaceAll("B", "")].flatMap((size, group) =>
+    size === "1" ? [letter(group)] : range(Number(size)).map((index) => letter(group) + (index + 1)),
+  );
+  const named = [...new Set(connected)].filter((pin) => pin !== "O" && pin !== "ON").sort();
+  const inputs = named.length === usual.length ? named : spelt(usual, connected);
+  const [inner, outer] = levels === "AO" ? (["and", "or"] as const) : (["or", "and"] as const);
+  const groups = [...groupBy(inputs, (pin) => pin[0]).values()].map((pins) => join(inner, pins.map(literal)));
+  return cell(name, inputs, inverted === "I", join(outer, groups));
+}

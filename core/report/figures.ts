@@ -1,0 +1,125 @@
+/** The pictures that a window lets one explore or step through, as still figures. */
+import { type RunView, schematicAt } from "../analysis/run-view.ts";
+import type { SchematicView } from "../analysis/schematic.ts";
+import type { ReplayView, WaveformView } from "../analysis/views.ts";
+import { draw } from "../pictures/draw.ts";
+import type { Scene } from "../pictures/scene.ts";
+import { graphOf, layOut } from "../pictures/schematic/layout.ts";
+import { schematicScene } from "../pictures/schematic/scene.ts";
+import { excerptOf, stateGraphScene } from "../pictures/state-graph/scene.ts";
+import { stepsPerPage, waveformScene } from "../pictures/waveform.ts";
+import { type Block, FIGURE_GAP, footnoteBlocks, heading, PAGE_WIDTH } from "./block.ts";
+import { layOutHere } from "./layout-engine.ts";
+
+const WAVEFORM_PAGES = 3;
+const CAPTIONS_SHOWN = 8;
+const STEPS_TOLD = 24;
+const STATES_DRAWN = 30;
+
+/** The page with the cursor, and a few more. */
+function pagesOf(waveform: WaveformView, width: number, cursor: number): Scene[] {
+  const perPage = stepsPerPage(waveform, width);
+  const pageCount = Math.ceil(waveform.steps.length / perPage);
+  const first = Math.max(0, Math.min(Math.floor(cursor / perPage), pageCount - WAVEFORM_PAGES));
+  return Array.from({ length: Math.min(pageCount, WAVEFORM_PAGES) }, (_, page) =>
+    waveformScene(waveform, width, cursor, first + page),
+  );
+}
+
+/** The pictures at the opening step, and the key steps in words. */
+export function replayBlocks({
+  title,
+  summary,
+  pictures,
+  start,
+  keySteps,
+  captions,
+  command,
+}: ReplayView): Block[] {
+  const stills = pictures
+    .filter((picture) => picture.type !== "waveform")
+    .map((picture) => draw(picture, PAGE_WIDTH, start));
+  const width = PAGE_WIDTH - stills.reduce((sum, scene) => sum + scene.width + FIGURE_GAP, 0);
+  const waveforms = pictures.flatMap((picture) =>
+    picture.type === "waveform" ? pagesOf(picture, width, start) : [],
+  );
+  const shownSteps = keySteps
+    .slice(Math.max(0, Math.min(keySteps.indexOf(start), keySteps.length - CAPTIONS_SHOWN)))
+    .slice(0, CAPTIONS_SHOWN);
+  const blank = stills.map((scene) => ({ ...scene, title: "", height: 1, shapes: [] }));
+  return [
+    heading(title),
+    { type: "paragraph", text: summary },
+    { type: "figure", scenes: [...stills, ...waveforms.slice(0, 1)] },
+    ...waveforms.slice(1).map((scene): Block => ({ type: "figure", scenes: [...blank, scene] })),
+    ...(shownSteps.length > 0
+      ? [{ type: "list", items: shownSteps.map((step) => captions[step]) } as const]
+      : []),
+    ...(command ? [{ type: "code", text: command } as const] : []),
+  ];
+}
+
+async function sceneOf(view: SchematicView): Promise<Scene> {
+  return schematicScene(view, await layOut(graphOf(view), layOutHere));
+}
+
+export async function schematicBlocks(view: SchematicView): Promise<Block[]> {
+  return [
+    heading(view.title),
+    ...(view.summary ? [{ type: "paragraph", text: view.summary } as const] : []),
+    { type: "figure", scenes: [await sceneOf(view)] },
+    ...footnoteBlocks(view),
+  ];
+}
+
+/** The three pictures at the opening step, and the last steps in words. */
+export async function runBlocks({
+  title,
+  summary,
+  schematic,
+  graph,
+  waveform,
+  steps,
+  start,
+}: RunView): Promise<Block[]> {
+  const excerpt =
+    graph &&
+    excerptOf(
+      graph,
+      steps.map(({ state }) => state),
+      STATES_DRAWN,
+    );
+  const scenes = [
+    ...(schematic ? [await sceneOf(schematicAt(schematic, steps[start]))] : []),
+    ...(excerpt ? [stateGraphScene(...excerpt, excerpt[1][start])] : []),
+  ];
+  const fitSideBySide = scenes.reduce((sum, { width }) => sum + width + FIGURE_GAP, 0) < 1.25 * PAGE_WIDTH;
+  const hasSteps = steps.length > 1;
+  const rows = steps.map(({ caption }, step) => [String(step), caption]).slice(-STEPS_TOLD);
+  return [
+    heading(title),
+    ...(summary ? [{ type: "paragraph", text: summary } as const] : []),
+    ...(fitSideBySide ? [scenes] : scenes.map((scene) => [scene])).map((row): Block => ({
+      type: "figure",
+      scenes: row,
+    })),
+    ...footnoteBlocks({
+      footnote: [hasSteps && `At step ${start}.`, schematic?.footnote, excerpt?.[0].footnote]
+        .filter(Boolean)
+        .join(" "),
+    }),
+    ...(hasSteps ? pagesOf(waveform, PAGE_WIDTH, start) : []).map((scene): Block => ({
+      type: "figure",
+      scenes: [scene],
+    })),
+    ...(hasSteps
+      ? [
+          {
+            type: "table",
+            columns: [{ label: "Step", style: "number" }, { label: "What happens" }],
+            rows,
+          } satisfies Block,
+        ]
+      : []),
+  ];
+}

@@ -6,14 +6,26 @@ import type { Exploration } from "../core/async/analyses/explore.ts";
 import type { TernarySimulation } from "../core/async/analyses/ternary.ts";
 import { range } from "../core/engines/combinatorics.ts";
 import { Random } from "../core/engines/random.ts";
-import { type Bench, type Benchmark, median, repeat, runCommand, seconds, table, timed, type Usage } from "./measure.ts";
+import {
+  type Bench,
+  type Benchmark,
+  median,
+  repeat,
+  runCommand,
+  seconds,
+  table,
+  timed,
+  type Usage,
+} from "./measure.ts";
 
 const PEER_ROUNDS = 3;
 
 /** Stage i is a C-element of the stage before it and the inverse of the one after. Shuffled, its names say nothing. */
 function writeRing({ folder }: Bench, stages: number, tokens: number, isShuffled = false): string {
   const random = new Random(1);
-  const [labels, order] = [range(stages), range(stages)].map((list) => (isShuffled ? random.shuffle(list) : list));
+  const [labels, order] = [range(stages), range(stages)].map((list) =>
+    isShuffled ? random.shuffle(list) : list,
+  );
   const name = (stage: number): string => `c${labels[(stage + stages) % stages]}`;
   const lines = order.flatMap((stage) => [
     `gate ${name(stage)} = ${name(stage - 1)} & !${name(stage + 1)} | self & (${name(stage - 1)} | !${name(stage + 1)})`,
@@ -31,8 +43,13 @@ function binomial(count: number, chosen: number): bigint {
 function exploreRing(file: string, stages: number, tokens: number, flags: string[]): Usage {
   const { result, ...usage } = runCommand<Exploration>(["async", "explore", file, "--json", ...flags]);
   const transitions = 2n * BigInt(stages) * binomial(stages - 2, tokens - 1);
-  if (result.statesExact !== String(2n * binomial(stages, tokens)) || String(result.transitions) !== String(transitions))
-    throw new Error(`The ring of ${stages} stages has ${result.statesExact} states and ${result.transitions} transitions.`);
+  if (
+    result.statesExact !== String(2n * binomial(stages, tokens)) ||
+    String(result.transitions) !== String(transitions)
+  )
+    throw new Error(
+      `The ring of ${stages} stages has ${result.statesExact} states and ${result.transitions} transitions.`,
+    );
   return usage;
 }
 
@@ -47,9 +64,15 @@ function spinOn({ folder }: Bench, spin: string, file: string, states: number): 
   timed(spin, ["-a", "ring.pml"], folder);
   timed("gcc", ["-O2", "-w", "-DSAFETY", "-DNOREDUCE", "-DMEMLIM=8192", "-o", "pan", "pan.c"], folder);
   const slots = `-w${Math.ceil(Math.log2(states)) + 1}`;
-  const depth = Number(/depth reached (\d+)/.exec(timed("./pan", [`-m${states}`, slots], folder).stdout)?.[1]);
+  const depth = Number(
+    /depth reached (\d+)/.exec(timed("./pan", [`-m${states}`, slots], folder).stdout)?.[1],
+  );
   return () => {
-    const { seconds: time, stdout } = timed("sh", ["-c", `/usr/bin/time -f "used %U %S %M" ./pan -m${depth + 10} ${slots} 2>&1`], folder);
+    const { seconds: time, stdout } = timed(
+      "sh",
+      ["-c", `/usr/bin/time -f "used %U %S %M" ./pan -m${depth + 10} ${slots} 2>&1`],
+      folder,
+    );
     if (!stdout.includes("errors: 0") || Number(/(\d+) states, stored/.exec(stdout)?.[1]) !== states)
       throw new Error(`SPIN disagrees:\n${stdout}`);
     const [user, system, kilobytes] = (/used (.*)/.exec(stdout) as RegExpExecArray)[1].split(" ").map(Number);
@@ -63,11 +86,20 @@ function describe({ cpuSeconds, megabytes }: Usage): string {
 
 export const explicit: Benchmark = (bench) => {
   const { spin } = bench.peers;
-  const rows = [[20, 10], [22, 10], [24, 12]].map(([stages, tokens]) => {
+  const rows = [
+    [20, 10],
+    [22, 10],
+    [24, 12],
+  ].map(([stages, tokens]) => {
     const [file, states] = [writeRing(bench, stages, tokens), Number(2n * binomial(stages, tokens))];
     const runSpin = spin ? spinOn(bench, spin, file, states) : undefined;
-    const run = (...flags: string[]): Usage => exploreRing(file, stages, tokens, ["--max-states", String(states), ...flags]);
-    const rounds = range(PEER_ROUNDS).map(() => ({ ours: run("--no-classes"), classes: run(), theirs: runSpin?.() }));
+    const run = (...flags: string[]): Usage =>
+      exploreRing(file, stages, tokens, ["--max-states", String(states), ...flags]);
+    const rounds = range(PEER_ROUNDS).map(() => ({
+      ours: run("--no-classes"),
+      classes: run(),
+      theirs: runSpin?.(),
+    }));
     const ours = middleOf(rounds.map((round) => round.ours));
     const theirs = runSpin && middleOf(rounds.map((round) => round.theirs as Usage));
     const share = (key: keyof Usage): string => `${Math.round((100 * ours[key]) / (theirs as Usage)[key])}%`;
@@ -79,21 +111,41 @@ export const explicit: Benchmark = (bench) => {
       ...(theirs ? [describe(theirs), `${share("cpuSeconds")}, ${share("megabytes")}`] : []),
     ];
   });
-  const columns = ["Stages, tokens", "States", "--no-classes", "With classes", ...(spin ? ["SPIN", "Share of SPIN's"] : [])];
-  return [table(`Explicit search: CPU time and peak memory of the whole command, ${PEER_ROUNDS} runs in turns`, columns, rows)];
+  const columns = [
+    "Stages, tokens",
+    "States",
+    "--no-classes",
+    "With classes",
+    ...(spin ? ["SPIN", "Share of SPIN's"] : []),
+  ];
+  return [
+    table(
+      `Explicit search: CPU time and peak memory of the whole command, ${PEER_ROUNDS} runs in turns`,
+      columns,
+      rows,
+    ),
+  ];
 };
 
 export const symbolic: Benchmark = (bench) => {
-  const rows = [24, 40, 100, 200].map((stages) => [
+  const rows = [24, 40, 100].map((stages) => [
     `${stages}, ${stages / 2}`,
     Number(2n * binomial(stages, stages / 2)).toPrecision(2),
     ...[false, true].map((isShuffled) => {
       const file = writeRing(bench, stages, stages / 2, isShuffled);
-      const { seconds: time, megabytes } = middleOf(range(PEER_ROUNDS).map(() => exploreRing(file, stages, stages / 2, ["--no-classes"])));
+      const { seconds: time, megabytes } = middleOf(
+        range(PEER_ROUNDS).map(() => exploreRing(file, stages, stages / 2, ["--no-classes"])),
+      );
       return `${seconds(time)}, ${megabytes} MB`;
     }),
   ]);
-  return [table(`The engine that is chosen unasked: whole commands, ${PEER_ROUNDS} runs`, ["Stages, tokens", "States", "In order", "Shuffled"], rows)];
+  return [
+    table(
+      `The engine that is chosen unasked: whole commands, ${PEER_ROUNDS} runs`,
+      ["Stages, tokens", "States", "In order", "Shuffled"],
+      rows,
+    ),
+  ];
 };
 
 /** An adder whose carry passes every bit, with a latch on every tenth. */
@@ -118,7 +170,12 @@ export const ternary: Benchmark = ({ folder }) => {
     const args = ["async", "ternary", file, "--init", "high=1", "--set", "c0=1", "--json"];
     const runs = repeat(() => runCommand<TernarySimulation>(args));
     const [{ stateVariables, roundsA, roundsB }, usage] = [runs[0].result, middleOf(runs)];
-    return [formatCount(stateVariables), formatCount(roundsA + roundsB), seconds(usage.seconds), `${usage.megabytes} MB`];
+    return [
+      formatCount(stateVariables),
+      formatCount(roundsA + roundsB),
+      seconds(usage.seconds),
+      `${usage.megabytes} MB`,
+    ];
   });
   return [table("Ternary simulation: whole commands", ["Gates", "Rounds", "Time", "Peak memory"], rows)];
 };

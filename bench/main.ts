@@ -20,7 +20,19 @@ const start: Benchmark = () => {
 };
 
 const BENCHMARKS = new Map(
-  Object.entries({ start, ram, simulation, scale, mapped, generation, compaction, outcomes, explicit, symbolic, ternary }),
+  Object.entries({
+    start,
+    ram,
+    simulation,
+    scale,
+    mapped,
+    generation,
+    compaction,
+    outcomes,
+    explicit,
+    symbolic,
+    ternary,
+  }),
 );
 
 const { values: peers, positionals } = parseArgs({

@@ -109,7 +109,12 @@ export function runCommand<Result>(args: string[]): Usage & { result: Result } {
   return withFolder((folder) => {
     const [hook, usage] = [join(folder, "hook.cjs"), join(folder, "usage")];
     writeFileSync(hook, `${USAGE_HOOK}(${JSON.stringify(usage)});`);
-    const { stdout, seconds } = timed(process.execPath, ["--require", hook, resolve(bin.faultline), ...args], undefined, VIOLATED);
+    const { stdout, seconds } = timed(
+      process.execPath,
+      ["--require", hook, resolve(bin.faultline), ...args],
+      undefined,
+      VIOLATED,
+    );
     const [kilobytes, microseconds] = readFileSync(usage, "utf8").split(" ").map(Number);
     return {
       result: JSON.parse(stdout) as Result,

@@ -1,6 +1,6 @@
 /** Visits every screen in both themes and checks it with axe-core. The screenshots are left in test-results/. */
-import axe from "axe-core";
 import { faultline } from "../support/command.ts";
+import { lookAt } from "./looking.ts";
 import { expect, test } from "./shell.ts";
 
 for (const [colorScheme, width, height] of [
@@ -16,22 +16,7 @@ for (const [colorScheme, width, height] of [
     faultline(folder, "project", "init", "example.faultline", "--example");
     const { page, panel, tree, result, instances, verdict, replay, witness, command, retype, nameProject } =
       await start();
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height });
-    await page.evaluate(axe.source);
-    const look = async (name) => {
-      await expect(page.locator("[aria-busy=true]:visible")).toHaveCount(0);
-      await page.screenshot({ path: `test-results/screens/${name}-${colorScheme}-${width}.png` });
-      const { violations } = await page.evaluate(() => window.axe.run());
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect
-        .soft(
-          serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-          name,
-        )
-        .toEqual([]);
-      expect.soft(await page.evaluate(() => document.body.scrollWidth), name).toBe(width);
-    };
+    const look = await lookAt(page, colorScheme, width, height);
 
     await look("welcome");
     await nameProject(() => page.getByRole("button", { name: /^Open project/ }).click(), "example.faultline");

@@ -55,3 +55,8 @@ export function problemOf(action) {
   }
   throw new Error("The action did not fail.");
 }
+
+/** The result alone, without the work on its pictures. */
+export function resultHere(name, inputs, options = {}, files = {}) {
+  return execute(...prepare(name, inputs, options, files), { isShown: false }).result;
+}

@@ -7,12 +7,8 @@ import { surveyExplicitly } from "./explicit.ts";
 import type { Survey, SurveyRequest } from "./survey.ts";
 import { surveySymbolically } from "./symbolic.ts";
 
-/** In states, and in operations on diagrams, which take about as long. */
-const TRIALS = [
-  { states: 2 ** 16, operations: 2 ** 22 },
-  { states: 2 ** 22, operations: 2 ** 26 },
-  { states: Infinity, operations: Infinity },
-];
+/** In operations on diagrams. The explicit engine gets a quarter as many steps, since what it may solve is small anyway. */
+const TRIALS = [2 ** 22, 2 ** 25, 2 ** 28, Infinity];
 /** The least that the explicit engine needs for a state. */
 const BYTES_OF_A_STATE = 56;
 
@@ -33,8 +29,12 @@ function withClasses(counted: Survey, request: SurveyRequest, budget: Budget): S
 function bySingleMoves(request: SurveyRequest, budget: Budget, isExplicit: boolean): Survey {
   if (isExplicit) return surveyExplicitly(request, "gsw", budget);
   let best: Survey | undefined;
-  for (const { states, operations } of TRIALS) {
-    const partial = surveyExplicitly(request, "gsw", capped(budget, states, Infinity));
+  for (const operations of TRIALS) {
+    const partial = surveyExplicitly(
+      request,
+      "gsw",
+      capped(budget, Infinity, operations / 4 / request.machine.words),
+    );
     if (!partial.isOutOfRoom) return partial;
     let counted: Survey | undefined;
     const limit = untilLimit(

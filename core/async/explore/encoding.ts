@@ -1,7 +1,7 @@
 /** A network as decision diagrams: a level for each bit of each variable. The inputs are constants. */
 import { Bdd, FALSE, TRUE } from "../../engines/bdd/manager.ts";
 import { orderByWiring } from "../../engines/bdd/ordering.ts";
-import type { SymbolicEvent } from "../../engines/bdd/reachability.ts";
+import { type SymbolicEvent, UNUSED } from "../../engines/bdd/reachability.ts";
 import { countBits } from "../../engines/bits.ts";
 import type { Budget } from "../../engines/budget.ts";
 import { range } from "../../engines/combinatorics.ts";
@@ -51,7 +51,7 @@ export class Encoding {
     const bdd = (this.bdd = new Bdd(stride * bits, budget));
     this.#machine = machine;
     this.#spareLevels = bdd.levels - bits;
-    this.start = new Uint8Array(bdd.levels);
+    this.start = new Uint8Array(bdd.levels).fill(UNUSED);
     let level = 0;
     for (const variable of orderByWiring(machine.reads)) {
       this.#levels[variable] = range(countBits(variables[variable].mask)).map((bit) => {

@@ -61,8 +61,10 @@ export class Insensitivity {
     if (!glance.violation) {
       // The completion can be far larger than the counters, and an unsafe extension rules its theorem out.
       early = ifItFits(() => onCounters(capped(this.#budget, QUICK_STATES, 40 * QUICK_STATES)));
-      if (!early?.run && this.#survey(completion, this.#budget, this.#isExplicit).isComplete)
-        return { decidedBy: "theorem5" };
+      const survey = early?.run ? undefined : this.#survey(completion, this.#budget, this.#isExplicit);
+      if (survey?.isComplete) return { decidedBy: "theorem5" };
+      // Where memory is the limit, the counters may still give the answer.
+      if (survey?.limit && this.#isExplicit) throw new FaultlineError(survey.limit);
     }
     const { run } = early ?? onCounters(this.#budget);
     return { decidedBy: "coverability", breaking: run && this.#unsafe(run, "gsw") };

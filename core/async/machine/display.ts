@@ -31,7 +31,9 @@ export function shownIn(network: Network, names: string[]): Shown[] {
 
 /** For a network of gates, from the value of each net. */
 export function ternaryText(shown: Shown[], values: Uint8Array): string {
-  return shown.map(({ net }) => DIGITS[values[net as number]]).join("");
+  let text = "";
+  for (const { net } of shown) text += DIGITS[values[net as number]];
+  return text;
 }
 
 export class Display {

@@ -16,7 +16,10 @@ interface Given {
 function resolve(circuit: Circuit, modules: Module[], assignments: Assignment[]): Given {
   const given: Given = { values: new Map(), states: new Map() };
   if (assignments.length === 0) return given;
-  const [nets, instances] = [netsByName(circuit), new Map(modules.map((module) => [module.name, module]))];
+  const [nets, instances] = [
+    netsByName(circuit, new Set(assignments.map(({ name }) => name))),
+    new Map(modules.map((module) => [module.name, module])),
+  ];
   for (const { name, value, span } of assignments) {
     const error = (message: string, hint?: string): Error =>
       span ? errorAt(span, message, hint) : inputError(`--init: ${message}.`, hint);
@@ -29,7 +32,7 @@ function resolve(circuit: Circuit, modules: Module[], assignments: Assignment[])
     } else if (net === undefined)
       throw error(
         `there is no net or module "${name}"`,
-        didYouMean(name, [...nets.keys(), ...instances.keys()]),
+        didYouMean(name, [...netsByName(circuit).keys(), ...instances.keys()]),
       );
     else if (value !== "0" && value !== "1") throw error(`${name} must be 0 or 1, not "${value}"`);
     else given.values.set(net, Number(value));

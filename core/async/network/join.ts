@@ -89,7 +89,7 @@ export function joinParts(parts: Part[]): Circuit {
   const inputs = new Set(
     parts.flatMap((part) => part.inputs.map(({ net }) => net)).filter((net) => !drivers[net]),
   );
-  const elements = parts.flatMap((part) => part.elements);
+  const elements = ([] as Element[]).concat(...parts.map((part) => part.elements));
   const checkDriven = (net: number, span: Span): void => {
     if (net <= UNKNOWN || drivers[net] || inputs.has(net)) return;
     const similar =

@@ -113,13 +113,14 @@ export function driversOf({ nets, elements }: Pick<Network, "nets" | "elements">
   return drivers;
 }
 
-/** The nets that are inputs or have a driver. A wire may be declared and never used. */
-export function netsByName({
-  nets,
-  inputs,
-  elements,
-}: Pick<Network, "nets" | "inputs" | "elements">): Map<string, number> {
-  const named = new Map(inputs.map((net) => [nets[net], net]));
-  for (const { outputs } of elements) for (const net of outputs) named.set(nets[net], net);
+/** The nets that are inputs or have a driver, since a wire may be declared and never used. Fewer are quicker to list. */
+export function netsByName(
+  { nets, inputs, elements }: Pick<Network, "nets" | "inputs" | "elements">,
+  wanted?: Set<string>,
+): Map<string, number> {
+  const named = new Map<string, number>();
+  const add = (net: number): unknown => wanted?.has(nets[net]) !== false && named.set(nets[net], net);
+  inputs.forEach(add);
+  for (const { outputs } of elements) outputs.forEach(add);
   return named;
 }

@@ -121,7 +121,8 @@ export function netlistPart(design: Design, library: Library, top: string | unde
       inputs,
       outputs,
       span,
-      isInstant: instantAt.has(span) && !type.self,
+      file: 0,
+      isInstant: instantAt.size > 0 && instantAt.has(span) && !type.self,
     };
     if (outputs.length === 1) elements.push(type.name === EXPRESSION ? withDistinctNets(gate) : gate);
     else

@@ -10,8 +10,10 @@ export const [FALSE, TRUE] = [0, 1];
 export const MAX_LEVELS = 4000;
 
 const [AND, OR, XOR, WITHOUT] = [1, 2, 3, 4];
-/** A node with its bucket and its entry in the cache, and half as much again while the tables grow. */
+/** A node with its bucket, half as much again while the tables grow, and its share of the cache. */
 const BYTES_OF_A_NODE = 54;
+/** The most of the memory that the cache takes. */
+const CACHE_SHARE = 1 / 4;
 const STEPS_BETWEEN_TICKS = 1 << 16;
 const COUNTS_KEPT = 1 << 21;
 
@@ -156,7 +158,7 @@ export class Bdd {
   /** -1 if it is not known. */
   recall(operation: number, one: number, other: number): number {
     const cache = this.#cache;
-    const start = 4 * (mix(operation, one, other) & (this.#buckets.length - 1));
+    const start = 4 * (mix(operation, one, other) & ((cache.length >> 2) - 1));
     return cache[start] === operation && cache[start + 1] === one && cache[start + 2] === other
       ? cache[start + 3]
       : -1;
@@ -164,8 +166,9 @@ export class Bdd {
 
   remember(operation: number, one: number, other: number, result: number): number {
     this.#step();
+    if (this.#steps > this.#cache.length >> 3) this.#growCache();
     const cache = this.#cache;
-    const start = 4 * (mix(operation, one, other) & (this.#buckets.length - 1));
+    const start = 4 * (mix(operation, one, other) & ((cache.length >> 2) - 1));
     cache[start] = operation;
     cache[start + 1] = one;
     cache[start + 2] = other;
@@ -211,16 +214,23 @@ export class Bdd {
         `More than ${formatCount(this.size)} nodes of decision diagrams do not fit in the memory allowed.`,
         "Raise the limit with --max-memory.",
       );
-    const [nodes, buckets, cache] = [4, 1, 4].map((numbers) => new Int32Array(numbers * capacity));
+    const [nodes, buckets] = [new Int32Array(4 * capacity), new Int32Array(capacity)];
     nodes.set(this.#nodes);
     for (let node = TRUE + 1; node < this.size; node++) {
       const bucket = mix(nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]) & (capacity - 1);
       nodes[4 * node + 3] = buckets[bucket];
       buckets[bucket] = node;
     }
+    [this.#nodes, this.#buckets] = [nodes, buckets];
+  }
+
+  /** It follows the results and not the nodes: saturation has many on few nodes, and is exponential if it forgets them. */
+  #growCache(): void {
+    const old = this.#cache;
+    if (2 * old.byteLength > Math.min(CACHE_SHARE * this.#budget.bytes, 2 ** 31)) return;
     // An entry belongs in one half or the other, so with a copy in each it is still found.
-    cache.set(this.#cache);
-    cache.set(this.#cache, this.#cache.length);
-    [this.#nodes, this.#buckets, this.#cache] = [nodes, buckets, cache];
+    this.#cache = new Int32Array(2 * old.length);
+    this.#cache.set(old);
+    this.#cache.set(old, old.length);
   }
 }

@@ -4,6 +4,9 @@
  */
 import { type Bdd, FALSE, TRUE } from "./manager.ts";
 
+/** In a start state, the value of a level that is no part of the state. */
+export const UNUSED = 2;
+
 export interface SymbolicEvent {
   guard: number;
   /** The levels that it inverts; at least one. */
@@ -81,7 +84,7 @@ export function reachableFrom(bdd: Bdd, start: Uint8Array, events: SymbolicEvent
   }
 
   return start.reduceRight(
-    (below, value, level) => (value ? saturated(level, FALSE, below) : saturated(level, below, FALSE)),
+    (below, value, level) => saturated(level, value === 1 ? FALSE : below, value === 0 ? FALSE : below),
     TRUE,
   );
 }
@@ -93,7 +96,9 @@ export function shortestRunTo(
   events: SymbolicEvent[],
   goal: number,
 ): Uint8Array[] | undefined {
-  let reached = bdd.all(Array.from(start, (value, level) => bdd.literal(level, value)));
+  let reached = bdd.all(
+    Array.from(start, (value, level) => (value === UNUSED ? TRUE : bdd.literal(level, value))),
+  );
   let layer = reached;
   const earlier: number[] = [];
   while (bdd.and(layer, goal) === FALSE) {

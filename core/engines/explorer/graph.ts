@@ -1,6 +1,7 @@
 /** The states that a system can reach, with a shortest run to each. Edges are never stored, but worked out again. */
 import { type Budget, OutOfRoom } from "../budget.ts";
 import { IntList } from "../int-list.ts";
+import { NO_PARENT, RisingParents } from "./parents.ts";
 import { StateSet } from "./state-set.ts";
 
 /** Takes a successor, which it does not keep. Only `exploreByCost` heeds the cost. */
@@ -17,8 +18,13 @@ export type Visitor = (state: Int32Array, emit: Emit, index: number, cost: numbe
 
 export type Successors = (index: number, visit: (successor: number) => void) => void;
 
-const NO_PARENT = -1;
 const WORDS_BETWEEN_TICKS = 1 << 16;
+
+function lineIn(parents: Int32Array, index: number): number[] {
+  const line: number[] = [];
+  for (let at = index; at !== NO_PARENT; at = parents[at]) line.push(at);
+  return line;
+}
 
 export class StateGraph {
   readonly states: StateSet;
@@ -26,7 +32,9 @@ export class StateGraph {
   transitions = 0;
   readonly #system: System;
   readonly #budget: Budget;
-  readonly #parents = new IntList();
+  readonly #parents = new RisingParents();
+  /** Those of a search by cost, which can be in any order. */
+  #cheapestParents: IntList | undefined;
   readonly #scratch: Int32Array;
   #expanded = 0;
   #steps = 0;
@@ -37,7 +45,7 @@ export class StateGraph {
     this.#budget = budget;
     this.states = new StateSet(system.words, budget);
     this.#scratch = new Int32Array(system.words);
-    for (const root of roots) this.#add(root, NO_PARENT);
+    for (const root of roots) this.#discover(root, NO_PARENT);
   }
 
   get size(): number {
@@ -49,7 +57,7 @@ export class StateGraph {
     const state = new Int32Array(this.states.words);
     const emit: Emit = (next) => {
       this.transitions++;
-      this.#add(next, this.#expanded);
+      this.#discover(next, this.#expanded);
     };
     for (; this.#expanded < this.size; this.#expanded++) {
       this.#spend();
@@ -66,19 +74,20 @@ export class StateGraph {
   /** Dijkstra's algorithm with a bucket for each whole cost: `runTo` then gives a cheapest run. */
   exploreByCost(visitor: Visitor): void {
     const state = new Int32Array(this.states.words);
-    const costs = new IntList();
+    const [costs, parents] = [new IntList(), (this.#cheapestParents = new IntList())];
     const buckets = [new IntList()];
     for (let root = 0; root < this.size; root++) {
       costs.push(0);
+      parents.push(NO_PARENT);
       buckets[0].push(root);
     }
     let [current, cost] = [0, 0];
     const emit: Emit = (next, price = 0) => {
-      const index = this.#add(next, current);
-      if (index === costs.length) costs.push(cost + price);
-      else if (cost + price < costs.items[index]) costs.items[index] = cost + price;
-      else return;
-      this.#parents.items[index] = current;
+      const index = this.#add(next);
+      if (index === costs.length) [costs, parents].forEach((list) => list.push(0));
+      else if (cost + price >= costs.items[index]) return;
+      costs.items[index] = cost + price;
+      parents.items[index] = current;
       while (buckets.length <= cost + price) buckets.push(new IntList());
       buckets[cost + price].push(index);
     };
@@ -93,17 +102,18 @@ export class StateGraph {
     }
   }
 
-  /** Stores those that are new, so a graph can also be unfolded bit by bit. `visit` must not call it again. */
+  /** Stores those that are new, so a graph can also be unfolded bit by bit, with no runs. `visit` must not call it again. */
   readonly successors: Successors = (index, visit) => {
     this.#spend();
-    this.#system.expand(this.states.read(index, this.#scratch), (next) => visit(this.#add(next, index)));
+    this.#system.expand(this.states.read(index, this.#scratch), (next) => visit(this.#add(next)));
   };
 
   /** The states from a root to this one. */
   runTo(index: number): Int32Array[] {
-    const run: Int32Array[] = [];
-    for (let at = index; at !== NO_PARENT; at = this.#parents.items[at]) run.push(this.states.read(at));
-    return run.reverse();
+    const line = this.#cheapestParents
+      ? lineIn(this.#cheapestParents.items, index)
+      : this.#parents.lineOf(index);
+    return line.reverse().map((state) => this.states.read(state));
   }
 
   /** A shortest path to a goal, which may be `from` itself, through the explored states that are `allowed`. */
@@ -119,11 +129,7 @@ export class StateGraph {
     queue.push(from);
     for (let head = 0; head < queue.length; head++) {
       const index = queue.items[head];
-      if (isGoal(index)) {
-        const path: number[] = [];
-        for (let at = index; at !== NO_PARENT; at = parents[at]) path.push(at);
-        return path.reverse();
-      }
+      if (isGoal(index)) return lineIn(parents, index).reverse();
       this.successors(index, (successor) => {
         if (parents[successor] !== unseen || allowed?.(successor) === false) return;
         parents[successor] = index;
@@ -133,16 +139,14 @@ export class StateGraph {
     return undefined;
   }
 
-  /** What comes after the exploration, such as a search for components, is bounded by it and need not be again. */
-  get isExplored(): boolean {
-    return this.#expanded >= this.size;
+  #add(state: Int32Array): number {
+    this.#spend();
+    return this.states.add(state);
   }
 
-  #add(state: Int32Array, parent: number): number {
-    this.#spend();
-    const index = this.states.add(state);
-    if (index === this.#parents.length) this.#parents.push(parent);
-    return index;
+  #discover(state: Int32Array, parent: number): void {
+    const { size } = this.states;
+    if (this.#add(state) === size) this.#parents.push(parent);
   }
 
   #spend(): void {
@@ -150,7 +154,8 @@ export class StateGraph {
     this.#untilTick -= this.states.words;
     if (this.#untilTick > 0) return;
     this.#untilTick = WORDS_BETWEEN_TICKS;
-    if (this.#steps > this.#budget.steps && !this.isExplored)
+    // What comes after the exploration, such as a search for components, is bounded by it.
+    if (this.#steps > this.#budget.steps && this.#expanded < this.size)
       throw new OutOfRoom("The search takes too many steps.");
     this.#budget.tick(this.#expanded, this.size);
   }

@@ -1,6 +1,6 @@
 /** State exploration of Muller rings, beside SPIN and symbolically; and ternary simulation of a large network. */
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { formatCount } from "../core/analysis/format.ts";
 import type { Exploration } from "../core/async/analyses/explore.ts";
 import type { TernarySimulation } from "../core/async/analyses/ternary.ts";
@@ -169,13 +169,23 @@ export const ternary: Benchmark = ({ folder }) => {
     writeFileSync(file, adderOf(gates));
     const args = ["async", "ternary", file, "--init", "high=1", "--set", "c0=1", "--json"];
     const runs = repeat(() => runCommand<TernarySimulation>(args));
+    const parts = repeat(
+      () => JSON.parse(timed(process.execPath, [resolve("dist/bench/ternary.cjs"), file]).stdout) as number[],
+    );
     const [{ stateVariables, roundsA, roundsB }, usage] = [runs[0].result, middleOf(runs)];
     return [
       formatCount(stateVariables),
       formatCount(roundsA + roundsB),
+      ...[0, 1].map((part) => seconds(median(parts.map((times) => times[part])))),
       seconds(usage.seconds),
       `${usage.megabytes} MB`,
     ];
   });
-  return [table("Ternary simulation: whole commands", ["Gates", "Rounds", "Time", "Peak memory"], rows)];
+  return [
+    table(
+      "Ternary simulation",
+      ["Gates", "Rounds", "Loading", "Simulation", "Whole command", "Peak memory"],
+      rows,
+    ),
+  ];
 };

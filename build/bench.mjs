@@ -5,7 +5,12 @@ import { setUp } from "./setup.mjs";
 setUp();
 const { bundleForNode } = await import("./bundle.mjs");
 await bundleForNode(
-  { main: "bench/main.ts", probe: "bench/probe.ts", simulation: "bench/simulation-probe.ts" },
+  {
+    main: "bench/main.ts",
+    probe: "bench/probe.ts",
+    simulation: "bench/simulation-probe.ts",
+    ternary: "bench/ternary-probe.ts",
+  },
   "cjs",
   "bench",
 );

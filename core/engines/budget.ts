@@ -9,7 +9,7 @@ export interface Budget {
   /** Steps between states, or operations on decision diagrams. Finite only for a trial. */
   steps: number;
   /** Called now and then with how many states are expanded and stored. It may throw to end the search. */
-  tick(expanded: number, stored: number): void;
+  tick: (expanded: number, stored: number) => void;
 }
 
 /** A search has outgrown its budget. Unlike a time limit, this leaves room for trying another way. */

@@ -54,3 +54,8 @@ export function evaluatorOf({ inputs, outputs, self }: CellType, checkpoint: () 
 export function lub(one: number, other: number): number {
   return one === other ? one : X;
 }
+
+/** Raises a bound, in place, so that it holds these values too. */
+export function widen(bound: Uint8Array, values: Uint8Array): void {
+  for (let index = 0; index < values.length; index++) bound[index] = lub(bound[index], values[index]);
+}

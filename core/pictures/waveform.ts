@@ -1,7 +1,8 @@
 import type { WaveformView } from "../analysis/views.ts";
 import { clip, polyline, rect, type Scene, type Shape, text, textWidth, TONE_COLOURS } from "./scene.ts";
 
-const COLUMN = 35;
+const NARROWEST_COLUMN = 35;
+const LONGEST_DETAIL = 10;
 const ROW = 25;
 const HEADER = 48;
 const FOOTER = 18;
@@ -11,9 +12,16 @@ function nameWidth({ signals }: WaveformView): number {
   return signals.reduce((most, { name }) => Math.max(most, textWidth(clip(name, LONGEST_NAME))), 0) + 10;
 }
 
+function columnWidth({ steps }: WaveformView): number {
+  return steps.reduce(
+    (most, { detail }) => Math.max(most, textWidth(clip(detail, LONGEST_DETAIL), 10) + 4),
+    NARROWEST_COLUMN,
+  );
+}
+
 /** How many steps fit in a width. A longer waveform is shown a page at a time. */
 export function stepsPerPage(view: WaveformView, width: number): number {
-  return Math.max(4, Math.floor((width - nameWidth(view)) / COLUMN));
+  return Math.max(4, Math.floor((width - nameWidth(view)) / columnWidth(view)));
 }
 
 function signalShapes(
@@ -21,19 +29,20 @@ function signalShapes(
   steps: number[],
   left: number,
   top: number,
+  pitch: number,
 ): Shape[] {
   const shapes = [text(left - 8, top + ROW / 2, clip(name, LONGEST_NAME), { anchor: "end" })];
   const level = (step: number): number => top + ({ 0: ROW - 5, 1: 5 }[values[step]] ?? ROW / 2);
   const trace: [number, number][] = [];
   const wrongSteps = new Set(wrong);
   steps.forEach((step, column) => {
-    const x = left + column * COLUMN;
+    const x = left + column * pitch;
     const isWrong = wrongSteps.has(step);
     const isX = values[step] === "X";
     if (isWrong || isX)
       shapes.push(
         rect(
-          { x, y: top + 2, width: COLUMN, height: ROW - 4 },
+          { x, y: top + 2, width: pitch, height: ROW - 4 },
           { fill: isWrong ? "bad-soft" : "warning-soft" },
         ),
       );
@@ -46,13 +55,13 @@ function signalShapes(
     } as const;
     shapes.push(
       text(
-        x + COLUMN / 2,
+        x + pitch / 2,
         top + ROW / 2 - (isX ? 5.5 : 0),
         isWrong ? `${values[step]}!` : values[step],
         style,
       ),
     );
-    trace.push([x, level(step)], [x + COLUMN, level(step)]);
+    trace.push([x, level(step)], [x + pitch, level(step)]);
   });
   return [...shapes, polyline(trace, "accent", 1.5)];
 }
@@ -63,9 +72,9 @@ export function waveformScene(view: WaveformView, width: number, cursor: number,
   const first = (page ?? Math.floor(cursor / perPage)) * perPage;
   const last = Math.min(view.steps.length, first + perPage) - 1;
   const steps = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  const left = nameWidth(view);
+  const [left, pitch] = [nameWidth(view), columnWidth(view)];
   const height = HEADER + view.signals.length * ROW + FOOTER;
-  const xOf = (step: number): number => left + (step - first) * COLUMN;
+  const xOf = (step: number): number => left + (step - first) * pitch;
   const scene: Scene = { title: view.title, width: xOf(last + 1) + 4, height, shapes: [], targets: [] };
   const { shapes } = scene;
 
@@ -84,14 +93,16 @@ export function waveformScene(view: WaveformView, width: number, cursor: number,
     );
   }
   view.signals.forEach((signal, row) =>
-    shapes.push(...signalShapes(signal, steps, left, HEADER + row * ROW)),
+    shapes.push(...signalShapes(signal, steps, left, HEADER + row * ROW, pitch)),
   );
   for (const step of steps) {
     const { label, detail, flag } = view.steps[step];
-    const box = { x: xOf(step), y: 18, width: COLUMN, height: height - 18 };
-    const middle = box.x + COLUMN / 2;
+    const box = { x: xOf(step), y: 18, width: pitch, height: height - 18 };
+    const middle = box.x + pitch / 2;
     shapes.push(text(middle, 28, label, { anchor: "middle", mono: true, bold: step === cursor }));
-    shapes.push(text(middle, 41, clip(detail, 5), { anchor: "middle", size: 10, fill: "muted" }));
+    shapes.push(
+      text(middle, 41, clip(detail, LONGEST_DETAIL), { anchor: "middle", size: 10, fill: "muted" }),
+    );
     if (flag)
       shapes.push(
         text(middle, height - FOOTER / 2, flag.text, {

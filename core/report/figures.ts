@@ -72,6 +72,20 @@ export async function schematicBlocks(view: SchematicView): Promise<Block[]> {
   ];
 }
 
+/** As many side by side as fit with a little shrinking. */
+function inRows(scenes: Scene[]): Block[] {
+  const rows: Scene[][] = [];
+  for (const scene of scenes) {
+    const row = rows.at(-1) ?? [];
+    const fits =
+      row.length > 0 &&
+      row.reduce((sum, { width }) => sum + width + FIGURE_GAP, scene.width) < 1.2 * PAGE_WIDTH;
+    if (fits) row.push(scene);
+    else rows.push([scene]);
+  }
+  return rows.map((row) => ({ type: "figure", scenes: row }));
+}
+
 /** The three pictures at the opening step, and the last steps in words. */
 export async function runBlocks({
   title,
@@ -93,33 +107,23 @@ export async function runBlocks({
     ...(schematic ? [await sceneOf(schematicAt(schematic, steps[start]))] : []),
     ...(excerpt ? [stateGraphScene(...excerpt, excerpt[1][start])] : []),
   ];
-  const fitSideBySide = scenes.reduce((sum, { width }) => sum + width + FIGURE_GAP, 0) < 1.25 * PAGE_WIDTH;
   const hasSteps = steps.length > 1;
   const rows = steps.map(({ caption }, step) => [String(step), caption]).slice(-STEPS_TOLD);
+  const told: Block = {
+    type: "table",
+    columns: [{ label: "Step", style: "number" }, { label: "What happens" }],
+    rows,
+  };
+  const notes = [
+    hasSteps && `At step ${waveform.steps[start].label}.`,
+    schematic?.footnote,
+    excerpt?.[0].footnote,
+  ];
   return [
     heading(title),
     ...(summary ? [{ type: "paragraph", text: summary } as const] : []),
-    ...(fitSideBySide ? [scenes] : scenes.map((scene) => [scene])).map((row): Block => ({
-      type: "figure",
-      scenes: row,
-    })),
-    ...footnoteBlocks({
-      footnote: [hasSteps && `At step ${start}.`, schematic?.footnote, excerpt?.[0].footnote]
-        .filter(Boolean)
-        .join(" "),
-    }),
-    ...(hasSteps ? pagesOf(waveform, PAGE_WIDTH, start) : []).map((scene): Block => ({
-      type: "figure",
-      scenes: [scene],
-    })),
-    ...(hasSteps
-      ? [
-          {
-            type: "table",
-            columns: [{ label: "Step", style: "number" }, { label: "What happens" }],
-            rows,
-          } satisfies Block,
-        ]
-      : []),
+    ...inRows([...scenes, ...(hasSteps ? pagesOf(waveform, PAGE_WIDTH, start) : [])]),
+    ...footnoteBlocks({ footnote: notes.filter(Boolean).join(" ") }),
+    ...(steps.some(({ events }) => events !== "") ? [told] : []),
   ];
 }

@@ -29,9 +29,7 @@ function partsOf(replay) {
       await settled();
       const position = await graph.evaluate((container, source) => {
         const { cy } = container._cyreg;
-        const [node] = cy
-          .nodes()
-          .filter((other) => new RegExp(source).test(other.data("caption").replaceAll("\u0332", "")));
+        const [node] = cy.nodes().filter((other) => new RegExp(source).test(other.data("caption")));
         cy.center(node);
         return node.renderedPosition();
       }, pattern.source);

@@ -151,10 +151,10 @@ export const classify = defineAnalysis({
     ...metricsOf(
       amount("States", result.states, `${result.stableCount} stable`),
       amount("Transitions", result.transitions),
-      property("Simple deterministic", result.simpleDeterministic, false),
+      property("Simple", result.simpleDeterministic, false, "and deterministic"),
       property("Nontrivial", result.nontrivial, false),
-      property("Realisable, input-output", result.ioRealisable),
-      property("Realisable, fundamental", result.fundamentalRealisable),
+      property("Realisable", result.ioRealisable, true, "in input-output mode"),
+      property("If left to settle", result.fundamentalRealisable, true, "in fundamental mode"),
     ),
     ...runViews(result.kept, medium),
   ],

@@ -128,7 +128,7 @@ export const di = defineAnalysis({
     });
     return [
       ...metricsOf(
-        property("Strongly delay-insensitive", result.stronglyDelayInsensitive),
+        property("Delay-insensitive", result.stronglyDelayInsensitive, true, "in the strong sense"),
         property("Safe", result.safe),
         property("Bisimilar", result.bisimilar, false),
         property("Trace preserving", result.tracePreserving ?? card?.tracePreserving, false),

@@ -91,11 +91,11 @@ interface Campaign {
 }
 
 const KINDS: OutcomeKind[] = [
-  { status: "halts", detail: "on every run", bad: false },
-  { status: "halts", detail: "on some runs", bad: false },
-  { status: "out of turn", detail: "every run shows the fault", bad: false },
-  { status: "out of turn", detail: "some runs hide the fault", bad: false },
-  { status: "hidden", detail: "no run shows it", bad: true },
+  { status: "halts", detail: "halts", bad: false },
+  { status: "halts", detail: "may halt", bad: false },
+  { status: "out of turn", detail: "out of turn", bad: false },
+  { status: "out of turn", detail: "may misfire", bad: false },
+  { status: "hidden", detail: "hidden", bad: true },
 ];
 const NAMES_LISTED = 30;
 

@@ -70,7 +70,9 @@ export function assumptionsOf(
   ...others: (string | false | undefined)[]
 ): NotesView {
   const notes = [
-    `${DELAYS[delay]}${stateVariables === undefined ? "" : ` That makes ${plural(stateVariables, "state variable")}.`}`,
+    race === undefined || race === "xmw"
+      ? `The state variables are those of the ${delay} model, but the result covers any delays in the gates and the wires.`
+      : `${DELAYS[delay]}${stateVariables === undefined ? "" : ` That makes ${plural(stateVariables, "state variable")}.`}`,
     cut && `The feedback lines are ${listSome(cut, NAMES_LISTED) || "none"}.`,
     `Delays are inertial and finite. ${RACES[race ?? ""] ?? ""}`.trim(),
     ...others,

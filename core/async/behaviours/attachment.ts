@@ -1,6 +1,7 @@
 /** Which net of a network each signal of a behaviour is. */
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
+import { UniqueNames } from "../../text/names.ts";
 import { errorAt } from "../../text/scanner.ts";
 import { assignmentsOf, lookUp } from "../network/lists.ts";
 import { netsByName, type Network } from "../network/model.ts";
@@ -46,7 +47,7 @@ export function attach(behaviour: Behaviour, network: Network, map: string | und
   });
 }
 
-/** The network with a module that drives its inputs as the behaviour allows, and follows its outputs. */
+/** The network with a module that drives its inputs as the behaviour allows, and follows its outputs. Its states are named by their signal values. */
 export function closedBy(network: Network, behaviour: Behaviour, nets: number[]): Network {
   const { signals, name } = behaviour;
   const [driven, read] = [true, false].map((wanted) =>
@@ -57,8 +58,9 @@ export function closedBy(network: Network, behaviour: Behaviour, nets: number[])
       signals[read[MAX_MODULE_INPUTS]].span,
       `an environment can follow at most ${MAX_MODULE_INPUTS} outputs`,
     );
+  const codes = new UniqueNames();
   const states = behaviour.states.map(({ edges }, state): ModuleState => ({
-    name: `s${state}`,
+    name: codes.claim(signals.map((_, signal) => valueIn(behaviour, state, signal)).join("") || "0"),
     outputs: driven.map((signal) => valueIn(behaviour, state, signal)),
     rows: [...edges].map(([signal, next]) => {
       const mask = signals[signal].isInput ? 0 : 1 << read.indexOf(signal);
@@ -68,13 +70,14 @@ export function closedBy(network: Network, behaviour: Behaviour, nets: number[])
   const [inputs, outputs] = [read, driven].map((pins) => pins.map((signal) => nets[signal]));
   const namesOf = (pins: number[]): string[] => pins.map((signal) => signals[signal].name);
   const type = new ModuleType(name, namesOf(read), namesOf(driven), states);
+  const instance = new UniqueNames(network.elements.map((element) => element.name)).claim("env");
   const span = signals.at(0)?.span ?? network.elements[0].span;
   return {
     ...network,
     inputs: network.inputs.filter((net) => !outputs.includes(net)),
     elements: [
       ...network.elements,
-      { kind: "module", name: "(environment)", type, start: 0, inputs, outputs, span, isHidden: true },
+      { kind: "module", name: instance, type, start: 0, inputs, outputs, span },
     ],
   };
 }

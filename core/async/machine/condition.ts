@@ -10,7 +10,7 @@ export interface Condition {
   /** Its variables are indices into `nets`. */
   expression: Expression;
   nets: number[];
-  holds(state: Int32Array): boolean;
+  holds: (state: Int32Array) => boolean;
 }
 
 function testOf(expression: Expression): (values: Uint8Array) => boolean {

@@ -27,16 +27,19 @@ export function stepsOf(machine: Machine, states: Int32Array[]): string[] {
   return states.slice(1).map((next, index) => stepBetween(machine, states[index], next));
 }
 
-/** The moves that a step takes from variables that it leaves where they were. */
-export function withdrawnBy(machine: Machine, state: Int32Array, next: Int32Array): Move[] {
+/** The moves that a step takes from variables that it leaves where they were. `due` are the moves in `state`. */
+export function withdrawnBy(
+  machine: Machine,
+  state: Int32Array,
+  next: Int32Array,
+  due = machine.movesIn(state),
+): Move[] {
   const after = machine.movesIn(next);
-  return machine
-    .movesIn(state)
-    .filter(
-      ({ variable, target }) =>
-        valueOf(state, machine.variables[variable]) === valueOf(next, machine.variables[variable]) &&
-        !after.some((move) => move.variable === variable && move.target === target),
-    );
+  return due.filter(
+    ({ variable, target }) =>
+      valueOf(state, machine.variables[variable]) === valueOf(next, machine.variables[variable]) &&
+      !after.some((move) => move.variable === variable && move.target === target),
+  );
 }
 
 /** The states of a run. Any input may change in a step, and any excited variables may move. */

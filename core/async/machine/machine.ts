@@ -97,9 +97,10 @@ export class Machine {
   }
 
   movesIn(state: Int32Array): Move[] {
-    return [...this.excitedIn(state)].flatMap((variable) =>
-      this.targetsOf(variable, state, this.#scratch).map((target) => ({ variable, target })),
-    );
+    const moves: Move[] = [];
+    for (const variable of this.excitedIn(state))
+      for (const target of this.targetsOf(variable, state, this.#scratch)) moves.push({ variable, target });
+    return moves;
   }
 
   movesBetween(state: Int32Array, next: Int32Array): Move[] {

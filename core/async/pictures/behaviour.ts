@@ -68,7 +68,7 @@ export function behaviourViewOf(
     summary: witness.summary,
     item,
     steps,
-    keySteps: last > 0 ? [last] : [],
+    keySteps: [...new Set([0, last])],
     start: last,
     graph: {
       title: `State graph of ${behaviour.name}`,

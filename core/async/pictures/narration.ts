@@ -1,6 +1,7 @@
 /** What happens in each step of a run, in a sentence or two. */
 import { listSome } from "../../analysis/format.ts";
-import { eventOf, inputEventsBetween, withdrawnBy } from "../machine/events.ts";
+import { valueOf } from "../machine/fields.ts";
+import { edgeOf, eventOf, inputEventsBetween, withdrawnBy } from "../machine/events.ts";
 import type { Machine, Move } from "../machine/machine.ts";
 
 const EVENTS_LISTED = 5;
@@ -15,6 +16,18 @@ function describeState(excited: string[], variables: number): string {
   return variables > 1 ? `Now ${joined(excited)} race.` : `Now ${excited.join(" or ")} is due.`;
 }
 
+/** A module's move is followed by the changes of its outputs. */
+function withEffects(machine: Machine, before: Int32Array, move: Move): string {
+  const field = machine.variables[move.variable];
+  const [{ element }, event] = [field, eventOf(machine, move)];
+  if (element.kind === "gate") return event;
+  const [old, now] = [valueOf(before, field), move.target].map((state) => element.type.states[state].outputs);
+  const edges = element.outputs.flatMap((net, pin) =>
+    old[pin] === now[pin] ? [] : [edgeOf(machine.network.nets[net], now[pin])],
+  );
+  return edges.length === 0 ? event : `${event} (${listSome(edges, EVENTS_LISTED)})`;
+}
+
 /** `isNotable` if the step changes an input or withdraws a move. The first step has no state `before` it. */
 export function narrate(
   machine: Machine,
@@ -26,7 +39,7 @@ export function narrate(
   if (!before) return { caption: `The run starts here. ${now}`, isNotable: false, withdraws: false };
   const [inputs, moves] = [
     inputEventsBetween(machine, before, state),
-    words(machine.movesBetween(before, state)),
+    machine.movesBetween(before, state).map((move) => withEffects(machine, before, move)),
   ];
   const withdrawn = words(withdrawnBy(machine, before, state));
   const events = [...inputs, ...moves];

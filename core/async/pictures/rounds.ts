@@ -95,7 +95,7 @@ export function roundsViewOf(
     item,
     choices: [],
     steps,
-    keySteps: [...new Set([endOfA, last])].filter((step) => step > 0),
+    keySteps: [...new Set([0, endOfA, last])],
     start: active.some((net) => afterB[net] === X) ? last : endOfA,
     schematic: drawing.view,
     waveform: waveformOf(

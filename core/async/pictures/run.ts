@@ -160,9 +160,7 @@ export function runViewOf(
     summary,
     item,
     steps,
-    keySteps: [...run.keys()].filter(
-      (step) => step > 0 && (narrations[step].isNotable || step === last || step === loop),
-    ),
+    keySteps: [...run.keys()].filter((step) => narrations[step].isNotable || [0, loop, last].includes(step)),
     start: last,
     schematic: drawing.view,
     graph,

@@ -100,9 +100,10 @@ export function stateGraphOf(
   };
   const isWhole =
     classes !== undefined && graph.size <= MOST_STATES_SHOWN && graph.transitions <= MOST_EDGES_SHOWN;
-  run.slice(-MOST_STATES_SHOWN / 2).forEach(show);
+  // The order of a whole graph does not depend on the run, so that a window can keep what it has drawn.
   if (isWhole) range(graph.size).forEach((index) => show(graph.states.read(index)));
   else {
+    run.slice(-MOST_STATES_SHOWN / 2).forEach(show);
     successorsOf(run[run.length - 1]).listed.forEach(show);
     for (let index = 0; index < states.length && states.length < FIRST_SHOWN; index++)
       successorsOf(states[index]).listed.forEach(show);
@@ -114,11 +115,11 @@ export function stateGraphOf(
   const edges = new Map<string, StateEdge>();
   const numberOf = (state: Int32Array): number | undefined => numbers.get(keyOf(machine, state));
   /** Returns whether the step withdraws a move. */
-  const join = (state: Int32Array, next: Int32Array): boolean => {
+  const join = (state: Int32Array, next: Int32Array, due = machine.movesIn(state)): boolean => {
     const [from, to, violates] = [
       numberOf(state),
       numberOf(next),
-      withdrawnBy(machine, state, next).length > 0,
+      withdrawnBy(machine, state, next, due).length > 0,
     ];
     if (from !== undefined && to !== undefined)
       edges.set(`${from} ${to}`, { from, to, label: stepBetween(machine, state, next), violates });
@@ -127,7 +128,8 @@ export function stateGraphOf(
   const nodes = states.map((state): StateNode => {
     stage.budget.tick(0, 0);
     const { listed, count } = successorsOf(state);
-    const violates = listed.map((next) => join(state, next)).includes(true);
+    const due = machine.movesIn(state);
+    const violates = listed.map((next) => join(state, next, due)).includes(true);
     return {
       ...nodeOf(stage, space, state),
       violates,

@@ -1,5 +1,6 @@
 /** The analysis of one change of the inputs, on binary states. */
 import type { Budget } from "../../engines/budget.ts";
+import { widen } from "../../netlist/ternary.ts";
 import type { Probe } from "../machine/compile.ts";
 import { type Display, Listing } from "../machine/display.ts";
 import { stepsOf } from "../machine/events.ts";
@@ -8,7 +9,6 @@ import type { RaceModel } from "../machine/steps.ts";
 import type { Witness } from "../machine/witness.ts";
 import { type Hazard, HazardWatch, runWithChanges } from "./hazards.ts";
 import { Outcome } from "./outcome.ts";
-import { widened } from "./xmw.ts";
 
 export interface RaceSetting {
   machine: Machine;
@@ -50,16 +50,18 @@ export class Race {
     const { graph, classes } = this.outcome;
     const [outcome, stable, transient] = [new Listing(display), new Listing(display), new Listing(display)];
     const state = new Int32Array(machine.words);
-    let [reachLub, outcomeLub]: (Uint8Array | undefined)[] = [];
+    const [reachLub, outcomeLub] = [0, classes.terminal[0]].map((index) =>
+      display.probe(graph.states.read(index)).slice(),
+    );
     let hasRace = false;
     for (let index = 0; index < graph.size; index++) {
       const kind = classes.kindOf(index);
       const values = display.probe(graph.states.read(index, state));
-      reachLub = widened(reachLub, values);
+      widen(reachLub, values);
       hasRace ||= machine.excitedIn(state).length > 1;
       if (kind === "transient") transient.add(state);
       if (!classes.isTerminal(index)) continue;
-      outcomeLub = widened(outcomeLub, values);
+      widen(outcomeLub, values);
       outcome.add(state);
       if (kind === "stable") stable.add(state);
     }
@@ -68,8 +70,8 @@ export class Race {
       stable,
       transient,
       hasRace,
-      reachLub: reachLub as Uint8Array,
-      outcomeLub: outcomeLub as Uint8Array,
+      reachLub,
+      outcomeLub,
     };
   }
 

@@ -3,7 +3,7 @@ import type { Budget } from "../../engines/budget.ts";
 import { forEachSelection } from "../../engines/combinatorics.ts";
 import { Classes } from "../../engines/explorer/classes.ts";
 import { StateGraph, type System } from "../../engines/explorer/graph.ts";
-import { lub, X } from "../../netlist/ternary.ts";
+import { widen, X } from "../../netlist/ternary.ts";
 import { FieldAllocator, setValue, valueOf } from "../machine/fields.ts";
 import { checkRacing } from "../machine/steps.ts";
 import type { Network } from "../network/model.ts";
@@ -13,13 +13,6 @@ import { gatesOf, type InputChange, type TernaryBounds } from "./ternary.ts";
 export interface TernaryRace extends TernaryBounds {
   states: number;
   transitions: number;
-}
-
-/** `bound` is changed in place. */
-export function widened(bound: Uint8Array | undefined, values: Uint8Array): Uint8Array {
-  if (!bound) return values.slice();
-  for (let index = 0; index < values.length; index++) bound[index] = lub(bound[index], values[index]);
-  return bound;
 }
 
 export function ternaryRace(
@@ -81,15 +74,15 @@ export function ternaryRace(
       return value === target ? [] : [4 * variable + (value === X ? X + target : value)];
     });
   });
-  let [reachLub, outcomeLub]: (Uint8Array | undefined)[] = [];
+  const [afterA, afterB] = [0, classes.terminal[0]].map((index) => load(graph.states.read(index)).slice());
   for (let index = 0; index < graph.size; index++) {
-    reachLub = widened(reachLub, load(graph.states.read(index)));
-    if (classes.isTerminal(index)) outcomeLub = widened(outcomeLub, values);
+    widen(afterA, load(graph.states.read(index)));
+    if (classes.isTerminal(index)) widen(afterB, values);
   }
   return {
     states: graph.size,
     transitions: graph.transitions,
-    afterA: reachLub as Uint8Array,
-    afterB: outcomeLub as Uint8Array,
+    afterA,
+    afterB,
   };
 }

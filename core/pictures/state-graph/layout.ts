@@ -1,13 +1,14 @@
 /** Places a state graph in layers by distance from its start. It takes milliseconds on thousands of states, where ELK takes many seconds. */
 import type { StateEdge, StateGraphView, StateNode } from "../../analysis/run-view.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
+import type { Box, Point } from "../scene.ts";
 
 export const STATE_HEIGHT = 22;
 export const LABEL_SIZE = 11;
 /** Of DejaVu Sans Mono. */
 export const DIGIT_WIDTH = 0.602 * LABEL_SIZE;
 
-const [LAYER_PITCH, GAP, PADDING] = [54, 22, 16];
+const [LAYER_PITCH, GAP, PADDING, MARGIN] = [54, 22, 16, 12];
 const SWEEPS = 4;
 
 export interface PlacedState {
@@ -114,4 +115,31 @@ export function placeGraph({ nodes, edges }: StateGraphView): GraphPlacement {
     return across > 2 * width ? 24 : width + 24 + 8 * Math.min(span, 24);
   });
   return { states, bends };
+}
+
+/** The control point of a bent edge. */
+export function controlOf(start: PlacedState, end: PlacedState, bend: number): Point {
+  const share = bend / Math.hypot(end.x - start.x, end.y - start.y);
+  return [
+    (start.x + end.x) / 2 - share * (end.y - start.y),
+    (start.y + end.y) / 2 + share * (end.x - start.x),
+  ];
+}
+
+/** What holds every state and every edge with its label, with a margin. */
+export function boundsOf({ edges }: StateGraphView, { states, bends }: GraphPlacement): Box {
+  const [least, most] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  const include = (middle: Point, ...half: Point): void =>
+    middle.forEach((place, axis) => {
+      least[axis] = Math.min(least[axis], place - half[axis] - MARGIN);
+      most[axis] = Math.max(most[axis], place + half[axis] + MARGIN);
+    });
+  for (const { x, y, width } of states) include([x, y], width / 2, STATE_HEIGHT / 2);
+  edges.forEach(({ from, to }, edge) =>
+    include(controlOf(states[from], states[to], bends[edge] / 2), GAP, 0),
+  );
+  return { x: least[0], y: least[1], width: most[0] - least[0], height: most[1] - least[1] };
 }

@@ -13,7 +13,16 @@ import {
   text,
   textWidth,
 } from "../scene.ts";
-import { captionOf, DIGIT_WIDTH, LABEL_SIZE, type PlacedState, placeGraph, STATE_HEIGHT } from "./layout.ts";
+import {
+  boundsOf,
+  captionOf,
+  controlOf,
+  DIGIT_WIDTH,
+  LABEL_SIZE,
+  type PlacedState,
+  placeGraph,
+  STATE_HEIGHT,
+} from "./layout.ts";
 
 export interface StateStyle extends Required<Paint> {
   name: string;
@@ -72,14 +81,6 @@ function edgeOf({ x, y, width }: PlacedState, [towardsX, towardsY]: Point): Poin
   return [x + share * (towardsX - x), y + share * (towardsY - y)];
 }
 
-function controlOf(start: PlacedState, end: PlacedState, bend: number): Point {
-  const share = bend / Math.hypot(end.x - start.x, end.y - start.y);
-  return [
-    (start.x + end.x) / 2 - share * (end.y - start.y),
-    (start.y + end.y) / 2 + share * (end.x - start.x),
-  ];
-}
-
 function arrowAt([x, y]: Point, [fromX, fromY]: Point, paint: Paint): Shape {
   const angle = Math.atan2(y - fromY, x - fromX);
   const barbs = [-0.42, 0.42].map((turn): Point => [
@@ -130,22 +131,8 @@ export function stateGraphScene(
   cursor: number | undefined,
 ): Scene {
   const { states, bends } = placeGraph(view);
-  const reach = view.edges.flatMap(({ from, to }, edge): Point[] => {
-    const [x, y] = controlOf(states[from], states[to], bends[edge] / 2);
-    return [
-      [x - 20, y - 6],
-      [x + 20, y + 6],
-    ];
-  });
-  for (const { x, y, width } of states)
-    reach.push([x - width / 2, y - STATE_HEIGHT / 2], [x + width / 2, y + STATE_HEIGHT / 2]);
-  const [left, top] = [0, 1].map(
-    (axis) => reach.reduce((least, point) => Math.min(least, point[axis]), Infinity) - MARGIN,
-  );
-  const [right, bottom] = [0, 1].map(
-    (axis) => reach.reduce((most, point) => Math.max(most, point[axis]), -Infinity) + MARGIN,
-  );
-  for (const state of states) [state.x, state.y] = [state.x - left, state.y - top];
+  const bounds = boundsOf(view, { states, bends });
+  for (const state of states) [state.x, state.y] = [state.x - bounds.x, state.y - bounds.y];
 
   const [shapes, labels, taken] = [[] as Shape[], [] as Shape[], stepsAlong(run)];
   view.edges.forEach(({ from, to, label, violates }, edge) => {
@@ -198,7 +185,7 @@ export function stateGraphScene(
     );
   });
 
-  let height = bottom - top;
+  let { height } = bounds;
   const addToLegend = (name: string, ...sample: Shape[]): void => {
     shapes.push(...sample, text(MARGIN + 26, height + 6, name, { size: 10, fill: "muted" }));
     height += LEGEND_ROW;
@@ -213,5 +200,5 @@ export function stateGraphScene(
       "A step withdraws a move",
       text(MARGIN + 10, height + 6, "!", { anchor: "middle", bold: true, fill: "bad" }),
     );
-  return { title: view.title, width: Math.max(right - left, 180), height, shapes, targets: [] };
+  return { title: view.title, width: Math.max(bounds.width, 180), height, shapes, targets: [] };
 }

@@ -54,6 +54,7 @@
 
 <style>
   div {
+    flex: none;
     flex-wrap: wrap;
     gap: 4px;
     min-height: 28px;

@@ -5,6 +5,7 @@
 <script lang="ts">
   import { Maximize2, Minimize2, RotateCcw } from "@lucide/svelte";
   import { type Snippet, untrack } from "svelte";
+  import { MediaQuery } from "svelte/reactivity";
   import type { RunView, Walk } from "../../../core/analysis/run-view.ts";
   import type { SchematicAction } from "../../../core/analysis/schematic.ts";
   import type { RunKey } from "../../../core/project/workbench/api.ts";
@@ -37,6 +38,8 @@
   }
 
   const { view: opening, of, fills = false, actions }: Props = $props();
+  const NARROWEST = 330;
+  const isLow = new MediaQuery("max-height: 900px");
   const amend = useAmendment();
   const asked = new Latest<Shown>();
   const shown = $derived(
@@ -49,6 +52,11 @@
   let picked = $derived<string[]>((void shown, void step, []));
   let isLarge = $state(false);
   let controls = $state<StepControls>();
+  let width = $state(0);
+  /** In a low place, if each picture is still wide enough. */
+  const isWaveformBeside = $derived(
+    !isLarge && (fills || isLow.current) && width >= NARROWEST * (view.schematic && view.graph ? 3 : 2),
+  );
   const now = $derived(view.steps[Math.min(step, view.steps.length - 1)]);
   const stepsUpTo = (last: number): string[] => view.steps.slice(1, last + 1).map(({ events }) => events);
 
@@ -108,6 +116,17 @@
   });
 </script>
 
+{#snippet waveform()}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <div class="waveform" tabindex="0">
+    <Picture
+      view={view.waveform}
+      selection={{ step }}
+      onselect={(selection) => controls?.goTo(selection.step)}
+    />
+  </div>
+{/snippet}
+
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
 <section
   aria-label="Replay"
@@ -155,43 +174,35 @@
     caption={now.caption}
   />
   {#if asked.problem}<ProblemBox problem={asked.problem} />{/if}
-  <div class="pictures" class:pending={asked.pending}>
-    {#if view.schematic}<RunSchematic view={view.schematic} step={now} {picked} onact={act} />{/if}
-    {#if view.graph}
-      <StateGraph
-        view={view.graph}
-        run={view.steps.map(({ state }) => state)}
-        {step}
-        {walk}
-        onstep={(target) => controls?.goTo(target)}
-        onwalk={view.schematic && of ? ask : undefined}
-        onreach={(target, goesOn) =>
-          ask({ target, goesOn, steps: stepsUpTo(goesOn ? step : view.steps.length) })}
+  <div class="body" class:pending={asked.pending} bind:clientWidth={width}>
+    <div class="pictures">
+      {#if view.schematic}<RunSchematic view={view.schematic} step={now} {picked} onact={act} />{/if}
+      {#if view.graph}
+        <StateGraph
+          view={view.graph}
+          run={view.steps.map(({ state }) => state)}
+          {step}
+          {walk}
+          onstep={(target) => controls?.goTo(target)}
+          onwalk={view.schematic && of ? ask : undefined}
+          onreach={(target, goesOn) =>
+            ask({ target, goesOn, steps: stepsUpTo(goesOn ? step : view.steps.length) })}
+        />
+      {/if}
+      {#if isWaveformBeside}{@render waveform()}{/if}
+    </div>
+    {#if view.schematic}
+      <NextMoves
+        moves={now.moves}
+        {picked}
+        allowsSets={view.allowsSets}
+        delays={view.delays?.names}
+        onchoose={choose}
+        onfire={fire}
+        ondelays={setDelays}
       />
     {/if}
-    {#if view.steps.length > 1 || !fills}
-      <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-      <div class="waveform" tabindex={fills || isLarge ? 0 : undefined}>
-        <Picture
-          view={view.waveform}
-          selection={{ step }}
-          onselect={(selection) => controls?.goTo(selection.step)}
-        />
-      </div>
-    {/if}
-    {#if view.schematic}
-      <div class="moves">
-        <NextMoves
-          moves={now.moves}
-          {picked}
-          allowsSets={view.allowsSets}
-          delays={view.delays?.names}
-          onchoose={choose}
-          onfire={fire}
-          ondelays={setDelays}
-        />
-      </div>
-    {/if}
+    {#if !isWaveformBeside && view.steps.length > 1}{@render waveform()}{/if}
   </div>
 </section>
 
@@ -201,7 +212,6 @@
     display: flex;
     flex-direction: column;
     min-width: 0;
-    container-type: inline-size;
   }
   .fills {
     flex: 1;
@@ -225,42 +235,31 @@
     margin-right: 8px;
     font-weight: 600;
   }
-  .pictures {
-    display: grid;
+  .body {
+    display: flex;
     flex: 1;
-    grid-auto-columns: minmax(0, 1fr);
-    grid-template-rows: clamp(250px, 38vh, 520px) auto auto;
-    column-gap: 12px;
+    flex-direction: column;
     min-height: 0;
   }
-  .pictures > :global(figure) {
-    grid-row: 1;
-  }
-  .pictures > :global(figure:first-child:not(:has(+ figure))),
-  .moves,
-  .waveform {
-    grid-column: 1 / 3;
-  }
-  .moves {
-    grid-row: 2;
-  }
-  .waveform {
-    grid-row: 3;
+  .pictures {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    grid-template-rows: minmax(0, 1fr);
+    column-gap: 12px;
+    height: clamp(270px, 42vh, 520px);
   }
   .fills .pictures {
-    grid-template-rows: minmax(140px, 1fr) auto fit-content(36%);
+    flex: 1;
+    height: auto;
+    min-height: 140px;
   }
+  .pictures .waveform,
   .fills .waveform {
     overflow: auto;
   }
-  /* A low, wide place has the three pictures side by side. */
-  @container (min-width: 900px) {
-    .fills:not(.large) .pictures {
-      grid-template-rows: minmax(140px, 1fr) auto;
-    }
-    .fills:not(.large) .waveform {
-      grid-area: 1 / 3 / 3;
-    }
+  .fills .body > .waveform {
+    max-height: 34%;
   }
   .pending {
     opacity: 0.6;

@@ -1,31 +1,38 @@
 /** A state graph in Cytoscape. It is large, so this file is loaded only when there is a graph to show. */
 import cytoscape, {
+  type Collection,
   type Core,
   type ElementDefinition,
   type EventObjectNode,
   type NodeSingular,
 } from "cytoscape";
 import type { StateGraphView, StateNode } from "../../../core/analysis/run-view.ts";
-import { captionOf, placeGraph } from "../../../core/pictures/state-graph/layout.ts";
+import type { Box } from "../../../core/pictures/scene.ts";
+import {
+  boundsOf,
+  captionOf,
+  type GraphPlacement,
+  placeGraph,
+} from "../../../core/pictures/state-graph/layout.ts";
 import { MOST_EDGES_LABELLED, stepsAlong } from "../../../core/pictures/state-graph/scene.ts";
 import type { Theme } from "../../../core/pictures/theme.ts";
 import { GRAPH_FONT, graphStyle } from "./graph-style.ts";
 
 /** Cytoscape adds a style element, which the content security policy forbids, unless it finds one with this id. */
 const OWN_STYLE_ID = "__________cytoscape_stylesheet";
-const LOW_LINE = "\u0332";
-const [MARGIN, READABLE, LARGEST_FIT, TIP] = [14, 0.7, 1.25, 7];
+const [MARGIN, LEGEND, TIP] = [14, 14, 7];
+const [READABLE, LARGEST_FIT] = [0.7, 1.25];
 /** A larger graph is moved as a bitmap, and drawn again when it comes to rest. */
 const MOST_DRAWN_LIVE = 600;
 
+/** A canvas cannot underline part of a text, so a second line of underscores is drawn over the first. */
 function underlined(node: StateNode): string {
-  return captionOf(node).replace(/[^]/g, (character, place: number) =>
-    node.excited.includes(place) ? character + LOW_LINE : character,
-  );
+  const caption = captionOf(node);
+  return `${caption}\n${caption.replace(/[^]/g, (_, place: number) => (node.excited.includes(place) ? "_" : " "))}`;
 }
 
-function elementsOf(view: StateGraphView): ElementDefinition[] {
-  const { states, bends } = placeGraph(view);
+function elementsOf(view: StateGraphView, { states, bends }: GraphPlacement): ElementDefinition[] {
+  const isBusy = view.edges.length > MOST_EDGES_LABELLED;
   const nodes = view.nodes.map((node, index): ElementDefinition => {
     const { x, y, width } = states[index];
     const inset = 1 - (2 * TIP) / width;
@@ -41,7 +48,7 @@ function elementsOf(view: StateGraphView): ElementDefinition[] {
     classes: [
       bends[index] !== 0 && "bent",
       violates && "violates",
-      view.edges.length <= MOST_EDGES_LABELLED && "labelled",
+      isBusy ? Math.abs(states[to].layer - states[from].layer) > 2 && "far" : "labelled",
     ]
       .filter(Boolean)
       .join(" "),
@@ -52,6 +59,9 @@ function elementsOf(view: StateGraphView): ElementDefinition[] {
 export class GraphCanvas {
   readonly #graph: Core;
   #view: StateGraphView | undefined;
+  #drawing = "";
+  #bounds: Box = { x: 0, y: 0, width: 1, height: 1 };
+  #marked: Collection;
   /** Whether the user has moved the camera since it was last aimed. */
   #isMoved = false;
 
@@ -68,6 +78,7 @@ export class GraphCanvas {
       boxSelectionEnabled: false,
       textureOnViewport: isLarge,
     });
+    this.#marked = this.#graph.collection();
     this.#graph
       .on("tap", ({ target }: EventObjectNode) =>
         onchoose((target as unknown) === this.#graph ? undefined : Number(target.id())),
@@ -98,10 +109,15 @@ export class GraphCanvas {
     const nodeWith = (shown: StateGraphView | undefined): NodeSingular | undefined =>
       this.#node(shown?.nodes.findIndex(({ id }) => id === anchor));
     const before = nodeWith(this.#view)?.renderedPosition();
+    const drawing = JSON.stringify([view.nodes, view.edges]);
     this.#view = view;
+    // Drawing thousands of states takes a second or two, and most questions leave them as they are.
+    if (drawing === this.#drawing) return;
+    const placement = placeGraph(view);
+    [this.#drawing, this.#bounds] = [drawing, boundsOf(view, placement)];
     this.#graph.batch(() => {
       this.#graph.elements().remove();
-      this.#graph.add(elementsOf(view));
+      this.#graph.add(elementsOf(view, placement));
     });
     const after = nodeWith(view)?.renderedPosition();
     this.#isMoved = before !== undefined && after !== undefined;
@@ -111,12 +127,17 @@ export class GraphCanvas {
   /** Marks a run up to a step, and the state that the user has chosen. */
   mark(run: (number | undefined)[], step: number, chosen: number | undefined): void {
     const graph = this.#graph;
+    const add = (elements: Collection | NodeSingular | undefined, name: string): void => {
+      if (elements) this.#marked.merge(elements.addClass(name));
+    };
     graph.batch(() => {
-      graph.$(".current, .chosen, .taken, .last, .near").removeClass("current chosen taken last near");
-      for (const id of stepsAlong(run)) graph.getElementById(id).addClass("taken");
-      graph.getElementById(`${run[step - 1]} ${run[step]}`).addClass("last");
-      this.#node(run[step])?.addClass("current").outgoers("edge").addClass("near");
-      this.#node(chosen)?.addClass("chosen").outgoers("edge").addClass("near");
+      this.#marked.removeClass("current chosen taken last near");
+      this.#marked = graph.collection();
+      for (const id of stepsAlong(run)) add(graph.getElementById(id), "taken");
+      add(graph.getElementById(`${run[step - 1]} ${run[step]}`), "last");
+      add(this.#node(run[step]), "current");
+      add(this.#node(chosen), "chosen");
+      for (const index of [run[step], chosen]) add(this.#node(index)?.outgoers("edge"), "near");
     });
   }
 
@@ -132,9 +153,10 @@ export class GraphCanvas {
     if (!this.#isMoved) graph.zoom(0.9);
     graph.center(node);
     // No empty space at one end while there is more to see at the other.
-    const { y1: top, y2: bottom } = graph.nodes().renderedBoundingBox({ includeLabels: false });
+    const top = graph.pan().y + graph.zoom() * this.#bounds.y;
+    const bottom = top + graph.zoom() * this.#bounds.height;
     if (bottom - top > graph.height())
-      graph.panBy({ x: 0, y: Math.min(0, MARGIN - top) + Math.max(0, graph.height() - MARGIN - bottom) });
+      graph.panBy({ x: 0, y: Math.min(0, -top) + Math.max(0, graph.height() - LEGEND - bottom) });
   }
 
   /** The nearest state in a direction, where straying to the side counts double. */
@@ -175,23 +197,20 @@ export class GraphCanvas {
     return node.nonempty() ? node : undefined;
   }
 
-  /** The zoom at which all of it fits. The edges of a large graph take too long to measure. */
+  /** The zoom at which all of it fits. */
   #fitting(): number {
-    const graph = this.#graph;
-    const { w: width, h: height } = this.#measured().boundingBox({ includeLabels: false });
-    return Math.min(
-      (graph.width() - 2 * MARGIN) / width,
-      (graph.height() - 2 * MARGIN) / height,
-      LARGEST_FIT,
-    );
-  }
-
-  #measured(): cytoscape.Collection | cytoscape.NodeCollection {
-    return this.#view && GraphCanvas.isLarge(this.#view) ? this.#graph.nodes() : this.#graph.elements();
+    const [graph, { width, height }] = [this.#graph, this.#bounds];
+    return Math.min(graph.width() / width, (graph.height() - LEGEND) / height, LARGEST_FIT);
   }
 
   #fit(): void {
-    this.#graph.zoom(this.#fitting());
-    this.#graph.center(this.#measured());
+    const [graph, { x, y, width, height }, zoom] = [this.#graph, this.#bounds, this.#fitting()];
+    graph.viewport({
+      zoom,
+      pan: {
+        x: graph.width() / 2 - zoom * (x + width / 2),
+        y: (graph.height() - LEGEND) / 2 - zoom * (y + height / 2),
+      },
+    });
   }
 }

@@ -25,6 +25,9 @@ export function graphStyle(theme: Theme): StylesheetJson {
         color: colour("text"),
         "font-size": LABEL_SIZE,
         "text-valign": "center",
+        "text-wrap": "wrap",
+        // Cytoscape takes 0 for the default.
+        "line-height": 0.001,
         "border-width": 1,
         "overlay-opacity": 0,
       },
@@ -72,6 +75,8 @@ export function graphStyle(theme: Theme): StylesheetJson {
         "edge-distances": "node-position",
       },
     },
+    { selector: "edge.far", style: stroked("line") },
+    { selector: "edge.near", style: { ...stroked("text"), "z-index": 1 } },
     { selector: "edge.labelled, edge.taken, edge.near", style: { label: "data(label)" } },
     { selector: "edge.taken", style: { ...stroked("accent"), width: 2.25, "z-index": 1 } },
     { selector: "edge.violates", style: { ...stroked("bad"), "line-style": "dashed" } },

@@ -1,6 +1,6 @@
 /** A run of a network as plain data: a schematic, a state graph and a waveform that share one cursor. */
 import type { SchematicNode, SchematicPin, SchematicView } from "./schematic.ts";
-import type { WaveformView } from "./views.ts";
+import type { WaveformView } from "./waveform.ts";
 
 /** What the user has done to a run. The analysis makes the view anew from it. */
 export interface Walk {

@@ -1,8 +1,9 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
 import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
+import type { Tone, WaveformView } from "./waveform.ts";
 
-export type Tone = "good" | "bad" | "neutral";
+export type { Tone, WaveformView };
 
 export interface MetricsView {
   type: "metrics";
@@ -124,15 +125,6 @@ export interface MatchGridView {
   rows: { label: string; cells: string }[];
   /** Says what was left out, if anything. */
   footnote?: string;
-}
-
-/** Signals over steps. `values` has one character for each step: 0, 1, x for unknown, or X for unsettled. */
-export interface WaveformView {
-  type: "waveform";
-  title: string;
-  steps: { label: string; detail: string; flag?: { text: string; tone: Tone } }[];
-  spans: { label: string; first: number; last: number }[];
-  signals: { name: string; values: string; wrong?: number[] }[];
 }
 
 /** Pictures that share one step cursor, with a sentence for each step. */

@@ -1,7 +1,7 @@
 /** How much a search may store and do. Typed arrays lie outside the heap that a worker's limit guards, so they count here. */
 import type { Context } from "../analysis/contract.ts";
 import { FaultlineError } from "../analysis/errors.ts";
-import { formatCount } from "../analysis/format.ts";
+import { formatCount, plural } from "../analysis/format.ts";
 
 export interface Budget {
   states: number;
@@ -22,7 +22,7 @@ export class OutOfRoom extends FaultlineError {
 export function tooManyStates({ states }: Budget, stored: number): OutOfRoom {
   return stored >= states
     ? new OutOfRoom(
-        `There are more than ${formatCount(states)} states.`,
+        `The search needs more than ${plural(states, "state")}.`,
         "Raise the limit with --max-states.",
       )
     : new OutOfRoom(

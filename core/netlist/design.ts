@@ -6,6 +6,7 @@ import { limitError } from "../analysis/errors.ts";
 import { formatCount } from "../analysis/format.ts";
 import { locate, type Span } from "../text/scanner.ts";
 import type { CellType } from "./cells.ts";
+import type { Expression } from "./expression.ts";
 
 /** The first nets of every module are the constants. */
 export const [ZERO, ONE, UNKNOWN] = [0, 1, 2];
@@ -21,6 +22,23 @@ export function checkSize(size: number, span: Span): void {
     "Analyse its blocks one by one.",
     locate(span),
   );
+}
+
+/** A `?:` reads its condition twice, so nesting in conditions doubles a function at each level. */
+const MAX_OPERANDS = 2_000_000;
+
+export function checkFunctionSize(expression: Expression, span: Span): void {
+  const pending = [expression];
+  for (let count = 0, part = pending.pop(); part; part = pending.pop()) {
+    if (++count > MAX_OPERANDS)
+      throw limitError(
+        `written out, this function has more than ${formatCount(MAX_OPERANDS)} operands`,
+        "Split it into several gates.",
+        locate(span),
+      );
+    if (part.kind === "not") pending.push(part.operand);
+    else if ("operands" in part) for (const operand of part.operands) pending.push(operand);
+  }
 }
 
 export interface Port {

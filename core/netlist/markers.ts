@@ -11,7 +11,7 @@ export const INITIAL_STATE_COMMENT = "signal values at the initial state:";
 const INITIAL_STATE = /^(signal values at the )?initial state:/i;
 const NAMES_LISTED = 5;
 
-export function isAssignment(item: Item): boolean {
+function isAssignment(item: Item): boolean {
   return item.kind === "copy" || (item.kind === "cell" && item.type.name === "ASSIGN");
 }
 
@@ -26,12 +26,14 @@ function isBufferOrInverter(item: Item): boolean {
 /** The places of the gates that follow their inputs at once. */
 export function zeroDelayGates({ items, comments }: Module): Span[] {
   let next = 0;
-  const marked = comments
-    .filter(({ text }) => text.toLowerCase().startsWith(SHORT_DELAY_COMMENT.toLowerCase()))
-    .flatMap(({ offset }) => {
-      while (next < items.length && items[next].span.offset < offset) next++;
-      return items[next]?.span ?? [];
-    });
+  const marked = comments.flatMap(({ text, offset }, index) => {
+    if (!text.toLowerCase().startsWith(SHORT_DELAY_COMMENT.toLowerCase())) return [];
+    while (next < items.length && items[next].span.offset < offset) next++;
+    const [span, following] = [items.at(next)?.span, comments.at(index + 1)];
+    const isCommentedOut =
+      span && following && following.offset < span.offset && following.text.endsWith(";");
+    return span && !isCommentedOut ? [span] : [];
+  });
   if (!items.some((item) => item.delay !== undefined && isAssignment(item))) return marked;
   const undelayed = items.filter(
     (item) => item.delay === undefined && isAssignment(item) && isBufferOrInverter(item),

@@ -5,12 +5,12 @@ import { legalName } from "./verilog/spelling.ts";
 export interface DumpedSignal {
   name: string;
   width: number;
-  /** Its bits, of 0, 1 and x, by rising time in picoseconds from 0. A value may repeat. */
+  /** Its bits, of 0, 1 and X, by rising time in picoseconds from 0. A value may repeat. */
   changes: Map<number, string>;
 }
 
-/** How long the last values are held, so that a viewer shows them. */
-const TAIL = 1000;
+/** The time of a step, and for which the last values are held so that a viewer shows them. */
+export const NANOSECOND = 1000;
 
 function codeOf(index: number): string {
   // The printable characters after `$`, which would look like a keyword.
@@ -29,7 +29,9 @@ export function writeVcd(scope: string, comment: string, signals: DumpedSignal[]
     let previous: string | undefined;
     for (const [time, value] of changes) {
       const line = (width === 1 ? value : `b${value} `) + codeOf(index);
-      if (value !== previous && !linesAt.get(time)?.push(line)) linesAt.set(time, [line]);
+      if (value === previous) continue;
+      if (!linesAt.has(time)) linesAt.set(time, []);
+      linesAt.get(time)?.push(line);
       previous = value;
     }
   });
@@ -47,7 +49,7 @@ export function writeVcd(scope: string, comment: string, signals: DumpedSignal[]
       `#${time}`,
       ...(time === 0 ? ["$dumpvars", ...lines, "$end"] : lines),
     ]),
-    `#${moments[moments.length - 1][0] + TAIL}`,
+    `#${moments[moments.length - 1][0] + NANOSECOND}`,
     "",
   ].join("\n");
 }

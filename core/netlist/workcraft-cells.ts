@@ -14,10 +14,6 @@ function literal(pin: string): Expression {
   return pin.endsWith("N") ? not(variable(pin)) : variable(pin);
 }
 
-function cell(name: string, inputs: string[], inverts: boolean, plain: Expression): CellType {
-  return { name, inputs, outputs: [{ pin: inverts ? "ON" : "O", function: inverts ? not(plain) : plain }] };
-}
-
 function cElement(name: string, inverts: boolean): CellType {
   const literals = ["A", "B"].map((pin) => (inverts ? not(variable(pin)) : variable(pin)));
   const next = choose(variable(SELF), join("or", literals), join("and", literals));
@@ -33,10 +29,19 @@ function letter(index: number): string {
   return String.fromCharCode(65 + index);
 }
 
+function groupsOf(pins: string[]): string[][] {
+  return [...groupBy(pins, (pin) => pin[0]).values()];
+}
+
 /** `connected` are the pins that the instance names. */
 export function workcraftCell(name: string, connected: string[]): CellType | undefined {
-  if (name === "BUF" || name === "INV") return cell(name, ["I"], name === "INV", variable("I"));
-  if (name === "LOGIC0" || name === "LOGIC1") return cell(name, [], false, constant(name === "LOGIC1"));
+  const made = (inputs: string[], isInverting: boolean, plain: Expression): CellType => {
+    const inverts = isInverting || connected.includes("ON");
+    return { name, inputs, outputs: [{ pin: inverts ? "ON" : "O", function: inverts ? not(plain) : plain }] };
+  };
+  const [single] = spelt(["I"], connected);
+  if (name === "BUF" || name === "INV") return made([single], name === "INV", literal(single));
+  if (name === "LOGIC0" || name === "LOGIC1") return made([], false, constant(name === "LOGIC1"));
   if (name === "C2" || name === "NC2") return cElement(name, name === "NC2");
 
   const [, negated, junction, count, bubbles] = /^(N?)(AND|OR)([2-9])(B{0,2})$/.exec(name) ?? [];
@@ -44,17 +49,29 @@ export function workcraftCell(name: string, connected: string[]): CellType | und
     const plain = range(Number(count)).map(letter);
     const isNamed = connected.some((pin) => /^[A-I]N$/.test(pin));
     const inputs = spelt(plain, isNamed ? connected : plain.slice(0, bubbles.length).map((pin) => `${pin}N`));
-    return cell(name, inputs, negated === "N", join(junction === "AND" ? "and" : "or", inputs.map(literal)));
+    return made(inputs, negated === "N", join(junction === "AND" ? "and" : "or", inputs.map(literal)));
   }
 
-  const [, levels, inverted, sizes] = /^(AO|OA)(I?)(\d[\dB]*)$/.exec(name) ?? [];
+  const [, levels, inverted, digits] = /^(AO|OA)(I?)(\d[\dB]*)$/.exec(name) ?? [];
   if (!levels) return undefined;
-  const usual = [...sizes.replaceAll("B", "")].flatMap((size, group) =>
+  const usual = [...digits.replaceAll("B", "")].flatMap((size, group) =>
     size === "1" ? [letter(group)] : range(Number(size)).map((index) => letter(group) + (index + 1)),
   );
   const named = [...new Set(connected)].filter((pin) => pin !== "O" && pin !== "ON").sort();
-  const inputs = named.length === usual.length ? named : spelt(usual, connected);
+  const [sizes, usualSizes] = [named, usual].map((pins) =>
+    groupsOf(pins)
+      .map(({ length }) => length)
+      .sort()
+      .join(),
+  );
+  const inputs = sizes === usualSizes ? named : spelt(usual, connected);
   const [inner, outer] = levels === "AO" ? (["and", "or"] as const) : (["or", "and"] as const);
-  const groups = [...groupBy(inputs, (pin) => pin[0]).values()].map((pins) => join(inner, pins.map(literal)));
-  return cell(name, inputs, inverted === "I", join(outer, groups));
+  return made(
+    inputs,
+    inverted === "I",
+    join(
+      outer,
+      groupsOf(inputs).map((pins) => join(inner, pins.map(literal))),
+    ),
+  );
 }

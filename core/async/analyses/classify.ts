@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Source } from "../../analysis/contract.ts";
 import type { View } from "../../analysis/views.ts";
 import { budgetOf } from "../../engines/budget.ts";
-import { writeVcd } from "../../netlist/vcd.ts";
+import { NANOSECOND, writeVcd } from "../../netlist/vcd.ts";
 import { type Behaviour, edgeFrom, readBehaviour } from "../behaviours/behaviour.ts";
 import {
   complicationOf,
@@ -121,7 +121,7 @@ export const classify = defineAnalysis({
           "",
         );
         const changesOf = (values: string): Map<number, string> =>
-          new Map([...values].map((value, step) => [1000 * step, value]));
+          new Map([...values].map((value, step) => [NANOSECOND * step, value]));
         return writeVcd(
           name,
           summary,

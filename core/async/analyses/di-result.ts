@@ -36,6 +36,7 @@ export interface DelayInsensitivity {
   witness?: BreakingExtension;
   tracePreserving?: boolean;
   traceWitness?: BreakingExtension;
+  /** At a limit, those found so far. */
   critical?: string[];
   /** With `--insert`. */
   safe?: boolean;
@@ -48,7 +49,7 @@ export interface DelayInsensitivity {
   kept: Kept & { race: RaceModel; isExtension: boolean; card?: Card };
 }
 
-const CRITICAL_RUNS_KEPT = 12;
+const RUNS_KEPT = 14;
 const QUICK = { states: 50_000, steps: 1_000_000 };
 
 function spelt({ insert, extension, run }: Breaking): BreakingExtension {
@@ -92,6 +93,22 @@ function until(result: DelayInsensitivity, work: () => void): Findings<DelayInse
   return { result: { ...result, ...(limit && { limitReached: true }) }, limit };
 }
 
+/** Keeps `names` in the order of the connections, also if a limit ends the search. */
+function listCritical(
+  insensitivity: Insensitivity,
+  race: RaceModel,
+  names: string[],
+  onFound?: (name: string, show: () => Breaking) => void,
+): string[] {
+  const places = new Map(insensitivity.connections.map(({ name }, place) => [name, place]));
+  insensitivity.findCritical(race, ({ name }, show) => {
+    names.push(name);
+    names.sort((one, other) => (places.get(one) as number) - (places.get(other) as number));
+    onFound?.(name, show);
+  });
+  return names;
+}
+
 export function allExtensionsOf(
   setup: Setup,
   race: RaceModel,
@@ -117,10 +134,11 @@ export function allExtensionsOf(
       if (foreign) witnesses.push(foreignWitness(foreign));
     }
     if (!asked.critical) return;
-    const critical = breaking ? insensitivity.critical(race) : [];
-    result.critical = critical.map(({ connection }) => connection.name);
-    for (const { connection, show } of critical.slice(0, CRITICAL_RUNS_KEPT))
-      witnesses.push(unsafeWitness(show(), `${connection.name} is critical`));
+    result.critical = [];
+    if (breaking)
+      listCritical(insensitivity, race, result.critical, (name, show) => {
+        if (witnesses.length < RUNS_KEPT) witnesses.push(unsafeWitness(show(), `${name} is critical`));
+      });
   });
 }
 
@@ -176,8 +194,6 @@ export function cardOf({ machine, budget }: Setup, result: DelayInsensitivity): 
       result.tracePreserving ?? (holds === false ? ifItFits(() => !insensitivity.foreignTrace(race)) : holds),
     critical:
       result.critical ??
-      (holds === false
-        ? ifItFits(() => insensitivity.critical(race).map(({ connection }) => connection.name))
-        : undefined),
+      (holds === false ? ifItFits(() => listCritical(insensitivity, race, [])) : undefined),
   };
 }

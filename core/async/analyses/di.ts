@@ -145,7 +145,7 @@ export const di = defineAnalysis({
       ...(critical && !result.stronglyDelayInsensitive
         ? [
             notes(
-              `Critical connections (${critical.length} of ${result.connections})`,
+              `Critical connections (${result.limitReached ? "at least " : ""}${critical.length} of ${result.connections})`,
               critical.join(", ") || "None: it takes delays in several wires at once.",
             ),
           ]

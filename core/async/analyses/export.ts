@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
+import { type Completed, defineAnalysis, type Findings, type Warn } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { formatCount, listSome, plural } from "../../analysis/format.ts";
 import type { View } from "../../analysis/views.ts";
@@ -7,6 +7,7 @@ import { OutOfRoom } from "../../engines/budget.ts";
 import type { StateGraph } from "../../engines/explorer/graph.ts";
 import { writeAldebaran, writeDot } from "../formats/graphs.ts";
 import { writeMnet } from "../formats/mnet-writer.ts";
+import { withSinglePins } from "../formats/pins.ts";
 import { writePromela } from "../formats/promela.ts";
 import { writeVerilog } from "../formats/verilog-writer.ts";
 import { graphFrom, type RaceModel } from "../machine/steps.ts";
@@ -40,7 +41,11 @@ function graphOf({ machine, budget }: Setup, race: RaceModel): StateGraph {
   return graph;
 }
 
-const FORMATS: { extension: string; label: string; write(setup: Setup, race: RaceModel): string }[] = [
+const FORMATS: {
+  extension: string;
+  label: string;
+  write(setup: Setup, race: RaceModel, warn: Warn): string;
+}[] = [
   {
     extension: ".dot",
     label: "State graph (DOT)",
@@ -51,8 +56,25 @@ const FORMATS: { extension: string; label: string; write(setup: Setup, race: Rac
     label: "State graph (Aldebaran)",
     write: (setup, race) => writeAldebaran(setup.machine, graphOf(setup, race)),
   },
-  { extension: ".mnet", label: "Network (.mnet)", write: ({ network }) => writeMnet(network) },
-  { extension: ".v", label: "Network (Verilog)", write: ({ network }) => writeVerilog(network) },
+  {
+    extension: ".mnet",
+    label: "Network (.mnet)",
+    write: ({ network }) => writeMnet(withSinglePins(network)),
+  },
+  {
+    extension: ".v",
+    label: "Network (Verilog)",
+    write({ network }, _race, warn) {
+      const holding = network.elements.flatMap((element) =>
+        element.kind === "gate" && element.type.self ? [element.name] : [],
+      );
+      if (holding.length > 0)
+        warn(
+          `Verilog has no inner state, so that of ${listSome(holding, NAMES_LISTED)} becomes a feedback wire, which --delay wire would delay.`,
+        );
+      return writeVerilog(withSinglePins(network));
+    },
+  },
   {
     extension: ".pml",
     label: "Network (Promela)",
@@ -112,7 +134,11 @@ export const exportAnalysis = defineAnalysis({
       files: FORMATS.map(({ extension, label }) => ({ label, name: `network${extension}` })),
       checkName: formatOf,
       write: (done, name) =>
-        formatOf(name).write(new Setup(done.inputs, done.options, done.context), done.options.race),
+        formatOf(name).write(
+          new Setup(done.inputs, done.options, done.context),
+          done.options.race,
+          done.context.warn,
+        ),
     },
   },
 

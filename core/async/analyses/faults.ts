@@ -102,6 +102,8 @@ const NAMES_LISTED = 30;
 function campaignOf({ inputs: given, options: chosen, context }: Omit<Done, "result">): Campaign {
   const setup = new Setup(given, chosen, context);
   const { loaded } = setup;
+  if (loaded.original.elements.length === 0)
+    throw inputError(`${setup.network.name} has no gates or modules to have faults.`);
   const behaviour = given.spec
     .map((source) => readBehaviour(source, context.warn, { ...setup.budget, states: Infinity }))
     .at(0);
@@ -162,8 +164,10 @@ function outcomesOf({ name, faults }: SelfTimedCoverage): OutcomeTable {
   };
 }
 
-function verdictOf({ name, detected, total, coverage, required, limitReached }: SelfTimedCoverage): Verdict {
-  const finding = `${limitReached ? "So far, " : ""}${formatCount(detected)} of the ${plural(total, "stuck-at fault")} of ${name} can halt it or make it fire out of turn: ${formatPercent(coverage)}.`;
+function verdictOf(result: SelfTimedCoverage): Verdict {
+  const { name, detected, total, coverage, required, limitReached } = result;
+  const graded = limitReached ? `With ${formatCount(result.faults.length)} graded so far, ` : "";
+  const finding = `${graded}${formatCount(detected)} of the ${plural(total, "stuck-at fault")} of ${name} can halt it or make it fire out of turn: ${limitReached ? "at least " : ""}${formatPercent(coverage)}.`;
   if (required === undefined || (limitReached && coverage < required))
     return { status: "none", sentence: finding };
   const isMet = coverage >= required;

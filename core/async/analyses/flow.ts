@@ -80,7 +80,7 @@ export function ternaryTransition(
   };
 }
 
-export function itemOfRow({ rows }: Flow, row: number): string {
+function itemOfRow({ rows }: Flow, row: number): string {
   return `${row + 1}. ${rows[row].input}`;
 }
 

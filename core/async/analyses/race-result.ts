@@ -19,6 +19,8 @@ import type { Kept } from "./witnesses.ts";
 
 /** Under `xmw`, and at a limit, what is not known is absent. */
 export interface RaceAnalysis extends NetworkFacts {
+  /** Under `xmw`: whether its states were explored, or were so many that ternary simulation gave the bounds. */
+  engine?: "explicit" | "ternary";
   states?: number;
   transitions?: number;
   outcome?: string[];
@@ -114,7 +116,8 @@ export function ternaryRaceOf(setup: Setup, changes: InputChange[], model: Model
   const limit = untilLimit(() => {
     const { states, transitions, ...bounds } = bound(network.start, changes);
     const hazards = hazardsByName({ network }, judgeBounds(network, network.start, bounds).hazards);
-    Object.assign(result, { states, transitions, hazards }, boundsOf(setup, bounds));
+    const engine = states === undefined ? "ternary" : "explicit";
+    Object.assign(result, { engine, states, transitions, hazards }, boundsOf(setup, bounds));
   });
   return { result: { ...result, ...(limit && { limitReached: true }) }, limit };
 }
@@ -136,7 +139,7 @@ export function binaryRaceOf(
     const spell = (values: Uint8Array): string => Array.from(values, (value) => DIGITS[value]).join("");
     Object.assign(result, {
       states: graph.size,
-      transitions: graph.transitions,
+      transitions: race.outcome.transitions,
       outcome: outcome.texts,
       outcomeCount: Number(outcome.count),
       stable: stable.texts,

@@ -83,7 +83,7 @@ function verdictOf(result: RaceAnalysis): Verdict {
   const glitching = glitches.length > 0 ? ` Output ${listSome(glitches, LISTED)}.` : "";
   if (determinate) {
     const end = stable.at(0) ?? outcomeLub ?? "";
-    const settles = `${name} settles in ${end.length > 0 && end.length <= 32 ? end : "one state"} whatever the delays`;
+    const settles = `${name} settles in ${end.length > 0 && end.length <= 32 ? `state ${end}` : "one state"} whatever the delays`;
     return glitching
       ? { status: "fail", sentence: `${settles}.${glitching}` }
       : { status: "pass", sentence: `${settles}, with no hazard.` };
@@ -171,6 +171,9 @@ export const race = defineAnalysis({
       result,
       result.kept,
       "The inputs change together, once, and then keep their values.",
+      result.kept.race === "xmw" &&
+        ("rows" in result || result.engine === "ternary") &&
+        "A race of too many ternary states is answered by ternary simulation, which gives the same bounds.",
     );
     if ("rows" in result) return [...flowViews(result, medium), assumptions];
     const hazards = result.hazards && describeHazards(result.hazards);

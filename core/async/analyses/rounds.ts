@@ -1,7 +1,8 @@
 /** The picture and the waveform file of a ternary simulation, for one change or for a row of a flow table. */
 import type { OutcomeKey } from "../../analysis/contract.ts";
 import type { RunView } from "../../analysis/run-view.ts";
-import { writeVcd } from "../../netlist/vcd.ts";
+import { DIGITS } from "../../netlist/ternary.ts";
+import { NANOSECOND, writeVcd } from "../../netlist/vcd.ts";
 import { roundsViewOf } from "../pictures/rounds.ts";
 import { type InputChange, ternarySimulation } from "../races/ternary.ts";
 import { asNets, type Flow, leadingRow, statesOfRow } from "./flow.ts";
@@ -50,7 +51,7 @@ export function roundsVcd(setup: Setup, options: ChangeOptions, flow: Flow | und
   let step = 0;
   ternarySimulation(network)(before, changes, (_algorithm, _round, changed, values) => {
     step++;
-    for (const net of changed) signals.get(net)?.changes.set(1000 * step, "01x"[values[net]]);
+    for (const net of changed) signals.get(net)?.changes.set(NANOSECOND * step, DIGITS[values[net]]);
   });
   return writeVcd(network.name, "The rounds of Algorithms A and B.", [...signals.values()]);
 }

@@ -5,7 +5,7 @@ import { listSome } from "../../analysis/format.ts";
 import type { RunView, Walk } from "../../analysis/run-view.ts";
 import type { Medium, View } from "../../analysis/views.ts";
 import { countBits } from "../../engines/bits.ts";
-import { writeVcd } from "../../netlist/vcd.ts";
+import { NANOSECOND, writeVcd } from "../../netlist/vcd.ts";
 import { valueOf } from "../machine/fields.ts";
 import type { Witness } from "../machine/witness.ts";
 import { FREE_RUN, runViewOf, statesOf } from "../pictures/run.ts";
@@ -23,8 +23,6 @@ export type Painter = (witness: Witness, item: string, walk?: Walk) => Omit<RunV
 const CHOICE = "\n";
 const RUNS_IN_A_REPORT = 2;
 const STEPS_LISTED = 60;
-/** Under bounds, steps at one instant are a picosecond apart, so that a viewer keeps their order. */
-const TICKS_OF_A_UNIT = 1000;
 
 export function subjectOf({ item }: OutcomeKey): string {
   return item.split(CHOICE)[0];
@@ -82,9 +80,10 @@ export function vcdOf(
   const { network, variables } = machine;
   const nets = [...network.inputs, ...network.elements.flatMap(({ outputs }) => outputs)];
   const [run, probe] = [statesOf(machine, witness), machine.probe(nets)];
+  // Under bounds, steps at one instant are a picosecond apart, so that a viewer keeps their order.
   const times = [0];
   witness.steps.forEach((_, step) =>
-    times.push(Math.max(times[step] + 1, TICKS_OF_A_UNIT * (1 + (witness.times?.[step] ?? step)))),
+    times.push(Math.max(times[step] + 1, NANOSECOND * (1 + (witness.times?.[step] ?? step)))),
   );
   const timed = (valueAt: (step: number) => string): Map<number, string> =>
     new Map(times.map((time, step) => [time, valueAt(step)]));

@@ -103,10 +103,7 @@ function signalsOf({ signals }: Stg): Signal[] {
 export function readBehaviour(source: Source, warn: Warn, budget: Budget): Behaviour {
   const stg = readStg(source, warn);
   const [signals, markings] = [signalsOf(stg), markingsOf(stg)];
-  const found = new StateSet(markings.words + wordsFor(signals.length), {
-    ...budget,
-    bytes: (budget.bytes * 56) / BYTES_OF_A_STATE,
-  });
+  const found = new StateSet(markings.words + wordsFor(signals.length), budget, BYTES_OF_A_STATE);
   const initial = new Int32Array(found.words);
   markings.mark(initial);
   found.add(initial);

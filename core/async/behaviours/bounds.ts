@@ -41,15 +41,20 @@ export function readBounds({ variables }: Machine, text: string, known: string[]
 
 export const NO_ZONE = -1;
 
+interface TimedZone {
+  zone: Zone;
+  /** The variable of each clock. */
+  clocks: number[];
+  cost: number;
+}
+
 /** Numbers the zones of a timed search. A zone has a clock for each excited variable that has bounds. */
 export class Timing {
   readonly #machine: Machine;
   readonly #bounds: Bounds[];
   readonly #budget: Budget;
   /** Zone 0 is that of a stable state. A zone is dropped once another includes it. */
-  readonly #zones: ({ zone: Zone; clocks: number[]; cost: number } | undefined)[] = [
-    { zone: new Zone(1), clocks: [], cost: 0 },
-  ];
+  readonly #zones: (TimedZone | undefined)[] = [{ zone: new Zone(1), clocks: [], cost: 0 }];
   readonly #untimed: StateSet;
   /** For each untimed state, the zones that it still has. */
   readonly #zonesOf = [[0]];
@@ -98,20 +103,15 @@ export class Timing {
   /** The number for a zone of a state; `NO_ZONE` if one that was reached at no higher cost includes it. */
   admit(state: Int32Array, { zone, clocks }: { zone: Zone; clocks: number[] }, cost: number): number {
     const index = this.#untimed.add(state);
-    const rivals = (this.#zonesOf[index] ?? []).flatMap((number) => {
-      const rival = this.#zones[number];
-      return rival ? [{ number, ...rival }] : [];
-    });
-    if (rivals.some((rival) => rival.cost <= cost && rival.zone.includes(zone))) return NO_ZONE;
+    const rivals = this.#zonesOf[index] ?? [];
+    const zones = this.#zones as TimedZone[];
+    if (rivals.some((rival) => zones[rival].cost <= cost && zones[rival].zone.includes(zone))) return NO_ZONE;
     for (const rival of rivals)
-      if (cost <= rival.cost && zone.includes(rival.zone)) this.#zones[rival.number] = undefined;
+      if (cost <= zones[rival].cost && zone.includes(zones[rival].zone)) this.#zones[rival] = undefined;
     this.#bytes += 8 * zone.size ** 2 + BYTES_BESIDE_A_ZONE;
     if (this.#bytes > this.#budget.bytes) throw tooManyStates(this.#budget, this.#zones.length);
     const number = this.#zones.push({ zone, clocks, cost }) - 1;
-    this.#zonesOf[index] = [
-      ...rivals.map((rival) => rival.number).filter((kept) => this.#zones[kept]),
-      number,
-    ];
+    this.#zonesOf[index] = [...rivals.filter((rival) => this.#zones[rival]), number];
     return number;
   }
 }

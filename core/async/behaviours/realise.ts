@@ -8,6 +8,7 @@ import { classesOf, graphFrom, type RaceModel, Steps } from "../machine/steps.ts
 import { type Behaviour, edgeFrom, outputsEnabledIn, valueIn } from "./behaviour.ts";
 import { type Bounds, NO_ZONE, Timing } from "./bounds.ts";
 import { follow, type Followed } from "./following.ts";
+import { cannotRestWhileDue } from "./resting.ts";
 
 export const MODES = ["io", "fundamental"] as const;
 export type Mode = (typeof MODES)[number];
@@ -45,6 +46,7 @@ export class Realisation {
   readonly #followed = new Map<string, Followed>();
   /** For each state of the behaviour, the signals whose edges have been taken. */
   readonly #taken: Set<number>[];
+  #takenCount = 0;
 
   constructor(task: RealisationTask, budget: Budget) {
     const { machine, behaviour, nets, bounds } = task;
@@ -65,9 +67,18 @@ export class Realisation {
   }
 
   run(): this {
+    const { machine, behaviour, nets, bounds, stopsAtIllegal } = this.#task;
+    const edges = behaviour.states.reduce((sum, state) => sum + state.edges.size, 0);
+    let isNeverStuck: boolean | undefined;
+    // Under bounds the pairs are not counted, and those beyond a failure are by far the most.
+    const isAllKnown = (): boolean =>
+      bounds !== undefined &&
+      this.#takenCount === edges &&
+      (this.deadlock !== undefined ||
+        (isNeverStuck ??= cannotRestWhileDue(machine, behaviour, nets, this.#budget)));
     const visit: Visitor = (state, emit, index, cost) => {
       // An illegal step changes at least one signal.
-      if (this.#task.stopsAtIllegal && this.illegal && this.illegal.cost <= cost + 1) return true;
+      if (this.illegal && this.illegal.cost <= cost + 1 && (stopsAtIllegal || isAllKnown())) return true;
       this.#expand(state, emit, index, cost);
       return false;
     };
@@ -171,7 +182,10 @@ export class Realisation {
             this.illegal = { cost: cost + changes.length, from: index, next: next.slice(), order };
           return;
         }
-        for (const [state, signal] of edges) this.#taken[state].add(signal);
+        for (const [state, signal] of edges) {
+          this.#takenCount += Number(!this.#taken[state].has(signal));
+          this.#taken[state].add(signal);
+        }
         successor[words] = end;
       }
       if (zone) successor[words + 1] = this.#timing?.admit(successor, zone, cost + changes.length) as number;

@@ -2,49 +2,54 @@
 import { untilLimit } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { type Budget, capped, ifItFits, OutOfRoom } from "../../engines/budget.ts";
+import { capacityFor } from "../../engines/explorer/state-set.ts";
 import type { RaceModel } from "../machine/steps.ts";
-import { surveyExplicitly } from "./explicit.ts";
+import { ExplicitSurvey } from "./explicit.ts";
 import type { Survey, SurveyRequest } from "./survey.ts";
 import { surveySymbolically } from "./symbolic.ts";
 
-/** In operations on diagrams. The explicit engine gets a quarter as many steps, since what it may solve is small anyway. */
-const TRIALS = [2 ** 22, 2 ** 25, 2 ** 28, Infinity];
-/** The least that the explicit engine needs for a state. */
-const BYTES_OF_A_STATE = 56;
+/** The steps between states that the one engine may have taken, and then the operations on diagrams that the other may take. */
+const TRIALS = [
+  { steps: 2 ** 20, operations: 2 ** 22 },
+  { steps: 2 ** 23, operations: 2 ** 25 },
+  { steps: 2 ** 28, operations: 2 ** 28 },
+  { steps: Infinity, operations: Infinity },
+];
 
 /** Only the explicit engine finds the classes of any network. */
-function withClasses(counted: Survey, request: SurveyRequest, budget: Budget): Survey {
-  if (!request.wantsClasses || !counted.isComplete || counted.terminalClasses !== undefined) return counted;
-  if (counted.states * BigInt(BYTES_OF_A_STATE) > budget.bytes) {
+function withClasses(
+  counted: Survey,
+  explicit: ExplicitSurvey,
+  { wantsClasses, machine }: SurveyRequest,
+  budget: Budget,
+): Survey {
+  if (!wantsClasses || !counted.isComplete || counted.terminalClasses !== undefined) return counted;
+  if (counted.states > capacityFor(machine.words, budget)) {
     counted.limit = new OutOfRoom(
       `The ${formatCount(String(counted.states))} states are too many to sort into classes in the memory allowed.`,
       "Do without them with --no-classes, or raise --max-memory.",
     ).problem;
     return counted;
   }
-  const { terminalClasses, limit } = surveyExplicitly(request, "gsw", budget);
+  const { terminalClasses, limit } = explicit.run();
   return Object.assign(counted, { terminalClasses, limit });
 }
 
 function bySingleMoves(request: SurveyRequest, budget: Budget, isExplicit: boolean): Survey {
-  if (isExplicit) return surveyExplicitly(request, "gsw", budget);
-  let best: Survey | undefined;
-  for (const operations of TRIALS) {
-    const partial = surveyExplicitly(
-      request,
-      "gsw",
-      capped(budget, Infinity, operations / 4 / request.machine.words),
-    );
-    if (!partial.isOutOfRoom) return partial;
+  const explicit = new ExplicitSurvey(request, "gsw", budget);
+  if (isExplicit) return explicit.run();
+  for (const { steps, operations } of TRIALS) {
+    const partial = explicit.run(steps / request.machine.words);
+    if (!explicit.isUnfinished) return partial;
     let counted: Survey | undefined;
     const limit = untilLimit(
       () => (counted = ifItFits(() => surveySymbolically(request, capped(budget, Infinity, operations)))),
     );
-    if (counted) return withClasses(counted, request, budget);
-    best = Object.assign(partial, limit && { limit });
-    if (limit) break;
+    if (counted) return withClasses(counted, explicit, request, budget);
+    if (limit) return Object.assign(partial, { limit });
+    if (operations >= budget.steps) break;
   }
-  return best as Survey;
+  return explicit.survey;
 }
 
 /**
@@ -60,7 +65,7 @@ export function surveyOf(
   if (race === "gsw") return bySingleMoves({ ...request, countsSets: false }, budget, isExplicit);
   const single = bySingleMoves({ ...request, countsSets: true, stopsAtViolation: true }, budget, isExplicit);
   if (!single.violation || request.stopsAtViolation) return single;
-  const survey = surveyExplicitly({ ...request, countsSets: false }, "gmw", budget);
+  const survey = new ExplicitSurvey({ ...request, countsSets: false }, "gmw", budget).run();
   survey.violation ??= single.violation;
   return survey;
 }

@@ -43,9 +43,9 @@ export class Encoding {
   readonly #levels: number[][] = [];
   readonly #spareLevels: number;
 
-  /** With `hasNext`, the level below each bit is kept free for its next value. */
-  constructor(machine: Machine, hasNext: boolean, budget: Budget) {
-    const { variables, network, initial } = machine;
+  /** With `hasNext`, the level below each bit is kept free for its next value. The inputs are those of `initial`. */
+  constructor(machine: Machine, hasNext: boolean, budget: Budget, initial = machine.initial) {
+    const { variables, network, inputs } = machine;
     const stride = hasNext ? 2 : 1;
     const bits = variables.reduce((sum, { mask }) => sum + countBits(mask), 0);
     const bdd = (this.bdd = new Bdd(stride * bits, budget));
@@ -56,11 +56,15 @@ export class Encoding {
     for (const variable of orderByWiring(machine.reads)) {
       this.#levels[variable] = range(countBits(variables[variable].mask)).map((bit) => {
         this.start[level] = (valueOf(initial, variables[variable]) >> bit) & 1;
-        return (level += stride) - stride;
+        level += stride;
+        return level - stride;
       });
     }
 
     this.nets = Array.from(network.start, (value) => (value === 1 ? TRUE : FALSE));
+    network.inputs.forEach(
+      (net, input) => (this.nets[net] = valueOf(initial, inputs[input]) === 1 ? TRUE : FALSE),
+    );
     variables.forEach(({ element }, variable) => {
       element.outputs.forEach((net, pin) => {
         const high =
@@ -82,6 +86,11 @@ export class Encoding {
     return this.bdd.all(
       this.#levels[variable].map((level, bit) => this.bdd.literal(level + offset, (value >> bit) & 1)),
     );
+  }
+
+  /** The states in which nothing is excited. */
+  stable(): number {
+    return this.bdd.all(this.moves.flat().map(({ guard }) => this.bdd.not(guard)));
   }
 
   /** Of a set that depends on no next value. */

@@ -4,7 +4,7 @@ import { imageOf, reachableFrom, shortestRunTo, type SymbolicEvent } from "../..
 import { type Budget, ifItFits } from "../../engines/budget.ts";
 import type { Display, Listing } from "../machine/display.ts";
 import { withdrawnBy } from "../machine/events.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
+import { valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
 import { diagramOf, Encoding, type SymbolicMove } from "./encoding.ts";
 import { Survey, type SurveyRequest } from "./survey.ts";
@@ -57,11 +57,7 @@ function list(encoding: Encoding, machine: Machine, display: Display, set: numbe
 
 function withDisablingStep(machine: Machine, run: Int32Array[]): Int32Array[] {
   const state = run[run.length - 1];
-  const successors = machine.movesIn(state).map(({ variable, target }) => {
-    const next = state.slice();
-    setValue(next, machine.variables[variable], target);
-    return next;
-  });
+  const successors = machine.movesIn(state).map((move) => machine.stateAfter(state, [move]));
   return [...run, successors.find((next) => withdrawnBy(machine, state, next).length > 0) as Int32Array];
 }
 
@@ -103,7 +99,7 @@ export function surveySymbolically(request: SurveyRequest, budget: Budget): Surv
     );
   if (survey.forbiddenRun && request.stopsAtForbidden) return survey;
 
-  const stable = bdd.and(reached, bdd.all(moves.map(({ guard }) => bdd.not(guard))));
+  const stable = bdd.and(reached, encoding.stable());
   for (const { waiting } of losses) survey.disabled.add(waiting);
   survey.grows = interferences.some(({ gains }) => occurs(gains));
   survey.isDeterministic = encoding.moves.every((own) => {

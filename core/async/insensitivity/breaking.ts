@@ -1,7 +1,7 @@
 /** Turns a run on counters into the buffers that it needs, and a run of that extension. */
 import { withdrawnBy } from "../machine/events.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
-import { Machine } from "../machine/machine.ts";
+import { valueOf } from "../machine/fields.ts";
+import { Machine, type Move } from "../machine/machine.ts";
 import { extended } from "../network/delays.ts";
 import type { Connection } from "../network/model.ts";
 import { type StaleMove, targetsSeeing } from "./counters.ts";
@@ -11,6 +11,14 @@ export interface Breaking {
   insert: Connection[];
   extension: Machine;
   run: Int32Array[];
+}
+
+/** A run of the network itself, and then one move on stale values. */
+export function endingIn(machine: Machine, run: Int32Array[], last: StaleMove): StaleMove[][] {
+  const steps = run
+    .slice(1)
+    .map((end, step) => machine.movesBetween(run[step], end).map((move) => ({ ...move, stale: [] })));
+  return [...steps, [last]];
 }
 
 /** A variable that a step disables moves all the same, if it has not yet seen that step. `violation` has single moves. */
@@ -24,10 +32,10 @@ export function lateMoveAfter(
   const pins = connections.filter(({ element }) => element === late.variable);
   const probe = machine.probe(pins.map(({ net }) => net));
   const [before, after] = [probe(state).slice(), probe(next)];
-  const steps = violation
-    .slice(1)
-    .map((end, step) => machine.movesBetween(violation[step], end).map((move) => ({ ...move, stale: [] })));
-  return [...steps, [{ ...late, stale: pins.filter((_, index) => before[index] !== after[index]) }]];
+  return endingIn(machine, violation, {
+    ...late,
+    stale: pins.filter((_, index) => before[index] !== after[index]),
+  });
 }
 
 /** For each step, how many changes of a connection its reader may have seen by then: as many as can be. */
@@ -44,11 +52,7 @@ function deliveriesOf(connection: Connection, run: StaleMove[][], changesBefore:
 
 export function breakingOf(machine: Machine, found: StaleMove[][]): Breaking {
   const states = [machine.initial];
-  for (const moves of found) {
-    states.push(states[states.length - 1].slice());
-    for (const { variable, target } of moves)
-      setValue(states[states.length - 1], machine.variables[variable], target);
-  }
+  for (const moves of found) states.push(machine.stateAfter(states[states.length - 1], moves));
   const probe = machine.probe([...machine.network.nets.keys()]);
   const nets = states.map((state) => probe(state).slice());
 
@@ -85,11 +89,8 @@ export function breakingOf(machine: Machine, found: StaleMove[][]): Breaking {
   const extension = new Machine(extended(machine.network, insert));
 
   const concrete = [extension.initial];
-  const take = (changes: { variable: number; target: number }[]): void => {
-    const next = concrete[concrete.length - 1].slice();
-    for (const { variable, target } of changes) setValue(next, extension.variables[variable], target);
-    concrete.push(next);
-  };
+  const take = (moves: Move[]): void =>
+    void concrete.push(extension.stateAfter(concrete[concrete.length - 1], moves));
   const seen = chains.map(() => 0);
   run.forEach((moves, step) => {
     let first = machine.variables.length;

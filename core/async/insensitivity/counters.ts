@@ -8,8 +8,8 @@ import { type Budget, OutOfRoom, tooManyStates } from "../../engines/budget.ts";
 import { forEachSelection, groupBy } from "../../engines/combinatorics.ts";
 import { StateSet } from "../../engines/explorer/state-set.ts";
 import type { Probe } from "../machine/compile.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
-import type { Machine, Move } from "../machine/machine.ts";
+import { valueOf } from "../machine/fields.ts";
+import { hasMove, type Machine, type Move } from "../machine/machine.ts";
 import { checkRacing, type RaceModel } from "../machine/steps.ts";
 import type { Connection } from "../network/model.ts";
 
@@ -18,10 +18,13 @@ export interface StaleMove extends Move {
   stale: Connection[];
 }
 
-export const BROKEN = -1;
+const BROKEN = -1;
 
-/** Follows the steps of an extension from its own state 0, and gives `BROKEN` at one that is not allowed. */
-export type Monitor = (own: number, state: Int32Array, moves: Move[]) => number;
+/** Follows the steps of an extension from its own state 0, and gives -1 at one that is not allowed. `due` are the network's own moves. */
+export type Monitor = (own: number, moves: Move[], due: Move[]) => number;
+
+export const SAFETY: Monitor = (own, moves, due) =>
+  moves.every((move) => hasMove(due, move)) ? own : BROKEN;
 
 interface Option extends StaleMove {
   /** The counters that it lowers by one. */
@@ -40,6 +43,7 @@ interface Node {
 const OMEGA = 2 ** 30;
 const BYTES_OF_A_NODE = 700;
 const WORK_BETWEEN_TICKS = 4096;
+const COMPARISONS_IN_A_STEP = 8;
 
 function covers(larger: Int32Array, smaller: Int32Array): boolean {
   for (let counter = 0; counter < larger.length; counter++)
@@ -68,15 +72,6 @@ export function targetsSeeing(
     : [1 - value];
 }
 
-export function safetyMonitor(machine: Machine): Monitor {
-  return (own, state, moves) => {
-    const allowed = machine.movesIn(state);
-    const isAllowed = (move: Move): boolean =>
-      allowed.some(({ variable, target }) => variable === move.variable && target === move.target);
-    return moves.every(isAllowed) ? own : BROKEN;
-  };
-}
-
 export class CounterSearch {
   readonly #machine: Machine;
   readonly #delayed: Connection[];
@@ -86,6 +81,7 @@ export class CounterSearch {
   readonly #nets: Probe;
   readonly #countersOf: Map<number, number[]>;
   #work = 0;
+  #nextTick = 0;
   #queue: Node[] = [];
   #expanded = 0;
 
@@ -106,8 +102,10 @@ export class CounterSearch {
     return this.#search(true) && this.#search(false);
   }
 
-  #spend(): void {
-    if (++this.#work % WORK_BETWEEN_TICKS !== 0) return;
+  #spend(work = 1): void {
+    this.#work += work;
+    if (this.#work < this.#nextTick) return;
+    this.#nextTick = this.#work + WORK_BETWEEN_TICKS;
     if (this.#work > this.#budget.steps) throw new OutOfRoom("The search takes too many steps.");
     this.#budget.tick(this.#expanded, this.#queue.length);
   }
@@ -131,6 +129,7 @@ export class CounterSearch {
 
     const offer = (node: Node): void => {
       const rivals = maximal[node.finite] ?? [];
+      this.#spend(rivals.length / COMPARISONS_IN_A_STEP);
       if (rivals.some(({ counters }) => covers(counters, node.counters))) return;
       if (accelerates && rivals.length > 0) accelerate(node);
       for (const rival of rivals) rival.isCovered = covers(node.counters, rival.counters);
@@ -152,23 +151,30 @@ export class CounterSearch {
 
   /** Returns a step that breaks the monitor, if there is one. */
   #expand(node: Node, finites: StateSet, offer: (child: Node) => void): StaleMove[] | undefined {
-    const { variables, words } = this.#machine;
+    const { words } = this.#machine;
     const state = finites.read(node.finite);
     const nets = this.#nets(state).slice();
-    const options = variables
-      .map((_, variable) => this.#optionsOf(variable, state, nets, node.counters))
-      .filter(({ length }) => length > 0);
+    const due = this.#machine.movesIn(state);
+    const byVariable = groupBy(
+      due.map(({ variable, target }): Option => ({ variable, target, stale: [], delivered: [] })),
+      ({ variable }) => variable,
+    );
+    for (const [variable, own] of this.#countersOf) {
+      const pending = own.filter((counter) => node.counters[counter] > 0);
+      if (pending.length > 0)
+        byVariable.set(variable, this.#optionsOf(variable, state, nets, node.counters, pending));
+    }
+    const options = [...byVariable]
+      .sort(([one], [other]) => one - other)
+      .flatMap(([, own]) => (own.length > 0 ? [own] : []));
     let breaking: StaleMove[] | undefined;
     const take = (moves: Option[]): void => {
       this.#spend();
-      const next = state.slice();
-      next[words] = this.#monitor(state[words], state, moves);
+      const next = this.#machine.stateAfter(state, moves);
+      next[words] = this.#monitor(state[words], moves, due);
       if (next[words] === BROKEN) return void (breaking ??= moves);
       const counters = node.counters.slice();
-      for (const { variable, target, delivered } of moves) {
-        setValue(next, variables[variable], target);
-        for (const counter of delivered) counters[counter]--;
-      }
+      for (const { delivered } of moves) for (const counter of delivered) counters[counter]--;
       const after = this.#nets(next);
       this.#delayed.forEach(
         ({ net }, counter) =>
@@ -191,8 +197,13 @@ export class CounterSearch {
   }
 
   /** For each target, the least sets of deliveries after which the variable can move to it. */
-  #optionsOf(variable: number, state: Int32Array, nets: Uint8Array, counters: Int32Array): Option[] {
-    const pending = (this.#countersOf.get(variable) ?? []).filter((counter) => counters[counter] > 0);
+  #optionsOf(
+    variable: number,
+    state: Int32Array,
+    nets: Uint8Array,
+    counters: Int32Array,
+    pending: number[],
+  ): Option[] {
     const isDelivered = pending.map(() => false);
     const options: Option[] = [];
     const consider = (): void => {

@@ -9,13 +9,14 @@ import type { RaceModel } from "../machine/steps.ts";
 import { completed } from "../network/delays.ts";
 import { type Connection, connectionsOf, driversOf } from "../network/model.ts";
 import { type Breaking, breakingOf, lateMoveAfter } from "./breaking.ts";
-import { CounterSearch, type Monitor, safetyMonitor, type StaleMove } from "./counters.ts";
+import { CounterSearch, type Monitor, SAFETY, type StaleMove } from "./counters.ts";
+import { findCritical } from "./critical.ts";
 import { Extension, traceMonitor } from "./extension.ts";
 
 export type Decider = "theorem2" | "theorem4" | "theorem5" | "coverability";
 
-/** What a search for a shorter run of a witness, or a first look at the delay-completion, may take. */
-const QUICK_STATES = 50_000;
+/** What a trial may take: the search for a shorter run of a witness, or a first look at the counters or the completion. */
+const [QUICK_STATES, QUICK_STEPS, QUICK_OPERATIONS] = [50_000, 500_000, 2 ** 22];
 
 export class Insensitivity {
   readonly connections: Connection[];
@@ -52,15 +53,19 @@ export class Insensitivity {
       };
     if (isDense) return { decidedBy: "theorem4" };
     const completion = new Machine(completed(machine.network));
-    const glance = this.#survey(completion, capped(this.#budget, QUICK_STATES, Infinity), true);
+    const glance = this.#survey(
+      completion,
+      capped(this.#budget, Infinity, QUICK_OPERATIONS),
+      this.#isExplicit,
+    );
     const onCounters = (budget: Budget): { run?: StaleMove[][] } => ({
-      run: this.#search(this.#live, "gsw", safetyMonitor(machine), budget),
+      run: this.#search(this.#live, "gsw", SAFETY, budget),
     });
     let early: { run?: StaleMove[][] } | undefined;
     if (glance.isComplete) return { decidedBy: "theorem5" };
     if (!glance.violation) {
       // The completion can be far larger than the counters, and an unsafe extension rules its theorem out.
-      early = ifItFits(() => onCounters(capped(this.#budget, QUICK_STATES, 40 * QUICK_STATES)));
+      early = ifItFits(() => onCounters(capped(this.#budget, QUICK_STATES, QUICK_STEPS)));
       const survey = early?.run ? undefined : this.#survey(completion, this.#budget, this.#isExplicit);
       if (survey?.isComplete) return { decidedBy: "theorem5" };
       // Where memory is the limit, the counters may still give the answer.
@@ -76,12 +81,11 @@ export class Insensitivity {
     return run && breakingOf(this.#machine, run);
   }
 
-  /** Each connection in which buffers alone make the network unsafe, with what shows it. */
-  critical(race: RaceModel): { connection: Connection; show: () => Breaking }[] {
-    return this.#live.flatMap((connection) => {
-      const run = this.#search([connection], race, safetyMonitor(this.#machine), this.#budget);
-      return run ? [{ connection, show: () => this.#unsafe(run, race) }] : [];
-    });
+  /** Tells of each critical connection, with what makes the extension that shows it. */
+  findCritical(race: RaceModel, onCritical: (connection: Connection, show: () => Breaking) => void): void {
+    findCritical(this.#machine, this.#live, race, this.#budget, (connection, run) =>
+      onCritical(connection, () => this.#unsafe(run, race)),
+    );
   }
 
   #survey(machine: Machine, budget: Budget, isExplicit: boolean): Survey {
@@ -107,7 +111,7 @@ export class Insensitivity {
   /** The run has the fewest moves of the network's own; in a small extension the buffers' moves are the fewest too. */
   #unsafe(run: StaleMove[][], race: RaceModel): Breaking {
     const breaking = breakingOf(this.#machine, run);
-    const quick = capped(this.#budget, QUICK_STATES, 40 * QUICK_STATES);
+    const quick = capped(this.#budget, QUICK_STATES, QUICK_STEPS);
     return {
       ...breaking,
       run:

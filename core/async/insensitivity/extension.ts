@@ -3,25 +3,19 @@ import type { Budget } from "../../engines/budget.ts";
 import { findComponents } from "../../engines/explorer/components.ts";
 import { StateGraph, type System } from "../../engines/explorer/graph.ts";
 import { NO_SUBSET, SubsetAutomaton } from "../../engines/explorer/subsets.ts";
-import { setValue } from "../machine/fields.ts";
-import type { Machine, Move } from "../machine/machine.ts";
+import { hasMove, type Machine, type Move } from "../machine/machine.ts";
 import { graphFrom, type RaceModel, Steps } from "../machine/steps.ts";
-import type { Monitor } from "./counters.ts";
 
 function lacking(moves: Move[], others: Move[]): Move | undefined {
-  return moves.find(
-    ({ variable, target }) => !others.some((other) => other.variable === variable && other.target === target),
-  );
-}
-
-function after({ variables }: Machine, state: Int32Array, { variable, target }: Move): Int32Array {
-  const next = state.slice();
-  setValue(next, variables[variable], target);
-  return next;
+  return moves.find((move) => !hasMove(others, move));
 }
 
 /** Follows the names of the moving variables through the network's subset automaton. */
-export function traceMonitor(original: Machine, race: RaceModel, budget: Budget): Monitor {
+export function traceMonitor(
+  original: Machine,
+  race: RaceModel,
+  budget: Budget,
+): (subset: number, moves: Move[]) => number {
   const labelOf = (moves: Move[]): string => moves.map(({ variable }) => variable).join();
   const graph = graphFrom(original, race, [original.initial], budget);
   const subsets = new SubsetAutomaton(
@@ -29,7 +23,7 @@ export function traceMonitor(original: Machine, race: RaceModel, budget: Budget)
     (state, next) => labelOf(original.movesBetween(state, next)),
     budget,
   );
-  return (subset, _state, moves) => subsets.after(subset, labelOf(moves));
+  return (subset, moves) => subsets.after(subset, labelOf(moves));
 }
 
 export class Extension {
@@ -53,7 +47,7 @@ export class Extension {
     const found = graph.find((state) => strayMove(state) !== undefined);
     if (found === undefined) return undefined;
     const state = graph.states.read(found);
-    return [...graph.runTo(found), after(this.#extension, state, strayMove(state) as Move)];
+    return [...graph.runTo(found), this.#extension.stateAfter(state, [strayMove(state) as Move])];
   }
 
   /** A shortest run whose names, without the buffers, are no trace of the network. */
@@ -66,7 +60,7 @@ export class Extension {
       expand: (state, emit) =>
         steps.expand(state, (next) => {
           paired.set(next);
-          paired[words] = monitor(state[words], state, this.#original.movesBetween(state, next));
+          paired[words] = monitor(state[words], this.#original.movesBetween(state, next));
           emit(paired);
         }),
     };
@@ -83,7 +77,7 @@ export class Extension {
     const bufferSteps = (index: number): number[] => {
       const state = graph.states.read(index);
       const moves = this.#extension.movesIn(state).filter(({ variable }) => variable >= firstBuffer);
-      return moves.map((move) => graph.states.find(after(this.#extension, state, move)));
+      return moves.map((move) => graph.states.find(this.#extension.stateAfter(state, [move])));
     };
     const offersAll = new Uint8Array(graph.size);
     let isLivelockFree = true;

@@ -1,7 +1,7 @@
 /** Steps in words: `y+`, `y-` and `arb=2`, with spaces between those of one step. */
 import { inputError } from "../../analysis/errors.ts";
 import { type Field, setValue, valueOf } from "./fields.ts";
-import type { Machine, Move } from "./machine.ts";
+import { hasMove, type Machine, type Move } from "./machine.ts";
 
 export function edgeOf(name: string, value: number): string {
   return name + (value === 1 ? "+" : "-");
@@ -38,7 +38,7 @@ export function withdrawnBy(
   return due.filter(
     ({ variable, target }) =>
       valueOf(state, machine.variables[variable]) === valueOf(next, machine.variables[variable]) &&
-      !after.some((move) => move.variable === variable && move.target === target),
+      !hasMove(after, { variable, target }),
   );
 }
 

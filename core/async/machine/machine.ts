@@ -12,6 +12,10 @@ export interface Move {
   target: number;
 }
 
+export function hasMove(moves: Move[], { variable, target }: Move): boolean {
+  return moves.some((move) => move.variable === variable && move.target === target);
+}
+
 const NONE: number[] = [];
 const OTHER_VALUE = [[1], [0]];
 
@@ -101,6 +105,12 @@ export class Machine {
     for (const variable of this.excitedIn(state))
       for (const target of this.targetsOf(variable, state, this.#scratch)) moves.push({ variable, target });
     return moves;
+  }
+
+  stateAfter(state: Int32Array, moves: Move[]): Int32Array {
+    const next = state.slice();
+    for (const { variable, target } of moves) setValue(next, this.variables[variable], target);
+    return next;
   }
 
   movesBetween(state: Int32Array, next: Int32Array): Move[] {

@@ -1,7 +1,6 @@
 /** The race models on binary states: under `gsw` one excited variable moves at a time, and under `gmw` any set of them. */
-import { OutOfRoom } from "../../engines/budget.ts";
+import { type Budget, OutOfRoom } from "../../engines/budget.ts";
 import { forEachSelection } from "../../engines/combinatorics.ts";
-import type { Budget } from "../../engines/budget.ts";
 import { Classes } from "../../engines/explorer/classes.ts";
 import { type Emit, StateGraph, type Successors, type System } from "../../engines/explorer/graph.ts";
 import type { Excitations } from "./compile.ts";
@@ -64,6 +63,15 @@ export class Steps implements System {
       }
       next[field.word] = state[field.word];
     }
+  }
+
+  /** How many successors a state whose `excitations` have been worked out has under `gmw`. */
+  countSets(state: Int32Array): bigint {
+    const { excitations } = this;
+    let sets = 1n;
+    for (let position = 0; position < excitations.count; position++)
+      sets *= BigInt(this.#machine.targetsOf(excitations.excited[position], state, excitations).length + 1);
+    return sets - 1n;
   }
 
   #followSets(state: Int32Array, emit: Emit): void {

@@ -1,10 +1,11 @@
-/** The lists that flags take. Commas or blanks part the entries. */
+/** The lists that flags take. Commas or blanks part the entries, and double quotes keep a name with a comma whole. */
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import type { Assignment } from "./model.ts";
 
 export function entriesOf(text = ""): string[] {
-  return text.replace(/\s*([=:])\s*/g, "$1").match(/[^\s,;]+/g) ?? [];
+  const entries = text.replace(/\s*([=:])\s*/g, "$1").match(/(?:"[^\s"]*[,;][^\s"]*"|[^\s,;])+/g) ?? [];
+  return entries.map((entry) => entry.replace(/"([^"]*[,;][^"]*)"/g, "$1"));
 }
 
 /** `form` shows what an entry looks like. */

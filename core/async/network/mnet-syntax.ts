@@ -1,4 +1,5 @@
 /** The names and expressions of `.mnet`. Tightest first: `!` or `~`, `&`, `^`, `|`, `?:`. */
+import { checkFunctionSize } from "../../netlist/design.ts";
 import { choose, constant, type Expression, join, type Junction, not } from "../../netlist/expression.ts";
 import { errorAt, type Lexicon, type Scanner, type Span, type Token } from "../../text/scanner.ts";
 
@@ -69,7 +70,10 @@ export function readExpression(
     return choose(condition, whenTrue, scanner.nested(readChoice));
   }
 
-  return readChoice();
+  const { span } = scanner;
+  const expression = readChoice();
+  checkFunctionSize(expression, span);
+  return expression;
 }
 
 /** As `readExpression` reads it back. */

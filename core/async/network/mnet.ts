@@ -20,6 +20,7 @@ class MnetReader {
   readonly #moduleTypes = new Map<string, ModuleType>();
   /** Gates of one form share their type. */
   readonly #gateTypes = new Map<string, CellType>();
+  readonly #initialValues = new Map<string, string>();
   /** A type may be defined after its use. */
   readonly #instances: { module: Module; type: Token }[] = [];
 
@@ -160,7 +161,11 @@ class MnetReader {
       const { span } = scanner;
       const name = readName(scanner, "name=value");
       scanner.expect("=");
-      this.#part.assignments.push({ name, value: readName(scanner, "0, 1 or a state"), span });
+      const value = readName(scanner, "0, 1 or a state");
+      if ((this.#initialValues.get(name) ?? value) !== value)
+        throw errorAt(span, `${name} is given two initial values`);
+      this.#initialValues.set(name, value);
+      this.#part.assignments.push({ name, value, span });
     }
   }
 }

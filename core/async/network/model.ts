@@ -1,6 +1,7 @@
 /** Networks of gates and Moore modules on binary nets, after Brzozowski and Zhang. Nets 0 to 2 are the constants. */
-import type { CellType } from "../../netlist/cells.ts";
+import { type CellType, gateType } from "../../netlist/cells.ts";
 import { UNKNOWN } from "../../netlist/design.ts";
+import { variable } from "../../netlist/expression.ts";
 import type { GateEvaluator } from "../../netlist/ternary.ts";
 import type { Span } from "../../text/scanner.ts";
 import type { ModuleType } from "./module-type.ts";
@@ -86,6 +87,8 @@ export interface Connection {
 
 /** The type of every gate that is written as an expression, whose pins have no names of their own. */
 export const EXPRESSION = "ASSIGN";
+
+export const COPY = gateType(EXPRESSION, ["1"], variable("1"));
 
 export function holdsState(element: Element): boolean {
   return element.kind === "module" || !element.isInstant;

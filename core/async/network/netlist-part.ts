@@ -8,17 +8,14 @@ import { commentedValues, zeroDelayGates } from "../../netlist/markers.ts";
 import { WORKCRAFT_CELLS, workcraftCell } from "../../netlist/workcraft-cells.ts";
 import { UniqueNames } from "../../text/names.ts";
 import { errorAt } from "../../text/scanner.ts";
-import { type Element, EXPRESSION, type Gate, type Part, type Port } from "./model.ts";
+import { COPY, type Element, EXPRESSION, type Gate, type Part, type Port } from "./model.ts";
 import { MUTEX } from "./module-type.ts";
-
-export const COPY = gateType(EXPRESSION, ["1"], variable("1"));
 
 /** Only its pins count. */
 const MUTEX_CELL: CellType = {
   name: MUTEX.name,
   inputs: MUTEX.inputs,
   outputs: MUTEX.outputs.map((pin) => ({ pin, function: constant(false) })),
-  pinOrder: [...MUTEX.inputs, ...MUTEX.outputs],
 };
 
 const ADVICE = "A network has gates, assignments and cells, and no clocked or procedural code.";

@@ -19,17 +19,19 @@ export function isForcing(
     machine.variables.every(({ element }) => {
       if (element.kind !== "gate") return false;
       const { gates, sources } = machine.coneOf([...element.inputs, ...element.outputs]);
-      if (sources.length > MAX_LEVELS) throw new OutOfRoom(`${element.name} depends on too many nets.`);
-      const diagrams = new Map([[ONE, TRUE]]);
-      sources.forEach((net, level) => {
+      const free = sources.filter((net) => !state || !inputs.has(net));
+      if (free.length > MAX_LEVELS) throw new OutOfRoom(`${element.name} depends on too many nets.`);
+      const diagrams = new Map([
+        [ONE, TRUE],
+        ...free.map((net, level) => [net, bdd.literal(level)] as const),
+      ]);
+      for (const net of sources) {
         const input = inputs.get(net);
-        diagrams.set(net, state && input ? [FALSE, TRUE][valueOf(state, input)] : bdd.literal(level));
-      });
+        if (state && input) diagrams.set(net, valueOf(state, input) === 1 ? TRUE : FALSE);
+      }
       const diagramOfNet = (net: number): number => diagrams.get(net) ?? FALSE;
       for (const gate of gates) diagrams.set(gate.outputs[0], gateDiagram(bdd, gate, diagramOfNet));
-      return bdd
-        .support(gateDiagram(bdd, element, diagramOfNet))
-        .every((level) => inputs.has(sources[level]));
+      return bdd.support(gateDiagram(bdd, element, diagramOfNet)).every((level) => inputs.has(free[level]));
     }),
   );
 }

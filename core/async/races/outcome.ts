@@ -2,29 +2,57 @@
 import type { Budget } from "../../engines/budget.ts";
 import type { Classes } from "../../engines/explorer/classes.ts";
 import type { StateGraph, Successors } from "../../engines/explorer/graph.ts";
+import { Interference } from "../explore/interference.ts";
 import type { Display } from "../machine/display.ts";
 import { stepsOf } from "../machine/events.ts";
 import type { Machine } from "../machine/machine.ts";
-import { classesOf, graphFrom, type RaceModel, Steps } from "../machine/steps.ts";
+import { checkRacing, classesOf, graphFrom, type RaceModel, Steps } from "../machine/steps.ts";
 import type { Witness } from "../machine/witness.ts";
 
 const ENDINGS_SHOWN = 6;
 
 export class Outcome {
-  readonly graph: StateGraph;
+  graph: StateGraph;
+  transitions = 0;
+  /** `gsw` also if that has been found to give the same states and classes. */
+  race: RaceModel = "gsw";
   readonly #machine: Machine;
+  readonly #wanted: RaceModel;
+  readonly #budget: Budget;
   #classes: Classes | undefined;
 
   constructor(machine: Machine, race: RaceModel, start: Int32Array, budget: Budget) {
     this.#machine = machine;
-    this.graph = graphFrom(machine, race, [start], budget);
+    this.#wanted = race;
+    this.#budget = budget;
+    this.graph = graphFrom(machine, "gsw", [start], budget);
   }
 
   /** `watch` may wrap the graph's successors, through which every edge then passes once. */
   find(watch: (graph: StateGraph) => Successors = (graph) => graph.successors): this {
-    this.graph.explore();
+    if (this.#wanted === "gsw" || !this.#exploreUndisturbed()) {
+      [this.race, this.graph] = [
+        this.#wanted,
+        graphFrom(this.#machine, this.#wanted, [this.graph.states.read(0)], this.#budget),
+      ];
+      this.graph.explore();
+      this.transitions = this.graph.transitions;
+    }
     this.#classes = classesOf(this.#machine, this.graph, watch(this.graph));
     return this;
+  }
+
+  /** If no single move disables another, each set of moves is a sequence of them, and the sets need only be counted. */
+  #exploreUndisturbed(): boolean {
+    const steps = new Steps(this.#machine, "gsw");
+    const interference = new Interference(this.#machine, steps, { disabled: new Set(), grows: false });
+    const disturbed = this.graph.explore((state, emit) => {
+      this.#machine.excite(state, steps.excitations);
+      checkRacing(steps.excitations.count);
+      this.transitions += Number(steps.countSets(state));
+      return interference.check(state, "gsw") !== undefined || steps.follow(state, emit);
+    });
+    return disturbed === undefined;
   }
 
   get classes(): Classes {
@@ -41,7 +69,7 @@ export class Outcome {
 
   /** Whether it oscillates, but only as long as some variables move in exact ties. */
   isMatchDependent(): boolean {
-    if (!this.oscillates) return false;
+    if (!this.oscillates || this.race === "gsw") return false;
     const { graph, classes } = this;
     const single = new Steps(this.#machine, "gsw");
     const restricted = classesOf(this.#machine, graph, (index, visit) => {

@@ -81,8 +81,8 @@ export class Race {
 
   /** For an indefinite output, a shortest run on which it ends changed; another delay would have left it as it was. */
   hazardWitness(output: number): Witness {
-    const { machine, race, budget } = this.#setting;
-    const { graph, classes } = this.outcome;
+    const { machine, budget } = this.#setting;
+    const { graph, classes, race } = this.outcome;
     const [net, hazard, lead] = [machine.network.outputs[output], this.hazards[output], this.#lead];
     const name = machine.network.nets[net];
     const witness = (run: Int32Array[], summary: string, ending: string): Witness => ({

@@ -37,7 +37,9 @@ export class Classes {
     this.#waiting = waiting;
     this.componentOf = findComponents(size, successors, (members) => {
       const waits = alwaysWaiting(members, waiting).length > 0;
-      this.#kinds.push(members.length > 1 ? 2 + Number(!waits) : Number(!waits));
+      const kind: ClassKind =
+        members.length > 1 ? (waits ? "transient" : "oscillating") : waits ? "passing" : "stable";
+      this.#kinds.push(KINDS.indexOf(kind));
       if (!waits) this.terminal.push(members.reduce((lowest, member) => Math.min(lowest, member)));
     });
     this.terminal.sort((one, other) => one - other);

@@ -18,6 +18,15 @@ function hashOf(words: Int32Array, start: number, count: number): number {
   return hash ^ (hash >>> 13);
 }
 
+/** How many states of so many words a budget holds. */
+export function capacityFor(
+  words: number,
+  { states, bytes }: Budget,
+  bytesBeside = BYTES_BESIDE_A_STATE,
+): number {
+  return Math.floor(Math.min(states, bytes / (8 * words + bytesBeside), MOST_WORDS / (words + 2)));
+}
+
 export class StateSet {
   size = 0;
   readonly words: number;
@@ -28,11 +37,11 @@ export class StateSet {
   #slots = new Int32Array(64);
   #mask = 63;
 
-  constructor(words: number, budget: Budget) {
+  /** `bytesBeside` is for a caller that keeps more of each state than a search does. */
+  constructor(words: number, budget: Budget, bytesBeside?: number) {
     this.words = words;
     this.#budget = budget;
-    const fitting = Math.min(budget.bytes / (8 * words + BYTES_BESIDE_A_STATE), MOST_WORDS / (words + 2));
-    this.#capacity = Math.min(budget.states, Math.floor(fitting));
+    this.#capacity = capacityFor(words, budget, bytesBeside);
   }
 
   /** The number of a state, which is stored if it is new. Words past the set's own are ignored. */

@@ -53,7 +53,8 @@ export class SubsetAutomaton {
       successors(member, (successor) => {
         const label = this.#labelOf(from, states.read(successor));
         if (label === "") members.add(successor);
-        else if (!next.get(label)?.push(successor)) next.set(label, [successor]);
+        else if (next.has(label)) next.get(label)?.push(successor);
+        else next.set(label, [successor]);
         this.#bytes += BYTES_OF_A_MEMBER;
       });
     }

@@ -1,7 +1,7 @@
 /** Reads the statements of a Verilog module that make hardware: assignments, primitives, instances and flip-flops. */
 import { errorAt, type Scanner, type Span } from "../../text/scanner.ts";
 import { type CellType, CLOCKED_FLIP_FLOP, gateType, numberedPins, primitiveType } from "../cells.ts";
-import { type Connection, type Module, ZERO } from "../design.ts";
+import { checkFunctionSize, type Connection, type Module, ZERO } from "../design.ts";
 import { type Expression, substitute, variable, variablesOf } from "../expression.ts";
 import type { Scope } from "./scope.ts";
 import { fit, type Term, type TermReader } from "./terms.ts";
@@ -44,6 +44,7 @@ export class StatementReader {
       undefined,
     ) as Expression[];
     bits.forEach((expression, bit) => {
+      checkFunctionSize(expression, span);
       const nets = [...variablesOf(expression)];
       const pins = numberedPins(nets.length);
       const pinOf = new Map(nets.map((net, index) => [net, variable(pins[index])]));

@@ -84,7 +84,8 @@ export class TermReader {
     const whenTrue = scanner.nested(() => this.term());
     scanner.expect(":");
     const whenFalse = scanner.nested(() => this.term());
-    return bitwise([whenTrue, whenFalse], ([one, other]) => choose(isTrue(condition), one, other));
+    const holds = isTrue(condition);
+    return bitwise([whenTrue, whenFalse], ([one, other]) => choose(holds, one, other));
   }
 
   /** What may stand on the left of an assignment. */

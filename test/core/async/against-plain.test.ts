@@ -1,7 +1,7 @@
 /** Each analysis against the definitions, on random networks. Every run that it gives is replayed on the reference. */
 import { describe, expect, it } from "vitest";
 import { Setup } from "../../../core/async/analyses/setup.ts";
-import { surveyExplicitly } from "../../../core/async/explore/explicit.ts";
+import { ExplicitSurvey } from "../../../core/async/explore/explicit.ts";
 import { surveySymbolically } from "../../../core/async/explore/symbolic.ts";
 import { readCondition } from "../../../core/async/machine/condition.ts";
 import { stepsOf } from "../../../core/async/machine/events.ts";
@@ -104,8 +104,10 @@ describe("explore", () => {
         countsSets: stopsAtViolation,
         wantsClasses: true,
       };
+      const paused = new ExplicitSurvey(request, "gsw", budget);
+      paused.run(random.below(8));
       const [explicit, symbolic] = [
-        surveyExplicitly(request, "gsw", budget),
+        paused.isUnfinished ? paused.run() : paused.survey,
         surveySymbolically(request, budget),
       ];
       const summary = (survey) => ({

@@ -83,9 +83,38 @@ describe("a large state space", () => {
       "40 variables race at once",
     );
     expect(resultHere("async race", { network }, { set: "x=1", race: "xmw" })).toMatchObject({
+      engine: "ternary",
       determinate: true,
       outcomeLub: "1".repeat(40),
     });
+  });
+
+  it("counts the sets of independent moves without following them", () => {
+    const network = {
+      name: "wide.mnet",
+      text: `input x\n${range(17)
+        .map((index) => `gate y${index} = x\n`)
+        .join("")}`,
+    };
+    expect(resultHere("async race", { network }, { set: "x=1" })).toMatchObject({
+      states: 2 ** 17,
+      transitions: 3 ** 17 - 2 ** 17,
+    });
+  });
+
+  it("keeps the critical connections that were found before a limit", () => {
+    const { result } = executeHere(
+      "async di",
+      { network: [example("d-element.v"), { name: "b.mnet", text: "gate w = ri\n" }, ring(12)] },
+      { critical: true, maxStates: 2000 },
+    );
+    expect(result).toMatchObject({ critical: expect.arrayContaining(["ri@w"]), limitReached: true });
+  });
+
+  it("tells whether the inputs force a gate of thousands", () => {
+    const inputs = range(4100).map((index) => `x${index}`);
+    const network = { name: "or.mnet", text: `input ${inputs.join(" ")}\ngate y = ${inputs.join(" | ")}\n` };
+    expect(resultHere("async race", { network }, { set: "x0=1" }).forcing).toBe(true);
   });
 
   it("cuts a list at a thousand strings, and counts them all", () => {
@@ -120,6 +149,11 @@ it.each([
   ).toContain(message),
 );
 
+it("a fault campaign refuses a network of bare wires", () => {
+  const network = { name: "n.mnet", text: "input a\noutput a\n" };
+  expect(problemOf(() => resultHere("async faults", { network })).kind).toBe("input");
+});
+
 it("bounds of any size cost the same, and a padded C-element works from a delay of 3", () => {
   const text =
     "input a b\noutput c\ngate k = d | e | f\ngate d = a & b\ngate e = a & k\ngate f = b & k\ngate c = k\ninit k=0\n";
@@ -128,7 +162,6 @@ it("bounds of any size cost the same, and a padded C-element works from a delay 
     resultHere("async realise", inputs, {
       delay: "wire",
       race: "gsw",
-      first: true,
       bounds: `gate=${unit}:${2 * unit},wire=0:${unit},c=${padding}`,
     }).realises;
   expect([

@@ -47,6 +47,11 @@ describe(".mnet", () => {
       "type T a : z\nstate 0 0\nstate 1 1\n0 - -> 0\n0 1 -> 1\nend\n",
       "5:1: state 0 is both stable and excited",
     ],
+    ["gate a = 1\ninit a=0\ninit a=1\n", "3:6: a is given two initial values"],
+    [
+      `input a\ngate z = ${"(".repeat(30)}a${" ? a : 0)".repeat(30)}\n`,
+      "2:10: written out, this function has more than",
+    ],
     ["# nothing\n", "has no gates"],
   ])("refuses %j", (text, message) =>
     expect(problemOf(() => explore({ "n.mnet": text })).text).toContain(message),
@@ -87,6 +92,9 @@ describe("a netlist", () => {
     ["and (z, a, 1'bx);", "reads 1'bx"],
     ["AND2 g (.O(z), .A(a));", "the pin B of g is not connected"],
     ["AOAI212 g (.ON(z), .A1(a));", 'unknown cell type "AOAI212"'],
+    ["AO21 g (.O(z), .X(a), .Y(a), .Z(a));", 'AO21 has no pin "X"'],
+    ["MUTEX g (a, z, a, y);", "must be connected by name"],
+    [`assign z = ${"(".repeat(30)}a${" ? a : 0)".repeat(30)};`, "written out, this function has more than"],
     ["NAND2 g (.O(z), .A(a), .B(a));", 'NAND2 has no pin "O"'],
   ])("refuses %s", (body, message) =>
     expect(problemOf(() => explore(inModule(body))).text).toContain(message),
@@ -95,6 +103,8 @@ describe("a netlist", () => {
   it.each([
     ["NAND3B", "ON", "AN B C", (a, b, c) => !(!a && b && c)],
     ["NOR4BB", "ON", "AN BN C D", (a, b, c, d) => !(!a || !b || c || d)],
+    ["BUF", "O", "IN", (a) => !a],
+    ["AND2", "ON", "A BN", (a, b) => !(a && !b)],
     ["OA21", "O", "A1 A2 B", (a, b, c) => (a || b) && c],
     ["AOI2BB2", "ON", "A1N A2N B1 B2", (a, b, c, d) => !((!a && !b) || (c && d))],
     ["OAI211", "ON", "A1 A2 B C", (a, b, c, d) => !((a || b) && c && d)],
@@ -133,6 +143,15 @@ describe("a netlist", () => {
       ["k", "z", "w"],
       ["n", "k", "c", "z", "w"],
     ]);
+  });
+
+  it("does not pass the mark of a gate that is commented out on to the next", () => {
+    const body = "// This inverter should have a short delay\n// not (n, a);\nbuf (z, a);";
+    expect(explore(inModule(body)).variables).toEqual(["z"]);
+  });
+
+  it("takes a name with a comma in quotes", () => {
+    expect(explore(inModule("buf (\\p,q , a);\nnot (z, a);"), { show: 'z,"p,q"' }).stable).toEqual(["10"]);
   });
 
   it("names inner nets by instance, lets an outer initial value win, and is closed by a further file", () => {
@@ -213,6 +232,23 @@ describe("what is exported", () => {
         counts(analyse("explore", network, options)),
       );
     });
+  });
+
+  it("keeps two pins on one net apart, and warns where inner state is lost", () => {
+    const network = { name: "x.bench", text: "INPUT(s)\nINPUT(t)\nOUTPUT(y)\ny = XOR(t, s, s)\n" };
+    for (const name of ["n.mnet", "n.v"])
+      expect(
+        resultHere("async ternary", { network: { name, text: written(network, name) } }, { set: "s=1" })
+          .afterA,
+      ).toBe("X");
+    const { warnings } = executeHere(
+      "async export",
+      { network: example("d-element.v") },
+      {},
+      {},
+      { out: "n.v" },
+    );
+    expect(warnings).toEqual([expect.stringContaining("that of s becomes a feedback wire")]);
   });
 
   it("keeps odd names as names in every format", () => {

@@ -1,7 +1,7 @@
 /** The theorems that the engines rest on, or that users rely on. Each premise must be met at least 50 times. */
 import { expect, it } from "vitest";
 import { Setup } from "../../../core/async/analyses/setup.ts";
-import { CounterSearch, safetyMonitor } from "../../../core/async/insensitivity/counters.ts";
+import { CounterSearch, SAFETY } from "../../../core/async/insensitivity/counters.ts";
 import { connectionsOf } from "../../../core/async/network/model.ts";
 import { range } from "../../../core/engines/combinatorics.ts";
 import {
@@ -40,13 +40,7 @@ function denseOrNot(random, options) {
 /** The search on counters, with no theorem before it. */
 function isSafeOnCounters(network, race) {
   const { machine, budget } = new Setup({ network: [sourceOf(network)], lib: [] }, {}, CONTEXT);
-  return !new CounterSearch(
-    machine,
-    connectionsOf(machine.network),
-    race,
-    safetyMonitor(machine),
-    budget,
-  ).breakingRun();
+  return !new CounterSearch(machine, connectionsOf(machine.network), race, SAFETY, budget).breakingRun();
 }
 
 theorem(

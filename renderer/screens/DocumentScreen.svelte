@@ -3,7 +3,6 @@
   import { Check, Download, FlaskConical, Pencil, Save, Trash2, Undo2 } from "@lucide/svelte";
   import { onDestroy, untrack } from "svelte";
   import type { Request } from "../../core/analysis/contract.ts";
-  import { toProblem } from "../../core/analysis/errors.ts";
   import type { Presentation, Results } from "../../core/project/workbench/api.ts";
   import { formatInstant } from "../../core/report/report.ts";
   import { call } from "../api/client.ts";
@@ -19,6 +18,7 @@
   import { provideAmendment } from "../views/amendment.ts";
   import IconButton from "../views/IconButton.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
+  import { OverviewPreviewer } from "./overview-previewer.ts";
   import Overview from "./Overview.svelte";
 
   const { name }: { name: string } = $props();
@@ -32,8 +32,7 @@
   const stored = new Latest<Results["readDocument"]>();
 
   const summary = new Latest<Presentation>();
-  const channel = crypto.randomUUID();
-  let previewed: Request | undefined;
+  const previewer = new OverviewPreviewer();
   const problem = $derived(check.problem ?? summary.problem);
   const ownProblem = $derived(
     [problem, tabs.pointedAt].find((candidate) => candidate?.location?.source === name),
@@ -103,29 +102,7 @@
     edit((await call("readDocument", { name, revision })).text);
   }
 
-  /** If both fail, the first one's problem is the telling one, unless the document is clearly not meant for it. */
-  async function previewOf([request, fallback]: Request[]): Promise<Presentation> {
-    previewed = request;
-    return call("preview", { channel, request }).catch(async (error: unknown) => {
-      const { kind: cause, message } = toProblem(error);
-      if (!fallback || cause !== "input") throw error;
-      const isMeant = overview?.fallback?.meantBy.test(message);
-      if (isMeant) previewed = fallback;
-      const presentation = await call("preview", { channel, request: fallback }).catch((second: unknown) => {
-        throw isMeant ? second : error;
-      });
-      previewed = fallback;
-      return presentation;
-    });
-  }
-
-  function openPreviewed(options: Request["options"]): void {
-    const analysis = workspace.analysis(previewed?.analysis ?? "");
-    if (previewed && analysis)
-      tabs.open({ type: "analysis", title: analysis.title, request: { ...previewed, options } });
-  }
-
-  provideAmendment(openPreviewed);
+  provideAmendment((options) => previewer.open(options));
 
   tab.actions = {
     save,
@@ -151,9 +128,9 @@
   $effect(() => {
     if (overviewRequest === undefined) return;
     const { requests } = JSON.parse(overviewRequest) as { requests: Request[] };
-    summary.request(() => previewOf(requests), TYPING_DELAY_MS);
+    summary.request(() => previewer.preview(requests, overview?.fallback?.meantBy), TYPING_DELAY_MS);
   });
-  onDestroy(() => overview && notices.attempt(() => call("closePreview", { channel })));
+  onDestroy(() => overview && notices.attempt(() => previewer.close()));
 </script>
 
 {#if !document}
@@ -195,7 +172,7 @@
             <span class="grow">
               A library can be dropped on this window. The other flags are options of an analysis.
             </span>
-            <button class="button" onclick={() => openPreviewed({})}> Set the options </button>
+            <button class="button" onclick={() => previewer.open({})}> Set the options </button>
           </p>
         {/if}
       {:else if check.value}

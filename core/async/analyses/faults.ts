@@ -1,13 +1,11 @@
 import * as z from "zod";
-import { type Completed, defineAnalysis, type Findings, type Verdict } from "../../analysis/contract.ts";
+import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError, untilLimit } from "../../analysis/errors.ts";
-import { formatCount, formatPercent, listSome, percentOf, plural } from "../../analysis/format.ts";
+import { listSome, percentOf } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
-import type { OutcomeKind, OutcomeTable } from "../../analysis/outcomes.ts";
-import type { View } from "../../analysis/views.ts";
 import { attach, closedBy } from "../behaviours/attachment.ts";
 import { readBehaviour } from "../behaviours/behaviour.ts";
-import { type Effect, FaultGrader } from "../faults/grading.ts";
+import { FaultGrader } from "../faults/grading.ts";
 import { type Fault, faultsOf, ownNets, withFault } from "../faults/sites.ts";
 import { Display } from "../machine/display.ts";
 import { Machine } from "../machine/machine.ts";
@@ -15,6 +13,7 @@ import type { Witness } from "../machine/witness.ts";
 import { entriesOf, lookUp } from "../network/lists.ts";
 import { netsByName, type Network } from "../network/model.ts";
 import type { Stage } from "../pictures/space.ts";
+import { coverageVerdict, coverageViews, outcomesOf, type SelfTimedCoverage } from "./fault-views.ts";
 import {
   behaviourInput,
   HANDSHAKE,
@@ -23,35 +22,8 @@ import {
   networkOptions,
   raceOption,
 } from "./options.ts";
-import { type NetworkFacts, Setup } from "./setup.ts";
-import { amount, assumptionsOf, metricsOf, type Model } from "./views.ts";
-import {
-  chosenRun,
-  firstRuns,
-  type Kept,
-  onStage,
-  runViews,
-  subjectOf,
-  VCD_OUTPUT,
-  vcdOf,
-} from "./witnesses.ts";
-
-export interface SelfTimedCoverage extends NetworkFacts {
-  observed: string[];
-  total: number;
-  detected: number;
-  coverage: number;
-  /** How many of the detected faults show on every run. */
-  certain: number;
-  halts: number;
-  outOfTurn: number;
-  hidden: number;
-  /** At a limit, only those that were graded. */
-  faults: { name: string; effect: Effect; certain: boolean }[];
-  required?: number;
-  limitReached?: true;
-  kept: Kept & Model;
-}
+import { Setup } from "./setup.ts";
+import { chosenRun, firstRuns, onStage, subjectOf, VCD_OUTPUT, vcdOf } from "./witnesses.ts";
 
 const { network, lib } = networkInputs(HANDSHAKE);
 const spec = {
@@ -89,15 +61,6 @@ interface Campaign {
   observed: number[];
   faults: Fault[];
 }
-
-const KINDS: OutcomeKind[] = [
-  { status: "halts", detail: "halts", bad: false },
-  { status: "halts", detail: "may halt", bad: false },
-  { status: "out of turn", detail: "out of turn", bad: false },
-  { status: "out of turn", detail: "may misfire", bad: false },
-  { status: "hidden", detail: "hidden", bad: true },
-];
-const NAMES_LISTED = 30;
 
 function campaignOf({ inputs: given, options: chosen, context }: Omit<Done, "result">): Campaign {
   const setup = new Setup(given, chosen, context);
@@ -149,31 +112,6 @@ function witnessOf(
       budget: setup.budget,
       key,
     }),
-  };
-}
-
-function outcomesOf({ name, faults }: SelfTimedCoverage): OutcomeTable {
-  const kindOf = ({ effect, certain }: SelfTimedCoverage["faults"][number]): number =>
-    KINDS.findIndex(({ status }) => status === effect) + Number(effect !== "hidden" && !certain);
-  return {
-    items: faults.map((fault) => fault.name),
-    groups: faults.map((fault) => (fault.name.includes("@") ? "branch" : "net")),
-    basis: "stuck-at, on nets and fork branches, uncollapsed",
-    kinds: KINDS,
-    subjects: [{ name, kinds: Int32Array.from(faults, kindOf) }],
-  };
-}
-
-function verdictOf(result: SelfTimedCoverage): Verdict {
-  const { name, detected, total, coverage, required, limitReached } = result;
-  const graded = limitReached ? `With ${formatCount(result.faults.length)} graded so far, ` : "";
-  const finding = `${graded}${formatCount(detected)} of the ${plural(total, "stuck-at fault")} of ${name} can halt it or make it fire out of turn: ${limitReached ? "at least " : ""}${formatPercent(coverage)}.`;
-  if (required === undefined || (limitReached && coverage < required))
-    return { status: "none", sentence: finding };
-  const isMet = coverage >= required;
-  return {
-    status: isMet ? "pass" : "fail",
-    sentence: `${finding} That ${isMet ? "meets" : "is below"} the ${formatPercent(required)} required.`,
   };
 }
 
@@ -247,41 +185,7 @@ export const faults = defineAnalysis({
     },
   },
 
-  verdict: verdictOf,
+  verdict: coverageVerdict,
 
-  present(result, medium): View[] {
-    const rows = result.faults
-      .filter(({ certain }) => !certain)
-      .map(({ name, effect }) => [name, effect === "hidden" ? effect : `${effect}, but not on every run`]);
-    const doubtful: View = {
-      type: "table",
-      title: "Faults that can go unseen",
-      columns: [{ label: "Fault", style: "code" }, { label: "Effect" }],
-      rows,
-    };
-    return [
-      ...metricsOf(
-        [
-          {
-            label: "Fault coverage",
-            value: formatPercent(result.coverage),
-            detail: `${formatCount(result.detected)} of ${formatCount(result.total)}`,
-          },
-        ],
-        amount("On every run", result.certain),
-        amount("Halt", result.halts),
-        amount("Out of turn", result.outOfTurn),
-        amount("Hidden", result.hidden),
-      ),
-      ...(medium === "window"
-        ? []
-        : [...runViews(result.kept, medium), ...(rows.length > 0 ? [doubtful] : [])]),
-      assumptionsOf(
-        result,
-        result.kept,
-        `A tester sees ${listSome(result.observed, NAMES_LISTED)}.`,
-        "One fault at a time is there from the start, on a net of the first file or on a branch of a fork in it.",
-      ),
-    ];
-  },
+  present: coverageViews,
 });

@@ -44,8 +44,8 @@ export interface RaceAnalysis extends NetworkFacts {
   kept: Kept & Model;
 }
 
-/** Past this, the ternary race is answered by ternary simulation, which gives the same bounds. */
-const MOST_TERNARY = { states: 20_000, steps: 400_000 };
+/** Past this, or less with more gates, the ternary race is answered by ternary simulation, which gives the same bounds. */
+const MOST_TERNARY = { states: 20_000, steps: 400_000, gates: 50 };
 const HAZARDS_KEPT = 12;
 
 export function raceSetting({ machine, display, budget }: Setup, race: RaceModel): RaceSetting {
@@ -85,18 +85,11 @@ export function extendedRace({
   isExplicit,
 }: Setup): (before: Uint8Array, changes: InputChange[]) => TernaryBounds & Partial<TernaryRace> {
   const simulate = ternarySimulation(network);
-  const scale = Math.ceil(network.elements.length / 50);
+  const scale = Math.ceil(network.elements.length / MOST_TERNARY.gates);
+  const trial = capped(budget, MOST_TERNARY.states / scale, MOST_TERNARY.steps / scale);
+  if (isExplicit) return (before, changes) => ternaryRace(network, before, changes, budget);
   return (before, changes) =>
-    isExplicit
-      ? ternaryRace(network, before, changes, budget)
-      : (ifItFits(() =>
-          ternaryRace(
-            network,
-            before,
-            changes,
-            capped(budget, MOST_TERNARY.states / scale, MOST_TERNARY.steps / scale),
-          ),
-        ) ?? simulate(before, changes));
+    ifItFits(() => ternaryRace(network, before, changes, trial)) ?? simulate(before, changes);
 }
 
 function boundsOf({ network, shown }: Setup, bounds: TernaryBounds): Partial<RaceAnalysis> {
@@ -109,12 +102,9 @@ function boundsOf({ network, shown }: Setup, bounds: TernaryBounds): Partial<Rac
 
 export function ternaryRaceOf(setup: Setup, changes: InputChange[], model: Model): Findings<RaceAnalysis> {
   const { network } = setup;
-  const [result, bound]: [RaceAnalysis, ReturnType<typeof extendedRace>] = [
-    { ...setup.facts, kept: { ...model, witnesses: [] } },
-    extendedRace(setup),
-  ];
+  const result: RaceAnalysis = { ...setup.facts, kept: { ...model, witnesses: [] } };
   const limit = untilLimit(() => {
-    const { states, transitions, ...bounds } = bound(network.start, changes);
+    const { states, transitions, ...bounds } = extendedRace(setup)(network.start, changes);
     const hazards = hazardsByName({ network }, judgeBounds(network, network.start, bounds).hazards);
     const engine = states === undefined ? "ternary" : "explicit";
     Object.assign(result, { engine, states, transitions, hazards }, boundsOf(setup, bounds));

@@ -31,10 +31,10 @@ export class ExplicitSurvey {
     const [{ survey }, graph, { machine, wantsClasses, countsSets }] = [this, this.#graph, this.#request];
     survey.limit ??= untilLimit(() => {
       try {
-        const end = graph.explore(
-          (state, emit, index) =>
-            (this.isUnfinished = graph.transitions > mostSteps) || this.#visit(state, emit, index),
-        );
+        const end = graph.explore((state, emit, index) => {
+          this.isUnfinished = graph.transitions > mostSteps;
+          return this.isUnfinished || this.#visit(state, emit, index);
+        });
         survey.isComplete = end === undefined;
       } catch (error) {
         this.isUnfinished = error instanceof OutOfRoom;

@@ -70,12 +70,14 @@ function spinOn({ folder }: Bench, spin: string, file: string, states: number): 
   return () => {
     const { seconds: time, stdout } = timed(
       "sh",
-      ["-c", `/usr/bin/time -f "used %U %S %M" ./pan -m${depth + 10} ${slots} 2>&1`],
+      ["-c", `/usr/bin/time -f "usage: %U %S %M" ./pan -m${depth + 10} ${slots} 2>&1`],
       folder,
     );
     if (!stdout.includes("errors: 0") || Number(/(\d+) states, stored/.exec(stdout)?.[1]) !== states)
       throw new Error(`SPIN disagrees:\n${stdout}`);
-    const [user, system, kilobytes] = (/used (.*)/.exec(stdout) as RegExpExecArray)[1].split(" ").map(Number);
+    const [user, system, kilobytes] = (/^usage: (.*)/m.exec(stdout) as RegExpExecArray)[1]
+      .split(" ")
+      .map(Number);
     return { seconds: time, cpuSeconds: user + system, megabytes: Math.round(kilobytes / 1024) };
   };
 }

@@ -14,6 +14,7 @@ import { type NetworkFacts, Setup } from "./setup.ts";
 import {
   amount,
   assumptionsOf,
+  briefCount,
   metricsOf,
   type Model,
   OPEN_VERDICT,
@@ -225,7 +226,7 @@ export const explore = defineAnalysis({
       amount(
         "States",
         result.states,
-        result.transitions === undefined ? undefined : `${formatCount(result.transitions)} transitions`,
+        result.transitions === undefined ? undefined : `${briefCount(result.transitions)} transitions`,
       ),
       amount("States seen", result.statesSeen),
       property("Quasi semi-modular", result.quasiSemiModular),

@@ -19,8 +19,16 @@ export function property(
   return [{ label, value: holds ? "Yes" : "No", tone: holds ? "good" : matters ? "bad" : "neutral", detail }];
 }
 
+/** From a billion up, "2.76 × 10¹¹". */
+export function briefCount(count: number | string): string {
+  if (Number(count) < 1e9) return formatCount(count);
+  const [digits, exponent] = Number(String(count).slice(0, 10)).toExponential(2).split("e+");
+  const power = String(Number(exponent) + String(count).length - 10);
+  return `${digits} × 10${power.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
+}
+
 export function amount(label: string, count: number | string | undefined, detail?: string): Metric[] {
-  return count === undefined ? [] : [{ label, value: formatCount(count), detail }];
+  return count === undefined ? [] : [{ label, value: briefCount(count), detail }];
 }
 
 export function metricsOf(...metrics: Metric[][]): MetricsView[] {

@@ -112,7 +112,13 @@ export function placeGraph({ nodes, edges }: StateGraphView): GraphPlacement {
     const width = Math.max(start.width, end.width);
     if (span === 0) return Math.min(2 * LAYER_PITCH, STATE_HEIGHT + across / 5);
     if (span === 1) return pairs.has(`${to} ${from}`) ? 24 : 0;
-    return across > 2 * width ? 24 : width + 24 + 8 * Math.min(span, 24);
+    if (across > 2 * width) return 24;
+    // Round the layers between if they are narrow, and else only round the states in its own line.
+    const first = Math.min(start.layer, end.layer) + 1;
+    const widest = Math.max(
+      ...layers.slice(first, first + Math.min(span - 1, 24)).map(({ length }) => length),
+    );
+    return (widest > 2 ? 1 : widest) * (width + GAP) + 2 * GAP + 6 * Math.min(span, 24);
   });
   return { states, bends };
 }

@@ -26,6 +26,7 @@ export function graphStyle(theme: Theme): StylesheetJson {
         "font-size": LABEL_SIZE,
         "text-valign": "center",
         "text-wrap": "wrap",
+        "text-justification": "left",
         // Cytoscape takes 0 for the default.
         "line-height": 0.001,
         "border-width": 1,

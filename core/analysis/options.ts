@@ -58,6 +58,13 @@ export const runSettings = z.object({
 
 export type RunSettings = z.output<typeof runSettings>;
 
+export const requireOption = option(z.number().min(0).max(100).optional(), {
+  label: "Required coverage (%)",
+  help: "exit with 1 if the fault coverage is lower",
+  placeholder: "PCT",
+  usual: true,
+});
+
 function typeOf(schema: z.core.$ZodType): Pick<OptionField, "type" | "choices"> {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return typeOf(schema.unwrap());
   if (schema instanceof z.ZodEnum) return { type: "string", choices: schema.options as string[] };

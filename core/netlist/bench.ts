@@ -1,6 +1,7 @@
 /** Reads the ISCAS `.bench` format. */
 import type { Source } from "../analysis/contract.ts";
 import { didYouMean } from "../analysis/suggest.ts";
+import { stemOf } from "../text/names.ts";
 import { errorAt, type Lexicon, Scanner, type Span } from "../text/scanner.ts";
 import { type CellType, isPrimitive, primitiveType, UNCLOCKED_FLIP_FLOP } from "./cells.ts";
 import { type Design, Module, portDeclarer } from "./design.ts";
@@ -27,7 +28,7 @@ function typeOf(written: string, inputCount: number, span: Span): CellType {
 
 export function readBench(source: Source): Design {
   const scanner = new Scanner(source, LEXICON);
-  const module = new Module(source.name.replace(/^.*[\\/]|\.[^.]*$/g, ""), scanner.span);
+  const module = new Module(stemOf(source.name), scanner.span);
   const declare = portDeclarer(module);
   const readNet = (): number => module.netNamed(scanner.expectLike(NAME, "the name of a net"));
   do {

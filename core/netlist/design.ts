@@ -4,7 +4,7 @@
  */
 import { limitError } from "../analysis/errors.ts";
 import { formatCount } from "../analysis/format.ts";
-import { locate, type Span } from "../text/scanner.ts";
+import { errorAt, locate, type Span } from "../text/scanner.ts";
 import type { CellType } from "./cells.ts";
 import type { Expression } from "./expression.ts";
 
@@ -50,6 +50,11 @@ export interface Port {
 }
 
 /** Left to right; empty if nothing is connected. */
+export function refuseInoutPorts(ports: Port[]): void {
+  const inout = ports.find(({ direction }) => direction === "inout");
+  if (inout) throw errorAt(inout.span, `${inout.name} is an inout port, which is not supported`);
+}
+
 export interface Connection {
   pin?: string;
   nets: number[];

@@ -182,10 +182,10 @@ class Flattener {
     if (item.kind === "unsupported")
       throw errorAt(span, `${item.what} is not supported`, this.#options.advice);
     if (item.kind === "copy") this.flat.copies.push({ from: nets[item.from], to: nets[item.to], span });
-    // The nets of the top keep their numbers, so its cells need no copy.
-    else if (item.kind === "cell" && !frame.parent) this.flat.cells.push(item);
     else if (item.kind === "cell") {
-      const [inputs, outputs] = [item.inputs.map((net) => nets[net]), item.outputs.map((net) => nets[net])];
+      // The nets of the top keep their numbers.
+      const inputs = frame.parent ? item.inputs.map((net) => nets[net]) : item.inputs;
+      const outputs = frame.parent ? item.outputs.map((net) => nets[net]) : item.outputs;
       this.flat.cells.push({ name: prefix + item.name, type: item.type, inputs, outputs, span });
     } else {
       const module = this.#modules.get(item.type);

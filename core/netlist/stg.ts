@@ -4,6 +4,7 @@
  */
 import type { Source, Warn } from "../analysis/contract.ts";
 import { didYouMean } from "../analysis/suggest.ts";
+import { stemOf } from "../text/names.ts";
 import { errorAt, type Lexicon, LINE_END, locate, Scanner, type Span, type Token } from "../text/scanner.ts";
 
 export interface StgSignal {
@@ -61,7 +62,7 @@ class StgReader {
   constructor(source: Source, warn: Warn) {
     this.#scanner = new Scanner(source, LEXICON);
     this.#warn = warn;
-    const name = source.name.replace(/^.*[\\/]|\.[^.]*$/g, "");
+    const name = stemOf(source.name);
     this.#stg = { name, isStateGraph: false, signals: [], places: [], transitions: [], marking: new Map() };
   }
 

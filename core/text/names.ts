@@ -1,4 +1,9 @@
-/** Users' names and texts in the files that are written. */
+/** Users' names and texts in the files that are read and written. */
+
+/** A file's name without its folders and its extension. */
+export function stemOf(path: string): string {
+  return path.replace(/^.*[\\/]|\.[^.]*$/g, "");
+}
 
 /** For a comment, which must stay on its line. */
 export function oneLine(text: string): string {

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError, untilLimit } from "../../analysis/errors.ts";
 import { listSome, percentOf } from "../../analysis/format.ts";
-import { option } from "../../analysis/options.ts";
+import { option, requireOption } from "../../analysis/options.ts";
 import { attach, closedBy } from "../behaviours/attachment.ts";
 import { readBehaviour } from "../behaviours/behaviour.ts";
 import { FaultGrader } from "../faults/grading.ts";
@@ -38,12 +38,7 @@ const inputs = { network, spec, lib };
 const options = z.object({
   race: raceOption("gsw"),
   ...networkOptions.shape,
-  require: option(z.number().min(0).max(100).optional(), {
-    label: "Required coverage (%)",
-    help: "exit with 1 if the fault coverage is lower",
-    placeholder: "PCT",
-    usual: true,
-  }),
+  require: requireOption,
   observe: option(z.string().optional(), {
     label: "Observed nets",
     help: "the nets that a tester sees; by default the ports of the first file, or all its nets if it has none",

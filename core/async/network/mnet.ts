@@ -5,6 +5,7 @@ import { didYouMean } from "../../analysis/suggest.ts";
 import { type CellType, gateType, numberedPins } from "../../netlist/cells.ts";
 import { CONSTANT_NAMES } from "../../netlist/design.ts";
 import { variable } from "../../netlist/expression.ts";
+import { stemOf } from "../../text/names.ts";
 import { errorAt, LINE_END, locate, Scanner, type Span, type Token } from "../../text/scanner.ts";
 import { LEXICON, nameOf, readExpression, readName, SELF } from "./mnet-syntax.ts";
 import { readModuleType, splitAtColon } from "./mnet-types.ts";
@@ -27,7 +28,7 @@ class MnetReader {
   constructor(source: Source) {
     this.#scanner = new Scanner(source, LEXICON);
     this.#part = {
-      name: source.name.replace(/^.*[\\/]|\.[^.]*$/g, ""),
+      name: stemOf(source.name),
       nets: [...CONSTANT_NAMES],
       inputs: [],
       outputs: [],

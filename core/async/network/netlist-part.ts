@@ -1,7 +1,13 @@
 /** A netlist as a network: every cell and every assignment is one atomic gate. */
 import type { Warn } from "../../analysis/contract.ts";
 import { type CellType, gateType, type Library, numberedPins } from "../../netlist/cells.ts";
-import { type Connection, type Design, type Module, UNKNOWN } from "../../netlist/design.ts";
+import {
+  type Connection,
+  type Design,
+  type Module,
+  refuseInoutPorts,
+  UNKNOWN,
+} from "../../netlist/design.ts";
 import { constant, substitute, variable, variablesOf } from "../../netlist/expression.ts";
 import { type CellBinding, type FlatCell, flatten, UNCONNECTED } from "../../netlist/flatten.ts";
 import { commentedValues, zeroDelayGates } from "../../netlist/markers.ts";
@@ -128,8 +134,7 @@ export function netlistPart(design: Design, library: Library, top: string | unde
       );
   }
 
-  const inout = flat.top.ports.find(({ direction }) => direction === "inout");
-  if (inout) throw errorAt(inout.span, `${inout.name} is an inout port, which is not supported`);
+  refuseInoutPorts(flat.top.ports);
   const ports = (wanted: string): Port[] =>
     flat.top.ports.flatMap(({ direction, nets: bits, span }) =>
       direction === wanted ? bits.map((net) => ({ net, span })) : [],

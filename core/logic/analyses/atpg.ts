@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
-import { option } from "../../analysis/options.ts";
+import { option, requireOption } from "../../analysis/options.ts";
 import { writePlain } from "../formats/plain.ts";
 import { EFFORTS } from "../generation/generate.ts";
 import { proofsOf, type Reason, REASONS } from "../generation/reasons.ts";
@@ -21,7 +21,6 @@ import {
   faultOptions,
   patternInputs,
   patternOptions,
-  requireOption,
 } from "./options.ts";
 import { faultsOutput, patternsOutput, programOf } from "./outputs.ts";
 import { Setup } from "./setup.ts";

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
-import { option } from "../../analysis/options.ts";
+import { option, requireOption } from "../../analysis/options.ts";
 import { indices } from "../../engines/int-list.ts";
 import { hasUnknownBits, listedPatterns, type Patterns, pickPatterns } from "../patterns/patterns.ts";
 import { fastestEngine, grade, simulatorFor } from "../simulation/grading.ts";
@@ -16,7 +16,6 @@ import {
   faultOptions,
   patternInputs,
   patternOptions,
-  requireOption,
 } from "./options.ts";
 import { faultsOutput, patternsOutput, programOf } from "./outputs.ts";
 import { Setup } from "./setup.ts";

@@ -135,13 +135,6 @@ export function patternOptions(usual: boolean): {
   };
 }
 
-export const requireOption = option(z.number().min(0).max(100).optional(), {
-  label: "Required coverage (%)",
-  help: "exit with 1 if the fault coverage is lower",
-  placeholder: "PCT",
-  usual: true,
-});
-
 export const detectionsOption = option(z.int().min(1).max(1_000_000).optional(), {
   label: "Detections",
   help: "how many patterns should detect each fault",

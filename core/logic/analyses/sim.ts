@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError, untilLimit } from "../../analysis/errors.ts";
 import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
-import { option } from "../../analysis/options.ts";
+import { option, requireOption } from "../../analysis/options.ts";
 import { indices } from "../../engines/int-list.ts";
 import { writeFailLog } from "../formats/fail-log.ts";
 import { faultNamesKind } from "../formats/fault-files.ts";
@@ -21,7 +21,6 @@ import {
   faultOptions,
   patternInputs,
   patternOptions,
-  requireOption,
 } from "./options.ts";
 import { faultsOutput, programOf } from "./outputs.ts";
 import { readEarlier } from "./resuming.ts";

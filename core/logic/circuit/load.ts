@@ -3,7 +3,7 @@ import type { Source } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { CLOCKED_FLIP_FLOP, type CellType } from "../../netlist/cells.ts";
-import { type Design, instantiatedTypes, type Module } from "../../netlist/design.ts";
+import { type Design, instantiatedTypes, type Module, refuseInoutPorts } from "../../netlist/design.ts";
 import { readDesign } from "../../netlist/documents.ts";
 import { type CellBinding, flatten, type FlatNetlist } from "../../netlist/flatten.ts";
 import { readLibrary } from "../../netlist/library.ts";
@@ -49,8 +49,7 @@ function readFlops(text: string, { modules }: Design, used: Set<string>): Map<st
 }
 
 function checkModule({ items, ports }: Module): void {
-  const inout = ports.find(({ direction }) => direction === "inout");
-  if (inout) throw errorAt(inout.span, `${inout.name} is an inout port, which is not supported`);
+  refuseInoutPorts(ports);
   const names = new Set<string>();
   for (const item of items) {
     // Only a name of its own: a gate named after its net is a second driver, and is reported as that.

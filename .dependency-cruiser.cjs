@@ -4,7 +4,7 @@ const LAYERS = [
   "cli|electron|renderer|bench|core/index\\.ts",
   "core/project",
   "core/report|core/catalog\\.ts",
-  `core/(?:${AREAS})|core/pictures`,
+  `core/(?:${AREAS})|core/pictures|core/campaign`,
   "core/memory|core/netlist|core/engines",
   "core/text",
   "core/analysis",
@@ -34,7 +34,7 @@ module.exports = {
     ),
     rule(
       "areas-only-through-the-catalog",
-      { path: under("cli|electron|core/project|core/report") },
+      { path: under("cli|electron|core/project|core/report|core/campaign") },
       { path: `^core/(?:${AREAS})/` },
     ),
     rule(

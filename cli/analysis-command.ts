@@ -26,6 +26,8 @@ import { formatOfPath } from "../core/report/formats.ts";
 import { terminalText } from "../core/report/terminal.ts";
 import { addArguments } from "./arguments.ts";
 import {
+  attended,
+  collect,
   EXIT,
   formatOutput,
   type JsonFlag,
@@ -34,8 +36,9 @@ import {
   printNote,
   printProblem,
   type SetExit,
+  showProgress,
 } from "./output.ts";
-import { checkOutputs, openProject, writeReport } from "./saving.ts";
+import { checkOutputs, notesOn, openProject, writeReport } from "./saving.ts";
 import { poolForOneJob } from "./warm-pool.ts";
 
 interface CommonFlags extends JsonFlag, PoolOptions {
@@ -45,10 +48,6 @@ interface CommonFlags extends JsonFlag, PoolOptions {
 }
 
 type Flags = CommonFlags & Record<string, OptionValue | string[] | undefined>;
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
 
 function optionFor(field: OptionField): Option {
   const value =
@@ -74,33 +73,23 @@ function requestOf(analysis: Analysis, fields: OptionField[], flags: Flags): Req
   };
 }
 
-/** Shows progress on a terminal, and lets Ctrl+C cancel. */
-async function runAttended(
+function runAttended(
   request: Request,
   outputs: Record<string, string>,
   flags: Flags,
   project: Project | undefined,
 ): Promise<FinishedJob> {
   const pool = poolForOneJob(flags.maxMemory);
-  const controller = new AbortController();
-  const cancel = (): void => controller.abort();
-  const showLine = (text: string): void =>
-    void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
-  process.once("SIGINT", cancel);
-  try {
-    return await runJob(pool, request, {
+  return attended((signal) =>
+    runJob(pool, request, {
       shelf: stackShelves(diskShelf, project?.documents),
       isShown: flags.project !== undefined || flags.report !== undefined,
       outputs,
       threads: flags.threads,
-      signal: controller.signal,
-      onProgress: (fraction) => showLine(`${request.analysis}: ${Math.floor(100 * fraction)}%`),
-    });
-  } finally {
-    showLine("");
-    process.off("SIGINT", cancel);
-    void pool.close();
-  }
+      signal,
+      onProgress: (fraction) => showProgress(`${request.analysis}: ${Math.floor(100 * fraction)}%`),
+    }),
+  ).finally(() => void pool.close());
 }
 
 /** Writes the files first, so that a failure there is the only thing printed. */
@@ -127,10 +116,12 @@ async function deliver(
 
   for (const warning of warnings) printNote(`warning: ${warning}`);
   const kept = project ? `\nKept as run ${id} in ${project.path}.\n` : "";
-  const text = (): string => terminalText(analysis.present(result, "terminal"), verdict.sentence) + kept;
+  const { addenda = [], coverage: waived } = project ? await notesOn(project, run) : {};
+  const text = (): string =>
+    terminalText([...analysis.present(result, "terminal"), ...addenda], verdict.sentence) + kept;
   const output = formatOutput(
     flags,
-    { ...publicResult(result), ...(warnings.length > 0 && { warnings }), runId: id },
+    { ...publicResult(result), ...(warnings.length > 0 && { warnings }), runId: id, waived },
     text,
   );
   if (flags.out && !("out" in outputs)) writeUserFile(flags.out, [output]);

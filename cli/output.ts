@@ -1,6 +1,6 @@
 /** What every command prints, and how it exits. */
 import { InvalidArgumentError, Option } from "commander";
-import { formatProblem, type Problem, type ProblemKind } from "../core/analysis/errors.ts";
+import { formatProblem, inputError, type Problem, type ProblemKind } from "../core/analysis/errors.ts";
 import { DEFAULT_MAX_MEMORY } from "../core/project/pool.ts";
 import { withoutControls } from "../core/text/escape.ts";
 
@@ -18,6 +18,19 @@ export interface JsonFlag {
 
 export function jsonOption(): Option {
   return new Option("--json", "print one JSON object");
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function idOf(text: string, noun: "run" | "waiver"): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const lister = noun === "run" ? "project" : noun;
+  throw inputError(
+    `"${text}" is not the id of a ${noun}.`,
+    `Expected a number, as faultline ${lister} list shows it.`,
+  );
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -48,6 +61,24 @@ export function print(flags: JsonFlag, value: unknown, text: () => string): void
 
 export function printNote(text: string): void {
   process.stderr.write(`${withoutControls(text)}\n`);
+}
+
+/** On one line of a terminal, and nowhere else. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+/** Lets Ctrl+C cancel the work, and clears its progress afterwards. */
+export async function attended<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  process.once("SIGINT", cancel);
+  try {
+    return await work(controller.signal);
+  } finally {
+    showProgress("");
+    process.off("SIGINT", cancel);
+  }
 }
 
 export function printProblem(problem: Problem): void {

@@ -4,6 +4,7 @@ import { type Problem, toProblem } from "../core/analysis/errors.ts";
 import { areas } from "../core/catalog.ts";
 import { VERSION } from "../core/version.ts";
 import { addAnalysisCommand } from "./analysis-command.ts";
+import { addCampaignCommands } from "./campaign-commands.ts";
 import { EXIT, print, printProblem, type SetExit } from "./output.ts";
 import { addProjectCommands } from "./project-commands.ts";
 import { addUiCommand } from "./ui-command.ts";
@@ -30,6 +31,7 @@ export async function buildProgram(isWanted: (area: string) => boolean, setExit:
   }
   addUiCommand(program);
   addProjectCommands(program, setExit);
+  addCampaignCommands(program, setExit);
   return program;
 }
 

@@ -1,43 +1,21 @@
 /** `faultline project …` and `faultline report`. */
-import type { Command } from "commander";
-import { inputError } from "../core/analysis/errors.ts";
+import { type Command, Option } from "commander";
 import { plural } from "../core/analysis/format.ts";
-import { publicResult, repeatCommand, type RunRecord } from "../core/analysis/record.ts";
+import { publicResult, repeatCommand } from "../core/analysis/record.ts";
 import type { TableView, View } from "../core/analysis/views.ts";
 import { loadAnalysis, recogniseKind } from "../core/catalog.ts";
 import { readUserFile } from "../core/project/files.ts";
 import { importFiles } from "../core/project/import.ts";
-import { Pool } from "../core/project/pool.ts";
+import { withPool } from "../core/project/pool.ts";
 import type { DocumentSummary } from "../core/project/store/documents.ts";
-import type { OpenMode, Project } from "../core/project/store/project.ts";
+import type { Project } from "../core/project/store/project.ts";
 import type { RunSummary } from "../core/project/store/runs.ts";
 import { formatOfPath } from "../core/report/formats.ts";
 import { cautionsOf, inputsTable, VERDICT_LABELS } from "../core/report/report.ts";
 import { terminalText } from "../core/report/terminal.ts";
 import { decodeText } from "../core/text/decode.ts";
-import { EXIT, type JsonFlag, jsonOption, print, printNote, type SetExit } from "./output.ts";
-import { checkOutputs, openProject, writeReport } from "./saving.ts";
-
-async function withProject(
-  path: string,
-  mode: OpenMode,
-  action: (project: Project) => void | Promise<void>,
-): Promise<void> {
-  const project = await openProject(path, mode);
-  try {
-    await action(project);
-  } finally {
-    project.close();
-  }
-}
-
-function runId(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw inputError(
-    `"${text}" is not the id of a run.`,
-    "Expected a number, as faultline project list shows it.",
-  );
-}
+import { EXIT, idOf, type JsonFlag, jsonOption, print, printNote, type SetExit } from "./output.ts";
+import { checkOutputs, notesOn, withProject, writeReport, writeSignOff } from "./saving.ts";
 
 function documentsTable(documents: DocumentSummary[]): TableView {
   const columns: TableView["columns"] = [
@@ -81,8 +59,7 @@ function list(project: Project, flags: JsonFlag): void {
 async function init(project: Project, flags: JsonFlag & { example?: boolean }): Promise<void> {
   if (flags.example) {
     const { fillWithExample } = await import("../core/project/example.ts");
-    const pool = new Pool();
-    await fillWithExample(project, pool).finally(() => pool.close());
+    await withPool({}, (pool) => fillWithExample(project, pool));
   }
   list(project, flags);
 }
@@ -99,14 +76,17 @@ async function add(file: string, paths: string[], flags: JsonFlag): Promise<void
   });
 }
 
-async function show(record: RunRecord, flags: JsonFlag): Promise<void> {
+async function show(project: Project, run: number, flags: JsonFlag): Promise<void> {
+  const { record, addenda = [], coverage: waived } = await notesOn(project, project.runs.open(run));
   const analysis = await loadAnalysis(record.analysis);
   const views = (): View[] => [
     ...analysis.present(record.result, "terminal"),
+    ...addenda,
     inputsTable(record),
     { type: "source", title: "To repeat this run", text: repeatCommand(analysis, record) },
   ];
-  print(flags, { ...record, result: publicResult(record.result) }, () =>
+  const inputs = record.inputs.map((input) => ({ ...input, documentId: undefined }));
+  print(flags, { ...record, inputs, result: publicResult(record.result), waived }, () =>
     terminalText(views(), [record.verdict.sentence, ...cautionsOf(record)].join("\n")),
   );
 }
@@ -118,18 +98,31 @@ function check(project: Project, flags: JsonFlag): number {
   return ok ? EXIT.ok : EXIT.violated;
 }
 
-async function report(file: string, flags: JsonFlag & { run?: string; out: string }): Promise<void> {
+interface ReportFlags extends JsonFlag {
+  run?: string;
+  campaign?: string;
+  out: string;
+}
+
+/** Returns the ids of the runs that it is about. */
+async function writeOn(project: Project, { run, campaign: name, out }: ReportFlags): Promise<unknown[]> {
+  if (name === undefined) {
+    const runs = run === undefined ? project.runs.openAll() : [project.runs.open(idOf(run, "run"))];
+    await writeReport(out, runs, project);
+    return runs.map(({ record }) => record.id);
+  }
+  const { findPlan, openCampaign } = await import("../core/project/campaigns/campaign.ts");
+  const { endingsOf } = await import("../core/project/campaigns/standing.ts");
+  const campaign = await openCampaign(project, findPlan(project, name));
+  await writeSignOff(out, project, campaign);
+  return [...new Set(endingsOf(project, campaign).flatMap((ending) => ending.run ?? []))];
+}
+
+async function report(file: string, flags: ReportFlags): Promise<void> {
   const format = formatOfPath(flags.out);
   checkOutputs([flags.out], [file]);
-  await withProject(file, "existing", async (project) => {
-    const runs = flags.run === undefined ? project.runs.openAll() : [project.runs.open(runId(flags.run))];
-    await writeReport(flags.out, runs, project);
-    print(
-      flags,
-      { out: flags.out, format, runs: runs.map(({ record }) => record.id) },
-      () => `Wrote ${flags.out}.\n`,
-    );
-  });
+  const runs = await withProject(file, "existing", (project) => writeOn(project, flags));
+  print(flags, { out: flags.out, format, runs }, () => `Wrote ${flags.out}.\n`);
 }
 
 export function addProjectCommands(program: Command, setExit: SetExit): void {
@@ -149,14 +142,17 @@ export function addProjectCommands(program: Command, setExit: SetExit): void {
   verb(group, "show", "Show a run with its inputs and result")
     .argument("<RUN>", "the id of the run")
     .action((file: string, run: string, flags: JsonFlag) =>
-      withProject(file, "existing", (project) => show(project.runs.open(runId(run)).record, flags)),
+      withProject(file, "existing", (project) => show(project, idOf(run, "run"), flags)),
     );
   verb(group, "check", "Check the database and every stored hash; exit 1 if anything is damaged").action(
     (file: string, flags: JsonFlag) =>
       withProject(file, "existing", (project) => setExit(check(project, flags))),
   );
-  verb(program, "report", "Write a report on the runs of a project")
+  verb(program, "report", "Write a report on the runs of a project, or the sign-off report of a campaign")
     .option("--run <ID>", "only this run")
+    .addOption(
+      new Option("--campaign <NAME>", "the sign-off report of this campaign or review").conflicts("run"),
+    )
     .requiredOption("--out <FILE>", "the report: .html, .pdf, .md, .csv or .xml (JUnit)")
     .action(report);
 }

@@ -51,7 +51,8 @@ export async function loadAreas(): Promise<(Area & AreaEntry)[]> {
 }
 
 export async function loadDocumentKinds(): Promise<DocumentKind[]> {
-  return [...new Set((await loadAreas()).flatMap(({ documentKinds }) => documentKinds))];
+  const { planKind } = await import("./campaign/plan.ts");
+  return [...new Set((await loadAreas()).flatMap(({ documentKinds }) => documentKinds)), planKind];
 }
 
 export async function loadDocumentKind(id: string): Promise<DocumentKind> {

@@ -41,6 +41,8 @@ export interface DocumentKind {
   isInline?(reference: string): boolean;
   /** Whether one reference may list several names, separated by commas. */
   commaSeparated?: boolean;
+  /** Whether "Review this design" is offered for it. */
+  reviewable?: boolean;
   /** The options that such a document supplies to an analysis, unless they are given outright. */
   supplies?: (source: Source, warn: Warn) => OptionValues;
 }
@@ -58,6 +60,8 @@ export interface InputSpec {
   positional?: boolean;
   /** The form shows it among the folded options. */
   folded?: boolean;
+  /** It is the test, and not what is tested. Runs that differ only in such inputs merge, and share their waivers. */
+  ofTest?: boolean;
   /** What the form starts with. */
   suggested?: Reference[];
 }
@@ -176,8 +180,39 @@ export function defineAnalysis<Specs extends InputSpecs, Schema extends z.ZodObj
   return analysis;
 }
 
+export const SEVERITIES = ["error", "warning", "note"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** One value of an input or option in a plan, or several that go together. */
+export type Setting = string | string[];
+
+/** Jobs of one analysis, as a plan lists them. Keys are inputs and options alike. */
+export interface PlanEntry {
+  name?: string;
+  analysis: string;
+  /** What the command takes as arguments. */
+  files?: string[];
+  /** Each combination is one job. */
+  matrix?: Record<string, Setting[]>;
+  options?: Record<string, Setting>;
+  /** The coverage that all the tests of a design must reach together. */
+  requireMerged?: number;
+  /** How grave it is if one of these jobs fails. Only an error, the default, fails the campaign. A note is listed also if the job has no verdict. */
+  severity?: Severity;
+}
+
+/** A document to review, among the others of its project. */
+export interface ReviewScope extends Pick<Context, "warn" | "checkpoint"> {
+  name: string;
+  kind: DocumentKind;
+  namesOf(kind: DocumentKind): string[];
+  read(name: string): Source;
+}
+
 export interface Area {
   analyses: Analysis[];
+  /** The checks that fit a document; none if it is not for this area. If it throws, the other areas are still asked. */
+  review?(scope: ReviewScope): PlanEntry[];
   documentKinds: DocumentKind[];
   helpers?: Record<string, (brief: never) => void>;
 }

@@ -13,7 +13,7 @@ import type {
 } from "./contract.ts";
 import { cancelledError, inputError, type Problem, stoppedError, timeLimitError } from "./errors.ts";
 import { type DocumentReader, InputResolver, type UsedInput } from "./inputs.ts";
-import { type OptionValues, parseOptions, runSettings, type RunSettings } from "./options.ts";
+import { type OptionValues, parseOptions, type RunSettings, withRunSettings } from "./options.ts";
 import { type PackedOutcomes, packOutcomes } from "./outcomes.ts";
 import type { View } from "./views.ts";
 
@@ -24,6 +24,8 @@ export interface Host {
   isCancelled(): boolean;
   /** Whether the user wants it to end with what is known so far. */
   isStopped?(): boolean;
+  /** Blocks while the job is paused, and returns for how many milliseconds. */
+  waitIfPaused?(): number;
   onProgress(fraction: number, soFar?: View[]): void;
   /** The result is there, so a limit no longer applies; its files are yet to be written. */
   onFound?(): void;
@@ -73,9 +75,10 @@ interface Prepared {
 const PROGRESS_INTERVAL_MS = 100;
 
 function pacing(settings: RunSettings, host: Host): Pick<Context, "checkpoint" | "progress"> {
-  const started = Date.now();
+  let started = Date.now();
   let reported = started;
   const checkpoint = (): void => {
+    started += host.waitIfPaused?.() ?? 0;
     if (host.isCancelled()) throw cancelledError();
     if (host.isStopped?.()) throw stoppedError();
     const { timeLimit } = settings;
@@ -103,8 +106,7 @@ function prepare(analysis: Analysis, request: Request, host: Host): Prepared {
   for (const key of Object.keys(values)) if (!(key in analysis.options.shape)) delete values[key];
   for (const [key, value] of Object.entries(request.options)) if (value !== undefined) values[key] = value;
 
-  const options = parseOptions(runSettings.extend(analysis.options.shape), values) as OptionValues &
-    RunSettings;
+  const options = parseOptions(withRunSettings(analysis.options), values) as OptionValues & RunSettings;
   const context: Context = {
     settings: options,
     megabytes: host.megabytes,

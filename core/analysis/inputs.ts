@@ -1,6 +1,6 @@
 /** Turns the references of a request into texts, and remembers each text that a job was given. */
 import { flagOf } from "./command-line.ts";
-import type { Analysis, DocumentKind, InputSpec, Reference, Source } from "./contract.ts";
+import type { Analysis, DocumentKind, InputSpec, InputSpecs, Reference, Source } from "./contract.ts";
 import { inputError } from "./errors.ts";
 import { didYouMean } from "./suggest.ts";
 
@@ -27,6 +27,20 @@ function kindOf({ kind, otherKinds = [] }: InputSpec, reference: Reference): Doc
   return otherKinds.find((other) => hasExtensionOf(other, name)) ?? kind;
 }
 
+/** Sorts a command's arguments by role. Of two roles of which the first may repeat, the second is known by its extension. */
+export function filesByRole(inputs: InputSpecs, files: string[]): Record<string, string[]> {
+  const positional = Object.entries(inputs).filter(([, spec]) => spec.positional);
+  if (positional.length !== 2 || !positional[0][1].multiple) {
+    const endOf = (index: number): number | undefined =>
+      index < positional.length - 1 ? index + 1 : undefined;
+    return Object.fromEntries(positional.map(([role], index) => [role, files.slice(index, endOf(index))]));
+  }
+  const [[many, ofMany], [one, ofOne]] = positional;
+  if (files.length < 2) throw inputError(`Name a ${ofMany.kind.noun}, and then a ${ofOne.kind.noun}.`);
+  const index = files.findLastIndex((file) => hasExtensionOf(ofOne.kind, file));
+  return { [many]: files.toSpliced(index, 1), [one]: [files.at(index) as string] };
+}
+
 export class InputResolver {
   readonly used: UsedInput[] = [];
   readonly #documents: DocumentReader;
@@ -35,7 +49,10 @@ export class InputResolver {
     this.#documents = documents;
   }
 
-  resolveAll(analysis: Analysis, given: Record<string, Reference[]>): Record<string, Source[]> {
+  resolveAll(
+    analysis: Pick<Analysis, "name" | "inputs">,
+    given: Record<string, Reference[]>,
+  ): Record<string, Source[]> {
     const roles = Object.keys(analysis.inputs);
     const unknown = Object.keys(given).find((role) => !roles.includes(role));
     if (unknown !== undefined) {

@@ -21,6 +21,8 @@ export interface OptionHelp {
   repeats?: boolean;
   /** The key of an option that cannot stand with this one, and which a form clears when this one is set. */
   excludes?: string;
+  /** It shapes the test, the search or the output, and neither the design nor its faults. See `InputSpec.ofTest`. */
+  ofTest?: boolean;
 }
 
 export interface OptionField extends OptionHelp {
@@ -58,10 +60,19 @@ export const runSettings = z.object({
 
 export type RunSettings = z.output<typeof runSettings>;
 
+const EXTENDED = new WeakMap<z.ZodObject, z.ZodObject>();
+
+/** All the options of an analysis. Made once, as a campaign asks for each job. */
+export function withRunSettings(options: z.ZodObject): z.ZodObject {
+  if (!EXTENDED.has(options)) EXTENDED.set(options, runSettings.extend(options.shape));
+  return EXTENDED.get(options) as z.ZodObject;
+}
+
 export const requireOption = option(z.number().min(0).max(100).optional(), {
   label: "Required coverage (%)",
   help: "exit with 1 if the fault coverage is lower",
   placeholder: "PCT",
+  ofTest: true,
   usual: true,
 });
 
@@ -72,13 +83,19 @@ function typeOf(schema: z.core.$ZodType): Pick<OptionField, "type" | "choices"> 
   return { type: schema instanceof z.ZodBoolean ? "boolean" : "string" };
 }
 
-export function describeOptions(options: z.ZodObject): OptionField[] {
-  return Object.entries<z.ZodType>(options.shape).map(([key, schema]) => ({
-    key,
-    ...(HELP.get(schema) as OptionHelp),
-    ...typeOf(schema),
-    default: schema instanceof z.ZodDefault ? (schema.def.defaultValue as OptionValue) : undefined,
-  }));
+const DESCRIBED = new WeakMap<z.ZodObject, OptionField[]>();
+
+export function describeOptions(options: z.ZodObject): readonly OptionField[] {
+  const fields =
+    DESCRIBED.get(options) ??
+    Object.entries<z.ZodType>(options.shape).map(([key, schema]) => ({
+      key,
+      ...(HELP.get(schema) as OptionHelp),
+      ...typeOf(schema),
+      default: schema instanceof z.ZodDefault ? (schema.def.defaultValue as OptionValue) : undefined,
+    }));
+  DESCRIBED.set(options, fields);
+  return fields;
 }
 
 /** Command lines and forms give every value as text, and programs may give a number for text. */

@@ -12,6 +12,8 @@ export interface Outcome extends OutcomeKind {
 export interface OutcomeFilter {
   subject?: string;
   group?: string;
+  /** Leaves out the groups below `group`. */
+  isExact?: boolean;
   type?: string;
   status?: string;
   detail?: string;
@@ -74,6 +76,16 @@ export class Outcomes {
   namesOf(item: number): string[] {
     const starts = (this.#starts ??= lineStarts(this.packed.items, this.itemCount));
     return this.packed.items.slice(starts[item], starts[item + 1] - 1).split("\t");
+  }
+
+  /** The number of the item of this name or alias, or -1. */
+  indexOf(name: string): number {
+    const found = this.#find(name.toLowerCase());
+    return found.findIndex((isFound, item) => isFound === 1 && this.namesOf(item).includes(name));
+  }
+
+  ofSubject(place: number): Outcomes {
+    return new Outcomes({ ...this.packed, subjects: [this.packed.subjects[place]] });
   }
 
   row(subject: number, item: number): Outcome {
@@ -140,12 +152,12 @@ export class Outcomes {
     return { matching: rows.length, rows: shown };
   }
 
-  #matching({ subject, group, type, status, detail, bad, search }: OutcomeFilter): Int32Array {
+  #matching({ subject, group, isExact, type, status, detail, bad, search }: OutcomeFilter): Int32Array {
     const { subjects, groups, types, kinds, nested } = this.packed;
     const { itemCount } = this;
     const inGroup = flagsOf(
       groups.names,
-      (name) => (group ?? name) === name || (nested === true && name.startsWith(`${group}/`)),
+      (name) => (group ?? name) === name || (nested === true && !isExact && name.startsWith(`${group}/`)),
     );
     const ofKind = flagsOf(
       kinds,

@@ -18,6 +18,8 @@ export interface OutcomeWording {
   subject?: [one: string, many: string];
   /** What the bad outcomes are called together: "Escapes". */
   findings: string;
+  /** What stands after the cost of a subject: "n", " patterns". */
+  costUnit?: string;
   /** What a click on a row does. */
   hint: string;
 }
@@ -36,7 +38,7 @@ export interface OutcomeTable {
   basis?: string;
   kinds: OutcomeKind[];
   /** What the items were graded against, such as each test, with an index into `kinds` for each item. */
-  subjects: { name: string; kinds: Int32Array }[];
+  subjects: { name: string; kinds: Int32Array; cost?: number }[];
 }
 
 /** A few names, and for each item the index of one. */

@@ -5,6 +5,7 @@ import type { Problem } from "./errors.ts";
 import type { UsedInput } from "./inputs.ts";
 import type { OptionValues } from "./options.ts";
 import type { Outcomes } from "./outcome-rows.ts";
+import type { View } from "./views.ts";
 
 export interface RecordedInput extends Omit<UsedInput, "text"> {
   /** SHA-256 of the bytes, in hexadecimal. */
@@ -12,6 +13,8 @@ export interface RecordedInput extends Omit<UsedInput, "text"> {
   /** The present name of the project's document, and the revision that was used. */
   document?: string;
   revision?: number;
+  /** The same under any name. */
+  documentId?: number;
   /** Inline notation, which has no other home. */
   text?: string;
 }
@@ -43,6 +46,8 @@ export interface Run {
   outcomes: Outcomes;
   /** The bytes of the input at this index of the record. */
   bytesOf(input: number): Uint8Array;
+  /** What reviewers have added: its coverage after waivers, the waivers, and comments. */
+  addenda?: View[];
 }
 
 /** A result as programs get it: without what it keeps for its files and pictures. */
@@ -54,7 +59,10 @@ export function publicResult(result: unknown): object {
 const LONGEST_INLINE_TEXT = 4000;
 
 /** The command line that repeats a run. */
-export function repeatCommand({ name, inputs: specs }: Analysis, { inputs, options }: RunRecord): string {
+export function repeatCommand(
+  { name, inputs: specs }: Analysis,
+  { inputs, options }: Pick<RunRecord, "inputs" | "options">,
+): string {
   const given = inputs
     .filter(({ role }) => role !== "include")
     .map(({ role, name, text = name }): [string, string] => [

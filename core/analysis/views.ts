@@ -18,6 +18,8 @@ export interface Column {
   style?: "number" | "code";
   /** Set on code made of 0, 1 and X, in which each X stands out. */
   isTernary?: boolean;
+  /** Its cells take the tones of their rows. */
+  isToned?: boolean;
 }
 
 export interface TableView {
@@ -25,8 +27,11 @@ export interface TableView {
   title: string;
   columns: Column[];
   rows: string[][];
+  tones?: (Tone | undefined)[];
   /** For each row, the item that a click on it has the analysis explain. */
   items?: string[];
+  /** The column to click in; by default, the one that holds the item. */
+  itemColumn?: number;
   /** Says what was left out, if anything. */
   footnote?: string;
 }
@@ -44,11 +49,12 @@ export interface SourceView {
   text: string;
 }
 
-/** What a click on part of a picture selects: a set of outcomes, or a step of a replay. */
+/** What a click on part of a picture selects: a set of outcomes, a step of a replay, or a job of a campaign. */
 export interface Selection {
   subject?: string;
   group?: string;
   step?: number;
+  job?: number;
 }
 
 export interface Share {
@@ -63,11 +69,22 @@ export interface BarChartView {
   bars: (Share & { label: string })[];
 }
 
+/** It shows its share as a whole percentage, unless it has a text. */
+export interface HeatCell extends Share {
+  text?: string;
+  /** Says in a sign what its tone says in colour. */
+  mark?: string;
+  tone?: Tone;
+  isFaded?: boolean;
+  /** For the pointer and for screen readers. */
+  summary?: string;
+}
+
 export interface HeatMapView {
   type: "heat-map";
   title: string;
   columns: string[];
-  rows: { label: string; cells: Share[] }[];
+  rows: { label: string; cells: HeatCell[] }[];
 }
 
 /** Shares of the parts of a hierarchy. A click on a row selects its path as a group of outcomes. */
@@ -96,6 +113,8 @@ export interface PlotView {
   yLabel: string;
   /** Leaves out the points whose x is not positive. */
   logarithmic?: boolean;
+  /** The axes span only the points, so that small changes show. */
+  fitted?: boolean;
   series: { name: string; style: "points" | "line" | "steps"; points: PlotPoint[]; labelled?: boolean }[];
 }
 

@@ -8,6 +8,7 @@ export const networkKind: DocumentKind = {
   id: "network",
   noun: "network",
   folder: "Networks",
+  reviewable: true,
   extensions: [".mnet"],
   template: `# A latch of two NOR gates
 input s r
@@ -29,6 +30,7 @@ export const behaviourKind: DocumentKind = {
   id: "behaviour",
   noun: "behaviour",
   folder: "Behaviours",
+  reviewable: true,
   extensions: [".sg", ".g"],
   template: `# A Muller C-element
 .inputs a b

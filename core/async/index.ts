@@ -10,6 +10,7 @@ import { race } from "./analyses/race.ts";
 import { realise } from "./analyses/realise.ts";
 import { ternary } from "./analyses/ternary.ts";
 import { behaviourKind, networkKind } from "./documents.ts";
+import { review } from "./review.ts";
 
 export interface AsyncAnalyses {
   "async race": typeof race;
@@ -24,5 +25,6 @@ export interface AsyncAnalyses {
 
 export const area: Area = {
   analyses: [race, ternary, explore, di, realise, classify, faults, exportAnalysis],
+  review,
   documentKinds: [netlistKind, cellLibraryKind, networkKind, behaviourKind],
 };

@@ -1,5 +1,5 @@
 /**
- * The fewest sets that cover every element: by essential sets and dominance, then branch and bound on a Lagrangian
+ * The fewest, or the cheapest, sets that cover every element: by essential sets and dominance, then branch and bound on a Lagrangian
  * bound (Beasley, "A Lagrangian heuristic for set-covering problems").
  */
 
@@ -8,8 +8,15 @@ export type Rows = number[][];
 
 export interface Cover {
   chosen: number[];
-  /** No cover is smaller. It equals the size of `chosen` if the search was completed. */
+  /** No cover costs less. It equals the cost of `chosen` if the search was completed. */
   lowerBound: number;
+}
+
+/** A positive whole number for each set. */
+type Weigh = (set: number) => number;
+
+function weightOf(sets: number[], weigh: Weigh): number {
+  return sets.reduce((sum, set) => sum + weigh(set), 0);
 }
 
 const [ROOT_STEPS, NODE_STEPS, STEPS_BEFORE_HALVING] = [400, 40, 10];
@@ -55,24 +62,27 @@ function withoutNeedlessElements(rows: Rows): Rows {
   return rows.filter((_, element) => isNeedless[element] === 0);
 }
 
-function withoutDominatedSets(rows: Rows): Rows {
+function withoutDominatedSets(rows: Rows, weigh: Weigh): Rows {
   const columns = transposed(rows);
   const dominated = new Set<number>();
   for (const [set, elements] of columns) {
     const dominates = (other: number): boolean =>
-      other !== set && !dominated.has(other) && isSubset(elements, columns.get(other) as number[]);
+      other !== set &&
+      !dominated.has(other) &&
+      weigh(other) <= weigh(set) &&
+      isSubset(elements, columns.get(other) as number[]);
     if (shortest(elements.map((element) => rows[element])).some(dominates)) dominated.add(set);
   }
   return dominated.size === 0 ? rows : rows.map((row) => row.filter((set) => !dominated.has(set)));
 }
 
-function simplify(given: Rows, chosen: number[], checkpoint: () => void): Rows {
+function simplify(given: Rows, chosen: number[], weigh: Weigh, checkpoint: () => void): Rows {
   for (let rows = given; ;) {
     checkpoint();
     const essential = new Set(rows.flatMap((row) => (row.length === 1 ? row : [])));
     for (const set of essential) chosen.push(set);
     const left = withoutNeedlessElements(rows.filter((row) => !row.some((set) => essential.has(set))));
-    const narrowed = withoutDominatedSets(left);
+    const narrowed = withoutDominatedSets(left, weigh);
     if (narrowed === left && left.length === rows.length) return left;
     rows = narrowed;
   }
@@ -85,27 +95,31 @@ class Relaxation {
   reducedCosts: Float64Array;
   bound = 0;
   readonly #columns: number[][];
+  readonly #weights: number[];
   readonly #prices: Float64Array;
 
-  constructor(rows: Rows) {
+  constructor(rows: Rows, weigh: Weigh) {
     const columns = transposed(rows);
     this.sets = [...columns.keys()];
     this.#columns = [...columns.values()];
-    this.#prices = Float64Array.from(
-      rows,
-      (row) => 1 / row.reduce((most, set) => Math.max(most, (columns.get(set) as number[]).length), 1),
+    this.#weights = this.sets.map(weigh);
+    this.#prices = Float64Array.from(rows, (row) =>
+      row.reduce(
+        (least, set) => Math.min(least, weigh(set) / (columns.get(set) as number[]).length),
+        Infinity,
+      ),
     );
     this.reducedCosts = new Float64Array(this.sets.length);
   }
 
-  /** Subgradient steps, which end early once no cover can be smaller than `ceiling`. */
+  /** Subgradient steps, which end early once no cover can cost less than `ceiling`. */
   tighten(steps: number, ceiling: number, checkpoint: () => void): void {
     const prices = this.#prices;
     const slopes = new Float64Array(prices.length);
     for (let step = 0, stride = 1, stale = 0; step < steps && this.bound <= ceiling - 1 + TOLERANCE; step++) {
       checkpoint();
-      const costs = Float64Array.from(this.#columns, (elements) =>
-        elements.reduce((cost, element) => cost - prices[element], 1),
+      const costs = Float64Array.from(this.#columns, (elements, set) =>
+        elements.reduce((cost, element) => cost - prices[element], this.#weights[set]),
       );
       const value = costs.reduce(
         (sum, cost) => sum + Math.min(cost, 0),
@@ -137,7 +151,7 @@ class Relaxation {
       columns[set].reduce(
         (sum, element) => (covers[element] === 0 ? sum + this.#prices[element] + 0.01 : sum),
         0,
-      );
+      ) / this.#weights[set];
     const gains = Float64Array.from(columns, (_, set) => gainOf(set));
     const taken: number[] = [];
     // Gains only fall, so a stale one that is still the highest when it is brought up to date is the highest.
@@ -161,11 +175,14 @@ class Search {
   best: number[] | undefined;
   lowerBound = 0;
   nodesLeft: number;
+  bestWeight = Infinity;
+  readonly #weigh: Weigh;
   readonly #checkpoint: () => void;
   readonly #onCover: (cover: Cover) => void;
 
-  constructor(nodes: number, checkpoint: () => void, onCover: (cover: Cover) => void) {
+  constructor(nodes: number, weigh: Weigh, checkpoint: () => void, onCover: (cover: Cover) => void) {
     this.nodesLeft = nodes;
+    this.#weigh = weigh;
     this.#checkpoint = checkpoint;
     this.#onCover = onCover;
   }
@@ -178,13 +195,14 @@ class Search {
       rows.every((row) => row.length > 0) && this.nodesLeft-- > 0;
       isFirst = false
     ) {
-      rows = simplify(rows, chosen, this.#checkpoint);
+      rows = simplify(rows, chosen, this.#weigh, this.#checkpoint);
       if (rows.length === 0) return this.#offer(chosen);
-      const relaxation = new Relaxation(rows);
+      const relaxation = new Relaxation(rows, this.#weigh);
+      const spent = weightOf(chosen, this.#weigh);
       if (isFirst) this.#offer([...chosen, ...relaxation.greedyCover()]);
-      const ceiling = (): number => (this.best as number[]).length - chosen.length;
+      const ceiling = (): number => this.bestWeight - spent;
       relaxation.tighten(isFirst ? ROOT_STEPS : NODE_STEPS, ceiling(), this.#checkpoint);
-      if (isFirst) this.lowerBound = chosen.length + Math.ceil(relaxation.bound - TOLERANCE);
+      if (isFirst) this.lowerBound = spent + Math.ceil(relaxation.bound - TOLERANCE);
       this.#offer([...chosen, ...relaxation.greedyCover()]);
       const slack = ceiling() - 1 + TOLERANCE - relaxation.bound;
       if (slack < 0) return;
@@ -203,7 +221,9 @@ class Search {
   }
 
   #offer(chosen: number[]): void {
-    if (this.best && chosen.length >= this.best.length) return;
+    const weight = weightOf(chosen, this.#weigh);
+    if (weight >= this.bestWeight) return;
+    this.bestWeight = weight;
     this.best = chosen.toSorted((one, other) => one - other);
     this.#onCover({ chosen: this.best, lowerBound: this.lowerBound });
   }
@@ -212,6 +232,8 @@ class Search {
 export interface CoverOptions {
   /** The most nodes of the search tree; by default there is no limit. */
   nodes?: number;
+  /** By default every set costs 1. */
+  weigh?: Weigh;
   checkpoint?: () => void;
   /** Hears of each better cover, for a caller whose checkpoint may throw. */
   onCover?: (cover: Cover) => void;
@@ -219,14 +241,19 @@ export interface CoverOptions {
 
 export function smallestCover(
   rows: Rows,
-  { nodes = Infinity, checkpoint = () => undefined, onCover = () => undefined }: CoverOptions = {},
+  {
+    nodes = Infinity,
+    weigh = () => 1,
+    checkpoint = () => undefined,
+    onCover = () => undefined,
+  }: CoverOptions = {},
 ): Cover {
-  const search = new Search(nodes, checkpoint, onCover);
+  const search = new Search(nodes, weigh, checkpoint, onCover);
   search.explore(
     rows.toSorted((one, other) => one.length - other.length),
     [],
     true,
   );
   const chosen = search.best as number[];
-  return { chosen, lowerBound: search.nodesLeft >= 0 ? chosen.length : search.lowerBound };
+  return { chosen, lowerBound: search.nodesLeft >= 0 ? search.bestWeight : search.lowerBound };
 }

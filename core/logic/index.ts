@@ -13,6 +13,7 @@ import { failLogKind } from "./formats/fail-log.ts";
 import { faultNamesKind } from "./formats/fault-files.ts";
 import { patternsKind } from "./formats/patterns.ts";
 import { GRADING_HELPER, helpGrading } from "./simulation/grading.ts";
+import { review } from "./review.ts";
 
 export interface LogicAnalyses {
   "logic info": typeof info;
@@ -26,6 +27,7 @@ export interface LogicAnalyses {
 
 export const area: Area = {
   analyses: [info, faults, sim, atpg, compact, diagnose, exportAnalysis],
+  review,
   documentKinds: [netlistKind, cellLibraryKind, defectsKind, faultNamesKind, patternsKind, failLogKind],
   helpers: { [GRADING_HELPER]: helpGrading },
 };

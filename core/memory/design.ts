@@ -86,6 +86,7 @@ export const memoryKind: DocumentKind = {
   id: "memory",
   noun: "memory design",
   folder: "Memories",
+  reviewable: true,
   extensions: [".memory"],
   template: "rows 256\ncols 64\nwidth 1\ncycle-ns 5\n",
   recognise: (text) => text.split("\n", 20).some((line) => keyOfLine(line) === "rows"),

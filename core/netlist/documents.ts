@@ -1,5 +1,5 @@
 /** Netlists and cell libraries as documents, for every area that reads gates. */
-import type { DocumentKind, Source } from "../analysis/contract.ts";
+import type { DocumentKind, ReviewScope, Source } from "../analysis/contract.ts";
 import { plural } from "../analysis/format.ts";
 import { readBench } from "./bench.ts";
 import { readBlif } from "./blif.ts";
@@ -31,6 +31,7 @@ export const netlistKind: DocumentKind = {
   id: "netlist",
   noun: "netlist",
   folder: "Circuits",
+  reviewable: true,
   extensions: FORMATS.map(({ extension }) => extension),
   template: `module full_adder (input a, b, carry_in, output sum, carry_out);
   xor (half, a, b);
@@ -73,3 +74,17 @@ export const cellLibraryKind: DocumentKind = {
   },
   isInline: (reference) => reference.includes("\n"),
 };
+
+/** Loads a design by itself if it can be, else with the project's cell libraries, so that it depends on none in vain. */
+export function withLibrariesIfNeeded<Loaded>(
+  scope: ReviewScope,
+  load: (libraries: Source[]) => Loaded,
+): { loaded: Loaded; options: { lib?: string[] } } {
+  const lib = scope.namesOf(cellLibraryKind);
+  try {
+    return { loaded: load([]), options: {} };
+  } catch (error) {
+    if (lib.length === 0) throw error;
+    return { loaded: load(lib.map((name) => scope.read(name))), options: { lib } };
+  }
+}

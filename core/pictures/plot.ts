@@ -17,6 +17,8 @@ type Series = PlotView["series"][number];
 
 const MARGIN = { left: 56, right: 24, top: 22, bottom: 38 };
 const HEIGHT = { plain: 190, labelled: 310 };
+/** How far below 100% the axis may start. Each divides into four round steps. */
+const Y_SPANS = [1, 2, 4, 8, 20, 40, 60, 80];
 const LABEL_SIZE = 10;
 const LONGEST_LABEL = 24;
 /** A line of more points is drawn without them. */
@@ -96,25 +98,32 @@ export function plotScene(view: PlotView, width: number): Scene {
     height: height - MARGIN.top - MARGIN.bottom,
   };
   const [right, bottom] = [frame.x + frame.width, frame.y + frame.height];
-  const largest = series.flatMap(({ points }) => points).reduce((most, { x }) => Math.max(most, x), 1);
+  const all = series.flatMap(({ points }) => points);
+  const largest = all.reduce((most, { x }) => Math.max(most, x), 1);
+  const [leastX, leastY] = (["x", "y"] as const).map((axis) =>
+    view.fitted ? all.reduce((least, point) => Math.min(least, point[axis]), Infinity) : 0,
+  );
   const toX = view.logarithmic
     ? scaleLog([1, largest], [frame.x, right])
-    : scaleLinear([0, largest], [frame.x, right]).nice();
+    : view.fitted
+      ? scaleLinear([leastX - 0.5, largest + 0.5], [frame.x, right])
+      : scaleLinear([0, largest], [frame.x, right]).nice();
   const ticks = view.logarithmic
     ? Array.from(String(Math.floor(largest)), (_, power) => 10 ** power)
     : toX.ticks(Math.max(2, frame.width / 70)).filter(Number.isInteger);
-  const toY = scaleLinear([0, 100], [bottom, frame.y]);
+  const span = Y_SPANS.find((wide) => 100 - wide < leastY) ?? 100;
+  const toY = scaleLinear([100 - span, 100], [bottom, frame.y]);
 
   const scene: Scene = { title: view.title, width, height, shapes: [], targets: [] };
   const { shapes } = scene;
-  for (const tick of [0, 25, 50, 75, 100]) {
+  for (const tick of [4, 3, 2, 1, 0].map((quarters) => 100 - (quarters * span) / 4)) {
     shapes.push(
       polyline(
         [
           [frame.x, toY(tick)],
           [right, toY(tick)],
         ],
-        tick === 0 ? "edge" : "line",
+        tick === 100 - span ? "edge" : "line",
       ),
     );
     shapes.push(text(frame.x - 6, toY(tick), `${tick}%`, { anchor: "end", fill: "muted", size: LABEL_SIZE }));

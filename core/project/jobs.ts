@@ -30,7 +30,8 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
     fetch: (name) => (fetched.has(name) ? fetched : fetched.set(name, control.shelf.fetch(name))).get(name),
     names: () => control.shelf.names(),
   };
-  const started = Date.now();
+  const clock = (): number => control.pause?.activeMs ?? performance.now();
+  const [startedAt, started] = [new Date().toISOString(), clock()];
   const { isShown, outputs, threads = availableParallelism() } = control;
   const task = { type: "run", request, wanted: { isShown, outputs }, threads } as const;
   const execution = await pool.perform(task, { ...control, shelf }).catch((error: unknown) => {
@@ -46,7 +47,7 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
   const inputs = execution.inputs.map(({ text, ...input }, index): RecordedInput => ({
     ...input,
     hash: sha256(items[index].bytes),
-    revision: items[index].stored?.revision,
+    ...items[index].stored,
     text: input.origin === "inline" ? text : undefined,
   }));
   const { result, verdict, options, warnings, limit } = execution;
@@ -55,8 +56,8 @@ export async function runJob(pool: Pool, request: Request, control: JobControl):
     options,
     inputs,
     version: VERSION,
-    startedAt: new Date(started).toISOString(),
-    seconds: (Date.now() - started) / 1000,
+    startedAt,
+    seconds: Math.round(clock() - started) / 1000,
     status: limit ? "limit" : "done",
     limit,
     verdict,

@@ -13,12 +13,14 @@ import {
 } from "../analysis/errors.ts";
 import type { View } from "../analysis/views.ts";
 import { loadModule, WORKER_FILE } from "./modules.ts";
+import type { Pause } from "./pause.ts";
 import type { Shelf } from "./shelf.ts";
 import {
   ANSWERED_FLAG,
   type Assignment,
   CANCELLED_FLAG,
   FLAG_COUNT,
+  PAUSED_FLAG,
   STOPPED_FLAG,
   type Task,
   type TaskResults,
@@ -39,6 +41,8 @@ export interface TaskControl {
   signal?: AbortSignal;
   /** Ends the task as a limit would, with what is known so far. */
   stop?: AbortSignal;
+  /** Holds the task at its next checkpoint. Its time limit waits too. */
+  pause?: Pause;
   onProgress?: (fraction: number, soFar?: View[]) => void;
 }
 
@@ -71,40 +75,47 @@ export class Pool {
 
   async perform<Kind extends Task>(
     task: Kind,
-    { shelf, signal, stop, onProgress }: TaskControl = {},
+    { shelf, signal, stop, pause, onProgress }: TaskControl = {},
   ): Promise<TaskResults[Kind["type"]]> {
     if (signal?.aborted) throw cancelledError();
     const { port1: port, port2: workerPort } = new MessageChannel();
     const flags = new Int32Array(new SharedArrayBuffer(FLAG_COUNT * Int32Array.BYTES_PER_ELEMENT));
     const force = new AbortController();
-    const timers: NodeJS.Timeout[] = [];
+    let grace: NodeJS.Timeout | undefined;
     let deadline: NodeJS.Timeout | undefined;
-    const forceAfter = (milliseconds: number, reason: Error): NodeJS.Timeout => {
-      const timer = setTimeout(() => force.abort(reason), milliseconds);
-      timers.push(timer);
-      return timer;
+    const now = (): number => pause?.activeMs ?? performance.now();
+    const forceAt = (instant: number, reason: Error): void => {
+      if (now() >= instant) force.abort(reason);
+      else deadline = setTimeout(() => forceAt(instant, reason), instant - now());
     };
     const requestStop = (): void => void Atomics.store(flags, STOPPED_FLAG, 1);
+    const followPause = (): void => {
+      Atomics.store(flags, PAUSED_FLAG, Number(pause?.isPaused === true && !signal?.aborted));
+      Atomics.notify(flags, PAUSED_FLAG);
+    };
     const cancel = (): void => {
       Atomics.store(flags, CANCELLED_FLAG, 1);
-      forceAfter(GRACE_MS, cancelledError());
+      followPause();
+      grace = setTimeout(() => force.abort(cancelledError()), GRACE_MS);
     };
     const answer = async (question: () => unknown): Promise<void> => {
       port.postMessage(await toReply(question));
       Atomics.store(flags, ANSWERED_FLAG, 1);
       Atomics.notify(flags, ANSWERED_FLAG);
     };
-    const timeLimit = task.type === "check" ? NaN : Number(task.request.options.timeLimit);
+    const timeLimit = "request" in task ? Number(task.request.options.timeLimit) : NaN;
     port.on("message", (message: WorkerMessage) => {
       if (message.type === "progress") onProgress?.(message.fraction, message.soFar);
       else if (message.type === "found") clearTimeout(deadline);
       else if (message.type === "fetch") void answer(() => shelf?.fetch(message.name)?.bytes);
       else if (message.type === "names") void answer(() => shelf?.names() ?? []);
-      else if (timeLimit > 0) deadline = forceAfter(timeLimit * 1000 + WIND_UP_MS, timeLimitError(timeLimit));
+      else if (timeLimit > 0) forceAt(now() + timeLimit * 1000 + WIND_UP_MS, timeLimitError(timeLimit));
     });
     signal?.addEventListener("abort", cancel);
     if (stop?.aborted) requestStop();
     stop?.addEventListener("abort", requestStop);
+    const unfollow = pause?.subscribe(followPause);
+    followPause();
     try {
       const assignment: Assignment = { task, port: workerPort, flags };
       const reply = (await this.#workers.run(assignment, {
@@ -116,7 +127,8 @@ export class Pool {
     } catch (error) {
       throw force.signal.aborted ? force.signal.reason : this.#explain(error);
     } finally {
-      timers.forEach(clearTimeout);
+      [grace, deadline].forEach(clearTimeout);
+      unfollow?.();
       signal?.removeEventListener("abort", cancel);
       stop?.removeEventListener("abort", requestStop);
       port.close();
@@ -137,5 +149,17 @@ export class Pool {
       );
     }
     return new FaultlineError({ kind: "internal", message: `The job's thread stopped: ${message}` });
+  }
+}
+
+export async function withPool<Value>(
+  options: PoolOptions,
+  action: (pool: Pool) => Promise<Value>,
+): Promise<Value> {
+  const pool = new Pool(options);
+  try {
+    return await action(pool);
+  } finally {
+    await pool.close();
   }
 }

@@ -1,9 +1,14 @@
-/** Makes a report of runs in any format. */
+/** Makes a report of runs, or of a campaign, in any format. */
 import type { Run } from "../analysis/record.ts";
 import { loadAnalysis } from "../catalog.ts";
 import type { ReportFormat } from "../report/formats.ts";
 import { type Chunks, renderReport } from "../report/render.ts";
 import { VERSION } from "../version.ts";
+import type { Campaign } from "./campaigns/campaign.ts";
+import { withNotes } from "./campaigns/noting.ts";
+import { gatherSignOff } from "./campaigns/signing-off.ts";
+import type { Pool } from "./pool.ts";
+import type { Project } from "./store/project.ts";
 import { loadModule, resolveModule } from "./modules.ts";
 import type { PdfEngine } from "../report/pdf.ts";
 
@@ -26,13 +31,24 @@ const makePdf: PdfEngine = (definition) => {
   return pdfmake.createPdf(definition).getBuffer();
 };
 
-export async function reportOn(runs: Run[], format: ReportFormat, project?: string): Promise<Chunks> {
+/** With a project, each run comes with its waivers and comments. */
+export async function reportOn(runs: Run[], format: ReportFormat, project?: Project): Promise<Chunks> {
+  const notes = project?.notes.list();
   const entries = await Promise.all(
-    runs.map(async (run) => ({ ...run, analysis: await loadAnalysis(run.record.analysis) })),
+    runs.map(async (run) => ({
+      ...(project ? await withNotes(project, run, notes) : run),
+      analysis: await loadAnalysis(run.record.analysis),
+    })),
   );
-  return renderReport(
-    { project, version: VERSION, createdAt: new Date().toISOString(), entries },
-    format,
-    makePdf,
-  );
+  const report = { project: project?.name, version: VERSION, createdAt: new Date().toISOString(), entries };
+  return renderReport(report, format, makePdf);
+}
+
+export async function signOff(
+  project: Project,
+  pool: Pool,
+  campaign: Campaign,
+  format: ReportFormat,
+): Promise<Chunks> {
+  return renderReport(await gatherSignOff(project, pool, campaign), format, makePdf);
 }

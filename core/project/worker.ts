@@ -5,10 +5,12 @@ import { execute, followUp, type Host } from "../analysis/execute.ts";
 import { areas, loadAnalysis, loadDocumentKind } from "../catalog.ts";
 import { decodeText } from "../text/decode.ts";
 import { HelperThreads, isHelper, runHelper } from "./helper-threads.ts";
+import { checksFor } from "./campaigns/checks.ts";
 import {
   ANSWERED_FLAG,
   type Assignment,
   CANCELLED_FLAG,
+  PAUSED_FLAG,
   STOPPED_FLAG,
   type Task,
   type TaskResults,
@@ -39,6 +41,12 @@ function hostOf({ port, flags }: Assignment): Host {
     megabytes: resourceLimits.maxOldGenerationSizeMb as number,
     isCancelled: () => Atomics.load(flags, CANCELLED_FLAG) !== 0,
     isStopped: () => Atomics.load(flags, STOPPED_FLAG) !== 0,
+    waitIfPaused() {
+      if (Atomics.load(flags, PAUSED_FLAG) === 0) return 0;
+      const from = Date.now();
+      while (Atomics.load(flags, PAUSED_FLAG) !== 0) Atomics.wait(flags, PAUSED_FLAG, 1);
+      return Date.now() - from;
+    },
     onProgress: (fraction, soFar) => tell({ type: "progress", fraction, soFar }),
     onFound: () => tell({ type: "found" }),
   };
@@ -52,6 +60,7 @@ async function perform(task: Task, host: Host): Promise<TaskResults[Task["type"]
     );
     return { summary, warnings };
   }
+  if (task.type === "review") return checksFor(task.name, task.documents, host);
   const analysis = await loadAnalysis(task.request.analysis);
   if (task.type === "follow-up") return followUp(analysis, task.request, task.result, host, task.question);
   const helpers = new HelperThreads(analysis.name.split(" ")[0], task.threads - 1);

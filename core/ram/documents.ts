@@ -35,6 +35,7 @@ export const testKind: DocumentKind = {
   id: "march-test",
   noun: "March test",
   folder: "Tests",
+  reviewable: true,
   extensions: [".march"],
   template: "⇕(w0);\n⇑(r0,w1);\n⇓(r1,w0)\n",
   recognise: (text) => /^[^#<\n]*([({,;]\s*w[01]|fill\s*\()/im.test(text),
@@ -60,6 +61,7 @@ export const faultsKind: DocumentKind = {
   id: "ram-faults",
   noun: "fault library",
   folder: "Fault libraries",
+  reviewable: true,
   extensions: [".faults", ".fp"],
   template: "# One fault a line: [name:] primitive [* primitive] [@ place]\n[coupling]\nshort: <0w1;0/1/->\n",
   recognise: (text) => /[<⟨][^<>⟨⟩\n]*[/:][^<>⟨⟩\n]*[>⟩]|^[^#\n]*\baf\s+[xy]=/im.test(text),
@@ -83,6 +85,7 @@ export const faultsKind: DocumentKind = {
 export const testInput = {
   kind: testKind,
   label: "March test",
+  ofTest: true,
   help: "a test of the catalogue, a file, or March notation",
   suggested: ["march-c-"],
 } satisfies InputSpec;

@@ -6,6 +6,7 @@ import { info } from "./analyses/info.ts";
 import { list } from "./analyses/list.ts";
 import { run } from "./analyses/run.ts";
 import { faultsKind, testKind } from "./documents.ts";
+import { review } from "./review.ts";
 
 export interface RamAnalyses {
   "ram coverage": typeof coverage;
@@ -16,5 +17,6 @@ export interface RamAnalyses {
 
 export const area: Area = {
   analyses: [coverage, run, info, list],
+  review,
   documentKinds: [memoryKind, testKind, faultsKind],
 };

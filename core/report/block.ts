@@ -4,15 +4,24 @@ import type { MetricsView, TableView } from "../analysis/views.ts";
 import type { Scene } from "../pictures/scene.ts";
 
 export type Block =
-  | { type: "heading"; level: 1 | 2 | 3; text: string }
-  | { type: "paragraph"; text: string; style?: "muted" | "caution" }
-  | { type: "verdict"; verdict: Verdict }
+  | { type: "heading"; level: 1 | 2 | 3; text: string; startsPage?: boolean; isRuled?: boolean }
+  | { type: "paragraph"; text: string; style?: "muted" | "caution" | "kicker" }
+  | { type: "verdict"; verdict: Verdict; label: string }
+  /** Lines to sign on. */
+  | { type: "signatures"; roles: string[] }
   | { type: "list"; items: string[] }
   | { type: "code"; text: string }
   /** Pictures that stand side by side. */
   | { type: "figure"; scenes: Scene[] }
-  | Pick<TableView, "type" | "columns" | "rows">
+  | Pick<TableView, "type" | "columns" | "rows" | "tones">
   | MetricsView;
+
+export interface Pages {
+  title: string;
+  /** Of Faultline. */
+  version: string;
+  blocks: Block[];
+}
 
 /** The width of the text in CSS pixels; a PDF page scales it to fit. */
 export const PAGE_WIDTH = 740;

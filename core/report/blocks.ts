@@ -1,15 +1,15 @@
 /** Lays a report out once, as blocks. */
+import { formatInstant } from "../analysis/format.ts";
 import { repeatCommand } from "../analysis/record.ts";
 import { treeTable } from "../analysis/tree.ts";
 import type { View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
-import { type Block, footnoteBlocks, heading, PAGE_WIDTH } from "./block.ts";
+import { type Block, footnoteBlocks, heading, PAGE_WIDTH, type Pages } from "./block.ts";
 import { replayBlocks, runBlocks, schematicBlocks } from "./figures.ts";
 import {
   cautionsOf,
   describeTiming,
   entryTitle,
-  formatInstant,
   inputsTable,
   type Report,
   type ReportEntry,
@@ -39,30 +39,33 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
   }
 }
 
-async function entryBlocks(entry: ReportEntry): Promise<Block[]> {
+export async function blocksOfViews(views: View[]): Promise<Block[]> {
+  const blocks: Block[] = [];
+  for (const view of views) blocks.push(...(await viewBlocks(view)));
+  return blocks;
+}
+
+async function entryBlocks(entry: ReportEntry, place: number): Promise<Block[]> {
   const { record, analysis } = entry;
   const views = [
     ...analysis.present(record.result, "report"),
+    ...(entry.addenda ?? []),
     ...(record.inputs.length > 0 ? [inputsTable(record)] : []),
   ];
-  const body: Block[] = [];
-  for (const view of views) body.push(...(await viewBlocks(view)));
   return [
-    { type: "heading", level: 2, text: entryTitle(entry) },
-    { type: "verdict", verdict: record.verdict },
+    { type: "heading", level: 2, text: entryTitle(entry), startsPage: place > 0 },
+    { type: "verdict", verdict: record.verdict, label: VERDICT_LABELS[record.verdict.status] },
     ...cautionsOf(record).map((text): Block => ({ type: "paragraph", text, style: "caution" })),
-    ...body,
+    ...(await blocksOfViews(views)),
     heading("To repeat this run"),
     { type: "code", text: repeatCommand(analysis, record) },
     { type: "paragraph", text: describeTiming(record), style: "muted" },
   ];
 }
 
-export function reportTitle({ project }: Report): string {
-  return project === undefined ? "Verification report" : `Verification report: ${project}`;
-}
-
-export async function blocksOf(report: Report): Promise<Block[]> {
+export async function reportPages(report: Report): Promise<Pages> {
+  const title =
+    report.project === undefined ? "Verification report" : `Verification report: ${report.project}`;
   const overview: Block = {
     type: "table",
     columns: [{ label: "Run" }, { label: "Verdict" }, { label: "Finding" }],
@@ -75,8 +78,8 @@ export async function blocksOf(report: Report): Promise<Block[]> {
       ];
     }),
   };
-  return [
-    { type: "heading", level: 1, text: reportTitle(report) },
+  const blocks: Block[] = [
+    { type: "heading", level: 1, text: title },
     {
       type: "paragraph",
       text: `Written ${formatInstant(report.createdAt)} by Faultline ${report.version}.`,
@@ -85,4 +88,5 @@ export async function blocksOf(report: Report): Promise<Block[]> {
     ...(report.entries.length > 1 ? [heading("Summary"), overview] : []),
     ...(await Promise.all(report.entries.map(entryBlocks))).flat(),
   ];
+  return { title, version: report.version, blocks };
 }

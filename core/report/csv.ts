@@ -46,25 +46,32 @@ function* rowsOf(entry: ReportEntry): Generator<Row> {
   for (const { subject, group, item, status, detail } of entry.outcomes.rows()) {
     yield { record: "outcome", subject, class: group, name: item, value: status, detail };
   }
-  if (counts.length === 0) for (const view of views) if (view.type === "table") yield* tableRows(view);
+  for (const view of [...(counts.length === 0 ? views : []), ...(entry.addenda ?? [])])
+    if (view.type === "table") yield* tableRows(view);
 }
 
-export function* csvReport({ entries }: Report): Generator<string> {
+export function* csvTable(columns: readonly string[], rows: Iterable<object>): Generator<string> {
   // Without the mark Excel garbles ⇑, and without the escape it would run a name that starts with = as a formula.
   const options = {
-    columns: [...COLUMNS],
+    columns: [...columns],
     escape_formulas: true,
     record_delimiter: "windows",
     quoted_match: /[\r\n]/,
   } as const;
   yield stringify([], { ...options, header: true, bom: true });
-  for (const entry of entries) {
-    let batch: Row[] = [];
-    for (const row of rowsOf(entry)) {
-      if (batch.push({ run: entry.record.id, ...row }) < BATCH) continue;
-      yield stringify(batch, options);
-      batch = [];
-    }
+  let batch: object[] = [];
+  for (const row of rows) {
+    if (batch.push(row) < BATCH) continue;
     yield stringify(batch, options);
+    batch = [];
   }
+  yield stringify(batch, options);
+}
+
+function* numberedRows(entries: ReportEntry[]): Generator<Row> {
+  for (const entry of entries) for (const row of rowsOf(entry)) yield { run: entry.record.id, ...row };
+}
+
+export function csvReport({ entries }: Report): Iterable<string> {
+  return csvTable(COLUMNS, numberedRows(entries));
 }

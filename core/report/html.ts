@@ -1,12 +1,10 @@
 /** A report as one HTML file, with no script and nothing to fetch. */
-import type { Column } from "../analysis/views.ts";
+import type { Column, Tone } from "../analysis/views.ts";
 import { type SvgStyle, SYSTEM_FONTS, toSvg } from "../pictures/scene.ts";
 import { type Theme, themeProperties } from "../pictures/theme.ts";
 import { escapeMarkup } from "../text/escape.ts";
-import type { Block } from "./block.ts";
-import { blocksOf, reportTitle } from "./blocks.ts";
+import type { Block, Pages } from "./block.ts";
 import styles from "./report.css?raw";
-import { type Report, VERDICT_LABELS } from "./report.ts";
 
 const SVG_STYLE: SvgStyle = {
   colour: (token) => `var(--${token})`,
@@ -22,10 +20,14 @@ function element(tag: string, content: string, className?: string): string {
   return `<${tag}${className ? ` class="${escapeMarkup(className)}"` : ""}>${escapeMarkup(content)}</${tag}>`;
 }
 
-function row(tag: "th" | "td", cells: string[], columns: Column[]): string {
+function row(tag: "th" | "td", cells: string[], columns: Column[], tone?: Tone): string {
   const written = cells.map((cell, index) => {
-    const { style, isTernary } = columns[index];
-    const markup = element(tag, cell, [style, cell.length < SHORT_CELL && "short"].filter(Boolean).join(" "));
+    const { style, isTernary, isToned } = columns[index];
+    const markup = element(
+      tag,
+      cell,
+      [style, isToned && tone, cell.length < SHORT_CELL && "short"].filter(Boolean).join(" "),
+    );
     // Neither the tags nor the escapes hold a capital X.
     return isTernary && tag === "td" ? markup.replace(/X+/g, "<mark>$&</mark>") : markup;
   });
@@ -35,13 +37,19 @@ function row(tag: "th" | "td", cells: string[], columns: Column[]): string {
 function write(block: Block): string {
   switch (block.type) {
     case "heading":
-      return element(`h${block.level}`, block.text);
+      return element(
+        `h${block.level}`,
+        block.text,
+        block.isRuled ? "ruled" : block.startsPage ? "new-page" : undefined,
+      );
     case "paragraph":
       return element("p", block.text, block.style);
     case "verdict": {
       const { status, sentence } = block.verdict;
-      return `<p class="verdict ${escapeMarkup(status)}">${element("b", VERDICT_LABELS[status])} ${escapeMarkup(sentence)}</p>`;
+      return `<p class="verdict ${escapeMarkup(status)}">${element("b", block.label)} ${escapeMarkup(sentence)}</p>`;
     }
+    case "signatures":
+      return `<div class="signatures">${block.roles.map((role) => element("p", `${role}: name, date, signature`)).join("")}</div>`;
     case "list":
       return `<ul>${block.items.map((item) => element("li", item)).join("")}</ul>`;
     case "code":
@@ -56,13 +64,13 @@ function write(block: Block): string {
       return `<dl>${items.join("")}</dl>`;
     }
     case "table": {
-      const { columns, rows } = block;
+      const { columns, rows, tones } = block;
       const head = row(
         "th",
         columns.map(({ label }) => label),
         columns,
       );
-      return `<table><thead>${head}</thead><tbody>\n${rows.map((cells) => row("td", cells, columns)).join("\n")}</tbody></table>`;
+      return `<table><thead>${head}</thead><tbody>\n${rows.map((cells, index) => row("td", cells, columns, tones?.[index])).join("\n")}</tbody></table>`;
     }
   }
 }
@@ -73,15 +81,14 @@ function declarations(theme: Theme): string {
     .join(";");
 }
 
-export async function htmlReport(report: Report): Promise<string> {
-  const blocks = await blocksOf(report);
+export function htmlReport({ title, blocks }: Pages): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-${element("title", reportTitle(report))}
+${element("title", title)}
 <style>
 :root{--sans:${SYSTEM_FONTS.sans};--mono:${SYSTEM_FONTS.mono};${declarations("light")}}
 @media screen and (prefers-color-scheme:dark){:root{color-scheme:dark;${declarations("dark")}}}

@@ -2,17 +2,25 @@
  * A report as JUnit XML: a suite for each run, with a case for its verdict and one for each class of outcomes.
  * A class with findings fails unless the run met its target, so that a CI server agrees with a passing gate.
  */
-import { formatCount } from "../analysis/format.ts";
+import { formatCount, formatDecimal } from "../analysis/format.ts";
 import type { OutcomeCount } from "../analysis/outcome-rows.ts";
 import { escapeMarkup } from "../text/escape.ts";
 import { entryTitle, propertiesOf, type Report, type ReportEntry } from "./report.ts";
 
-interface Case {
+export interface Case {
   name: string;
   className: string;
   message: string;
   details: string[];
-  ending?: "failure" | "error";
+  seconds?: number;
+  ending?: "failure" | "error" | "skipped";
+}
+
+export interface Suite {
+  name: string;
+  startedAt: string;
+  properties: [name: string, value: string][];
+  cases: Case[];
 }
 
 const FINDINGS_LISTED = 100;
@@ -39,6 +47,7 @@ function casesOf({ record, outcomes }: ReportEntry): Case[] {
       name: "verdict",
       className: analysis,
       message: verdict.sentence,
+      seconds: record.seconds,
       details: limit ? [limit.message] : [],
       ending,
     },
@@ -60,37 +69,52 @@ function casesOf({ record, outcomes }: ReportEntry): Case[] {
 
 function totals(cases: Case[]): Record<string, number> {
   const count = (ending: Case["ending"]): number => cases.filter((item) => item.ending === ending).length;
-  return { tests: cases.length, failures: count("failure"), errors: count("error") };
+  return {
+    tests: cases.length,
+    failures: count("failure"),
+    errors: count("error"),
+    skipped: count("skipped"),
+  };
 }
 
-function writeCase({ name, className, message, details, ending }: Case): string {
+function writeCase({ name, className, message, details, seconds = 0, ending }: Case): string {
   const body = ending
     ? `<${ending}${attributes({ message })}>${escapeMarkup(details.join("\n"))}</${ending}>`
     : `<system-out>${escapeMarkup([message, ...details].join("\n"))}</system-out>`;
-  return `    <testcase${attributes({ name, classname: className, time: 0 })}>${body}</testcase>`;
+  return `    <testcase${attributes({ name, classname: className, time: seconds })}>${body}</testcase>`;
 }
 
-function writeSuite(entry: ReportEntry, cases: Case[]): string[] {
-  const { seconds, startedAt, result } = entry.record;
-  const properties = propertiesOf(entry, entry.analysis.present(result, "terminal"));
+function writeSuite({ name, startedAt, properties, cases }: Suite): string[] {
+  const time = formatDecimal(
+    cases.reduce((sum, { seconds = 0 }) => sum + seconds, 0),
+    3,
+  );
   return [
-    `  <testsuite${attributes({ name: entryTitle(entry), ...totals(cases), time: seconds, timestamp: startedAt.slice(0, 19) })}>`,
+    `  <testsuite${attributes({ name, ...totals(cases), time, timestamp: startedAt.slice(0, 19) })}>`,
     "    <properties>",
-    ...properties.map(
-      ([record, name, value]) => `      <property${attributes({ name: `${record}.${name}`, value })}/>`,
-    ),
+    ...properties.map(([key, value]) => `      <property${attributes({ name: key, value })}/>`),
     "    </properties>",
     ...cases.map(writeCase),
     "  </testsuite>",
   ];
 }
 
-export function junitReport({ entries, project = "Faultline" }: Report): string {
-  const cases = entries.map(casesOf);
+export function runSuites({ entries }: Report): Suite[] {
+  return entries.map((entry) => ({
+    name: entryTitle(entry),
+    startedAt: entry.record.startedAt,
+    properties: propertiesOf(entry, entry.analysis.present(entry.record.result, "terminal")).map(
+      ([record, name, value]) => [`${record}.${name}`, value],
+    ),
+    cases: casesOf(entry),
+  }));
+}
+
+export function junitReport(name: string, suites: Suite[]): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites${attributes({ name: project, ...totals(cases.flat()) })}>`,
-    ...entries.flatMap((entry, index) => writeSuite(entry, cases[index])),
+    `<testsuites${attributes({ name, ...totals(suites.flatMap(({ cases }) => cases)) })}>`,
+    ...suites.flatMap(writeSuite),
     "</testsuites>",
     "",
   ].join("\n");

@@ -2,9 +2,7 @@
 import { type Scene, type SvgStyle, SYSTEM_FONTS, toSvg } from "../pictures/scene.ts";
 import { colourIn } from "../pictures/theme.ts";
 import { escapeMarkdown, withoutControls } from "../text/escape.ts";
-import type { Block } from "./block.ts";
-import { blocksOf } from "./blocks.ts";
-import { type Report, VERDICT_LABELS } from "./report.ts";
+import type { Block, Pages } from "./block.ts";
 
 const SVG_STYLE: SvgStyle = {
   colour: (token) => colourIn("light", token),
@@ -34,7 +32,15 @@ function write(block: Block, image: (scene: Scene) => string): string {
     case "paragraph":
       return (block.style === "caution" ? "> **Note:** " : "") + escapeMarkdown(block.text);
     case "verdict":
-      return `**${VERDICT_LABELS[block.verdict.status]}:** ${escapeMarkdown(block.verdict.sentence)}`;
+      return `**${block.label}:** ${escapeMarkdown(block.verdict.sentence)}`;
+    case "signatures":
+      return [
+        ["Role", "Name", "Date", "Signature"],
+        Array<string>(4).fill("---"),
+        ...block.roles.map((role) => [role, "", "", ""]),
+      ]
+        .map(tableRow)
+        .join("\n");
     case "list":
       return block.items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
     case "code":
@@ -66,13 +72,13 @@ function base64(text: string): string {
   return btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(""));
 }
 
-export async function markdownReport(report: Report): Promise<string> {
+export function markdownReport({ blocks }: Pages): string {
   const definitions: string[] = [];
   const image = (scene: Scene): string => {
     const label = `figure-${definitions.length + 1}`;
     definitions.push(`[${label}]: data:image/svg+xml;base64,${base64(toSvg(scene, SVG_STYLE))}`);
     return `![${escapeMarkdown(scene.title)}][${label}]`;
   };
-  const body = (await blocksOf(report)).map((block) => write(block, image));
+  const body = blocks.map((block) => write(block, image));
   return `${[...body, ...definitions].join("\n\n")}\n`;
 }

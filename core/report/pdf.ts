@@ -6,13 +6,11 @@ import type {
   TableCell,
   TDocumentDefinitions,
 } from "pdfmake/interfaces.js";
-import type { Column, MetricsView } from "../analysis/views.ts";
-import { type Scene, type SvgStyle, toSvg } from "../pictures/scene.ts";
+import type { Column, MetricsView, TableView } from "../analysis/views.ts";
+import { type Scene, type SvgStyle, TONE_COLOURS, toSvg } from "../pictures/scene.ts";
 import { type Colour, colourIn } from "../pictures/theme.ts";
 import { withoutControls } from "../text/escape.ts";
-import { type Block, FIGURE_GAP, PAGE_WIDTH } from "./block.ts";
-import { blocksOf, reportTitle } from "./blocks.ts";
-import { type Report, VERDICT_LABELS } from "./report.ts";
+import { type Block, FIGURE_GAP, PAGE_WIDTH, type Pages } from "./block.ts";
 
 /** Must know the font families "Sans" and "Mono". */
 export type PdfEngine = (definition: TDocumentDefinitions) => Promise<Uint8Array>;
@@ -30,6 +28,8 @@ const SVG_STYLE: SvgStyle = { colour, sans: "Sans", mono: "Mono" };
 const CODE = { font: "Mono", fontSize: 7.25 };
 
 const CODE_COLUMNS = 100;
+/** A row that must not break would be lost if it were taller than a page. */
+const LONGEST_WHOLE_CELL = 500;
 
 const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : 0.5),
@@ -87,7 +87,7 @@ function withMarkedUnknowns(text: string): ContentText[] {
     .map((part, index) => ({ text: part, ...(index % 2 === 1 && marked) }));
 }
 
-function table(columns: Column[], rows: string[][]): Content {
+function table({ columns, rows, tones = [] }: Pick<TableView, "columns" | "rows" | "tones">): Content {
   const alignment = (index: number): "left" | "right" =>
     columns[index].style === "number" ? "right" : "left";
   const head = columns.map(({ label }, index) => ({
@@ -96,8 +96,9 @@ function table(columns: Column[], rows: string[][]): Content {
     fontSize: 8,
     alignment: alignment(index),
   }));
-  const body = rows.map((cells) =>
+  const body = rows.map((cells, row) =>
     cells.map((cell, index) => ({
+      ...(columns[index].isToned && tones[row] && { color: colour(TONE_COLOURS[tones[row]]), bold: true }),
       text: columns[index].isTernary ? withMarkedUnknowns(cell) : withClearArrows(cell),
       alignment: alignment(index),
       ...(columns[index].style === "code" && { ...CODE, marginTop: 1.5 }),
@@ -107,6 +108,7 @@ function table(columns: Column[], rows: string[][]): Content {
     table: {
       headerRows: 1,
       keepWithHeaderRows: 1,
+      dontBreakRows: rows.every((cells) => cells.every((cell) => cell.length < LONGEST_WHOLE_CELL)),
       widths: columnWidths(columns, rows),
       body: [head, ...body],
     },
@@ -142,18 +144,34 @@ function figure(scenes: Scene[]): Content {
   return { columns, columnGap: FIGURE_GAP * scale, margin: [0, 2, 0, 6], unbreakable: true };
 }
 
+function rule(width: number): Content {
+  return {
+    canvas: [{ type: "line", x1: 0, y1: 1, x2: width, y2: 1, lineWidth: 0.5, lineColor: colour("edge") }],
+  };
+}
+
 function write(block: Block): Content {
   switch (block.type) {
-    case "heading":
-      return {
-        text: withoutControls(block.text),
-        bold: true,
-        fontSize: HEADING_SIZES[block.level],
-        margin: [0, block.level === 1 ? 0 : 12, 0, 4],
-      };
+    case "heading": {
+      const text = { text: withoutControls(block.text), bold: true, fontSize: HEADING_SIZES[block.level] };
+      if (!block.isRuled) return { ...text, margin: [0, block.level === 1 ? 0 : 12, 0, 4] };
+      return { stack: [{ ...text, fontSize: 11 }, rule(TEXT_WIDTH)], margin: [0, 16, 0, 4] };
+    }
+    case "signatures": {
+      const width = (TEXT_WIDTH - FIGURE_GAP * (block.roles.length - 1)) / block.roles.length;
+      const columns = block.roles.map((role) => ({
+        stack: [
+          rule(width),
+          { text: `${role}: name, date, signature`, color: colour("muted"), fontSize: 7.5, marginTop: 2 },
+        ],
+      }));
+      return { columns, columnGap: FIGURE_GAP, marginTop: 56, unbreakable: true };
+    }
     case "paragraph": {
       const text = withoutControls(block.text);
       if (block.style === "caution") return panel({ text }, "warning-soft");
+      if (block.style === "kicker")
+        return { text: text.toUpperCase(), bold: true, color: colour("accent"), characterSpacing: 0.8 };
       return {
         text,
         marginBottom: 4,
@@ -164,7 +182,7 @@ function write(block: Block): Content {
       const { status, sentence } = block.verdict;
       return panel(
         {
-          text: [{ text: `${VERDICT_LABELS[status]}  `, bold: true }, withoutControls(sentence)],
+          text: [{ text: `${block.label}  `, bold: true }, withoutControls(sentence)],
           fontSize: 10.5,
         },
         VERDICT_FILLS[status],
@@ -179,48 +197,60 @@ function write(block: Block): Content {
     case "metrics":
       return metrics(block);
     case "table":
-      return table(block.columns, block.rows);
+      return table(block);
   }
 }
 
 /** So long a table may as well start where it falls as be moved whole to the next page. */
 const SHORT_TABLE = 24;
+const SHORT_TEXT = 2000;
+/** In pixels. With its sentences it might not fit on a page. */
+const TALL_FIGURE = 860;
 
-/** Keeps each heading on one page with what it introduces, and starts each run after the first on a new page. */
+/** How many blocks from a heading on stay together: up to the first that is not a sentence, unless that is long. */
+function lengthOfOpening(blocks: Block[], start: number): number {
+  let end = start + 1;
+  while (end < start + 3 && blocks.at(end)?.type === "paragraph") end++;
+  const last = blocks.at(end);
+  const isLong =
+    last?.type === "table"
+      ? last.rows.length > SHORT_TABLE || last.rows.flat().join().length > SHORT_TEXT
+      : last?.type === "code" &&
+        (last.text.length > SHORT_TEXT || last.text.split("\n").length > SHORT_TABLE);
+  const isTall =
+    last?.type === "figure" && end > start + 1 && last.scenes.some(({ height }) => height > TALL_FIGURE);
+  return end - start + Number(last !== undefined && last.type !== "heading" && !isLong && !isTall);
+}
+
+/** Keeps each heading on one page with what it introduces. */
 function paginate(blocks: Block[]): Content[] {
-  const firstRun = blocks.find((block) => block.type === "heading" && block.level === 2);
   const content: Content[] = [];
   for (let index = 0; index < blocks.length; index++) {
     const block = blocks[index];
-    const next = blocks.at(index + 1);
-    const isShort =
-      next &&
-      (next.type === "table"
-        ? next.rows.length <= SHORT_TABLE
-        : next.type !== "code" || next.text.length < 2000);
-    if (block.type === "heading" && block.level === 3 && isShort) {
-      const length = next.type === "paragraph" && blocks.at(index + 2)?.type === "figure" ? 3 : 2;
-      content.push({ stack: blocks.slice(index, index + length).map(write), unbreakable: true });
-      index += length - 1;
-    } else if (block.type === "heading" && block.level === 2 && block !== firstRun) {
-      content.push({ stack: [write(block)], pageBreak: "before" });
-    } else if (block.type === "heading" && block.level === 3) {
-      content.push({ stack: [write(block)], headlineLevel: 3 });
-    } else content.push(write(block));
+    const length = block.type === "heading" && block.level === 3 ? lengthOfOpening(blocks, index) : 1;
+    const stack = blocks.slice(index, index + length).map(write);
+    index += length - 1;
+    if (length > 1) content.push({ stack, unbreakable: true });
+    else if (block.type !== "heading") content.push(...stack);
+    else
+      content.push({
+        stack,
+        ...(block.startsPage ? { pageBreak: "before" } : { headlineLevel: block.level }),
+      });
   }
   return content;
 }
 
-export async function pdfReport(report: Report, engine: PdfEngine): Promise<Uint8Array> {
-  const title = withoutControls(reportTitle(report));
+export function pdfReport({ title: given, version, blocks }: Pages, engine: PdfEngine): Promise<Uint8Array> {
+  const title = withoutControls(given);
   return engine({
-    info: { title, creator: `Faultline ${report.version}` },
+    info: { title, creator: `Faultline ${version}` },
     pageSize: "A4",
     pageMargins: MARGIN,
     defaultStyle: { font: "Sans", fontSize: 9, lineHeight: 1.15, color: colour("text") },
-    content: paginate(await blocksOf(report)),
+    content: paginate(blocks),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel === 3 && startPosition.verticalRatio > 0.9,
+      headlineLevel !== undefined && startPosition.verticalRatio > (headlineLevel === 2 ? 0.7 : 0.9),
     footer: (page, pageCount) => ({
       columns: [{ text: title }, { text: `Page ${page} of ${pageCount}`, alignment: "right", width: 80 }],
       margin: [MARGIN, 16, MARGIN, 0],

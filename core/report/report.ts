@@ -1,6 +1,6 @@
 /** What a report is made from, and the facts about a run that every format states. */
 import type { Analysis, Verdict } from "../analysis/contract.ts";
-import { formatSeconds } from "../analysis/format.ts";
+import { formatInstant, formatSeconds } from "../analysis/format.ts";
 import { type RecordedInput, repeatCommand, type Run, type RunRecord } from "../analysis/record.ts";
 import type { TableView, View } from "../analysis/views.ts";
 
@@ -21,10 +21,6 @@ export const VERDICT_LABELS: Record<Verdict["status"], string> = {
   fail: "Fail",
   none: "Result",
 };
-
-export function formatInstant(iso: string): string {
-  return `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
-}
 
 export function describeTiming({ startedAt, seconds, version }: Omit<RunRecord, "result">): string {
   return `Ran ${formatInstant(startedAt)} in ${formatSeconds(seconds)}, with Faultline ${version}.`;
@@ -60,7 +56,7 @@ export function cautionsOf({ stale, limit, warnings }: Omit<RunRecord, "result">
 type Property = [record: string, name: string, value: string, detail?: string];
 
 /** The facts of a run as name and value, for the formats that machines read. */
-export function propertiesOf({ analysis, record }: ReportEntry, views: View[]): Property[] {
+export function propertiesOf({ analysis, record, addenda = [] }: ReportEntry, views: View[]): Property[] {
   const numbered = (kind: string, name: string, values: string[]): Property[] =>
     values.map((value, index) => [kind, `${name} ${index + 1}`, value]);
   return [
@@ -71,7 +67,7 @@ export function propertiesOf({ analysis, record }: ReportEntry, views: View[]): 
     ["verdict", record.verdict.status, record.verdict.sentence],
     ...numbered("run", "caution", cautionsOf(record)),
     ...record.inputs.map(({ name, hash }): Property => ["input", name, `sha256:${hash}`]),
-    ...views.flatMap((view) => {
+    ...[...views, ...addenda].flatMap((view) => {
       if (view.type === "notes") return numbered("note", view.title, view.notes);
       return view.type === "metrics"
         ? view.metrics.map(({ label, value, detail }): Property => [

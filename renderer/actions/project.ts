@@ -110,8 +110,11 @@ export async function importFiles(files: File[]): Promise<void> {
     files.map(async (file) => ({ name: file.name, base64: await toBase64(file) })),
   );
   const imported = await call("importFiles", { files: encoded });
-  // A netlist and not its library, if both were dropped.
-  const first = imported.find(({ kind }) => supportFor(kind).overview) ?? imported[0];
+  // A plan and not its designs, and a netlist and not its library, if they were dropped together.
+  const first =
+    imported.find(({ kind }) => kind === "plan") ??
+    imported.find(({ kind }) => supportFor(kind).overview) ??
+    imported[0];
   const rest = imported.filter((other) => other !== first);
   await workspace.refresh();
   tabs.open({ type: "document", name: first.name });

@@ -159,7 +159,7 @@
   </ResultPane>
 </div>
 {#if chosen && result.value}
-  <ExplanationDrawer presentation={result.value} outcome={chosen} onclose={() => (chosen = undefined)} />
+  <ExplanationDrawer of={result.value.key} outcome={chosen} onclose={() => (chosen = undefined)} />
 {/if}
 
 <style>

@@ -1,15 +1,15 @@
 <!-- A document: its text, checked while it is typed, its revisions, and the analyses that can read it. -->
 <script lang="ts">
-  import { Check, Download, FlaskConical, Pencil, Save, Trash2, Undo2 } from "@lucide/svelte";
+  import { Check, ClipboardCheck, Download, FlaskConical, Pencil, Save, Trash2, Undo2 } from "@lucide/svelte";
   import { onDestroy, untrack } from "svelte";
   import type { Request } from "../../core/analysis/contract.ts";
   import type { Presentation, Results } from "../../core/project/workbench/api.ts";
-  import { formatInstant } from "../../core/report/report.ts";
+  import { formatInstant } from "../../core/analysis/format.ts";
+  import { reviewDesign } from "../actions/campaign.ts";
+  import { documentCommands } from "../actions/document.ts";
   import { call } from "../api/client.ts";
-  import { saveBlob } from "../api/files.ts";
   import { suggestedRequest, supportFor } from "../areas/index.ts";
   import Editor from "../editor/Editor.svelte";
-  import { dialogs } from "../state/dialogs.svelte.ts";
   import { drafts } from "../state/drafts.svelte.ts";
   import { Latest, TYPING_DELAY_MS } from "../state/latest.svelte.ts";
   import { notices } from "../state/notices.svelte.ts";
@@ -65,38 +65,10 @@
 
   const edit = (edited: string): void => drafts.edit(name, edited);
   const save = (): Promise<void> => drafts.save([name]);
-  const saveCopy = (): Promise<void> => saveBlob(name, new Blob([text ?? ""]));
-
-  function close(): void {
-    drafts.forget(name);
-    tabs.closeWhere((other) => other === tab);
-  }
-
-  async function rename(): Promise<void> {
-    await dialogs.ask({
-      title: `Rename ${name}`,
-      action: "Rename",
-      field: { label: "Name", initial: name },
-      async submit(newName) {
-        if (newName === name) return;
-        await save();
-        await call("renameDocument", { name, newName });
-        await workspace.refresh();
-        for (const other of tabs.list) other.actions.followRename?.(name, newName);
-        close();
-        tabs.open({ type: "document", name: newName });
-      },
-    });
-  }
-
-  async function remove(): Promise<void> {
-    const question = {
-      title: `Remove ${name}?`,
-      message: "Runs that used it keep the text that they were given.",
-      action: "Remove",
-    };
-    if (await dialogs.ask({ ...question, submit: () => call("removeDocument", { name }) })) close();
-  }
+  const { rename, saveCopy, remove } = documentCommands(untrack(() => name));
+  const review = $derived(
+    workspace.kind(kind)?.reviewable ? [{ title: "Review this design", run: () => reviewDesign(name) }] : [],
+  );
 
   async function restore(revision: number): Promise<void> {
     edit((await call("readDocument", { name, revision })).text);
@@ -108,10 +80,11 @@
     save,
     isUnsaved: () => drafts.isDirty(name),
     commands: () => [
+      ...review,
       ...uses.map((use) => ({ ...use, title: `Use in: ${use.title}` })),
-      { title: "Rename…", run: rename },
-      { title: "Save a copy as a file…", run: saveCopy },
-      { title: "Remove from the project…", run: remove },
+      rename,
+      saveCopy,
+      remove,
     ],
   };
 
@@ -149,9 +122,18 @@
       action={() => drafts.revert(name)}
       disabled={!drafts.isDirty(name)}
     />
-    <IconButton label="Rename" icon={Pencil} action={rename} />
-    <IconButton label="Save a copy as a file" icon={Download} action={saveCopy} />
-    <IconButton label="Remove from the project" icon={Trash2} action={remove} />
+    <IconButton label="Rename" icon={Pencil} action={() => rename.run()} />
+    <IconButton label="Save a copy as a file" icon={Download} action={() => saveCopy.run()} />
+    <IconButton label="Remove from the project" icon={Trash2} action={() => remove.run()} />
+    {#each review as { title, run } (title)}
+      <button
+        class="button"
+        title="Run the checks that fit it, and list the findings"
+        onclick={() => notices.attempt(run)}
+      >
+        <ClipboardCheck size={14} />{title}
+      </button>
+    {/each}
     <button class="button primary" disabled={!drafts.isDirty(name)} onclick={() => notices.attempt(save)}>
       <Save size={14} />Save
     </button>

@@ -3,7 +3,7 @@
   import { Maximize2, Minimize2, X } from "@lucide/svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
   import type { View } from "../../core/analysis/views.ts";
-  import type { Presentation } from "../../core/project/workbench/api.ts";
+  import type { RunKey } from "../../core/project/workbench/api.ts";
   import { call } from "../api/client.ts";
   import { Latest } from "../state/latest.svelte.ts";
   import AnyView from "../views/AnyView.svelte";
@@ -13,11 +13,7 @@
   import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
 
-  const {
-    presentation,
-    outcome,
-    onclose,
-  }: { presentation: Presentation; outcome: OutcomeKey; onclose: () => void } = $props();
+  const { of, outcome, onclose }: { of: RunKey; outcome: OutcomeKey; onclose: () => void } = $props();
   const views = new Latest<View[]>();
   const [lead, ...rest] = $derived(views.value ?? []);
   let isTall = $state(false);
@@ -36,7 +32,7 @@
   }
 
   $effect(() => {
-    const query = { of: presentation.key, outcome };
+    const query = { of, outcome };
     views.request(() => call("explain", query));
   });
   // An edit has taken the instance, or its test, out of the result.
@@ -76,9 +72,9 @@
       {@render actions()}
     </div>
   {:else if lead?.type === "run"}
-    <Run view={lead} of={presentation.key} fills {actions} />
+    <Run view={lead} {of} fills {actions} />
   {:else if lead?.type === "schematic"}
-    <Schematic view={lead} of={presentation.key} fills {actions} />
+    <Schematic view={lead} {of} fills {actions} />
     {#if rest.length > 0}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
       <div class="beside" class:narrow={rest.every(({ type }) => type === "source")} tabindex="0">

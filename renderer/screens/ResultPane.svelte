@@ -4,12 +4,14 @@
   import type { Snippet } from "svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
   import type { Problem } from "../../core/analysis/errors.ts";
+  import type { OutcomeFilter } from "../../core/analysis/outcome-rows.ts";
   import type { Selection } from "../../core/analysis/views.ts";
   import type { Job, Presentation } from "../../core/project/workbench/api.ts";
   import { cautionsOf } from "../../core/report/report.ts";
   import AnyView from "../views/AnyView.svelte";
   import LiveJob from "../views/LiveJob.svelte";
   import Menu from "../views/Menu.svelte";
+  import NoteList from "../views/NoteList.svelte";
   import OutcomeTable from "../views/OutcomeTable.svelte";
   import ProblemBox from "../views/ProblemBox.svelte";
   import SourceText from "../views/SourceText.svelte";
@@ -22,13 +24,15 @@
     pending: boolean;
     /** The job that will replace the result. */
     job?: Job;
+    /** The outcomes to list at first. */
+    focus?: OutcomeFilter;
     chosen: OutcomeKey | undefined;
     actions: Snippet;
     footer?: Snippet;
   }
 
-  let { presentation, problem, pending, job, chosen = $bindable(), actions, footer }: Props = $props();
-  let selection = $state.raw<Selection>({});
+  let { presentation, problem, pending, job, focus, chosen = $bindable(), actions, footer }: Props = $props();
+  let selection: Selection = $derived({ group: focus?.group });
   let table = $state<HTMLElement>();
   let scroller = $state<HTMLElement>();
   const views = $derived(presentation?.views ?? []);
@@ -100,10 +104,20 @@
         </div>
         {#if presentation.outcomes}
           <div class="outcomes" bind:this={table}>
-            <OutcomeTable of={presentation.key} facets={presentation.outcomes} bind:selection bind:chosen />
+            <OutcomeTable
+              of={presentation.key}
+              facets={presentation.outcomes}
+              status={focus?.status}
+              bind:selection
+              bind:chosen
+            />
           </div>
         {/if}
         <div class="stack">
+          {#if presentation.notes.length > 0}<section>
+              <h3>Waivers and comments</h3>
+              <NoteList notes={presentation.notes} />
+            </section>{/if}
           {#each views.slice(leadCount) as view, index (index)}<AnyView
               {view}
               {selection}

@@ -1,10 +1,12 @@
-<!-- A stored run, with the inputs that gave it. -->
+<!-- A stored run with the inputs that gave it, or the runs of one design merged. -->
 <script lang="ts">
   import { Pencil, Trash2 } from "@lucide/svelte";
+  import { untrack } from "svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
   import type { OptionValues } from "../../core/analysis/options.ts";
   import type { Presentation } from "../../core/project/workbench/api.ts";
   import { describeTiming, inputsTable } from "../../core/report/report.ts";
+  import { runsOfKey } from "../actions/campaign.ts";
   import { call } from "../api/client.ts";
   import { dialogs } from "../state/dialogs.svelte.ts";
   import { Latest } from "../state/latest.svelte.ts";
@@ -19,12 +21,16 @@
   import ResultPane from "./ResultPane.svelte";
   import RunActions from "./RunActions.svelte";
 
-  const { run }: { run: number } = $props();
+  const props: { of: { run: number } | { merged: number[] } } = $props();
+  const of = untrack(() => props.of);
+  const runs = runsOfKey(of);
+  const [run] = runs;
   const tab = useTab();
   const result = new Latest<Presentation>();
   const channel = crypto.randomUUID();
   let chosen = $state.raw<OutcomeKey>();
-  const isStale = $derived(workspace.project?.runs.find(({ id }) => id === run)?.stale);
+  const isStale = $derived(workspace.project?.runs.some(({ id, stale }) => stale && runs.includes(id)));
+  const notesVersion = $derived(workspace.project?.notesVersion);
 
   /** Opens the form with the same options, on the latest revisions of the run's documents. */
   async function runAgain(changed: OptionValues = {}): Promise<void> {
@@ -51,16 +57,23 @@
   provideAmendment((changed) => notices.attempt(() => runAgain(changed)));
 
   tab.actions = {
-    commands: () => [
-      { title: "Edit and run again", run: () => runAgain() },
-      ...resultCommands(result.value),
-      { title: "Delete this run…", run: remove },
-    ],
+    commands: () =>
+      "merged" in of
+        ? resultCommands(result.value)
+        : [
+            { title: "Edit and run again", run: () => runAgain() },
+            ...resultCommands(result.value),
+            { title: "Delete this run…", run: remove },
+          ],
   };
 
   $effect(() => {
-    void isStale;
-    result.request(() => call("showRun", { run }));
+    void [isStale, notesVersion];
+    const baseline = tab.focus?.baseline;
+    result.request(() => call("showRun", baseline === undefined ? of : { run, baseline }));
+  });
+  $effect(() => {
+    if (tab.focus?.item !== undefined) chosen = { item: tab.focus.item };
   });
 </script>
 
@@ -69,27 +82,28 @@
   problem={result.problem}
   pending={result.pending}
   job={workspace.runningJob(channel)}
+  focus={tab.focus?.filter}
   bind:chosen
 >
   {#snippet actions()}
-    <RunActions {result} onresume={resume} />
-    <IconButton label="Delete this run" icon={Trash2} action={remove} />
-    <button
-      class="button"
-      class:primary={isStale}
-      disabled={!result.value}
-      onclick={() => notices.attempt(runAgain)}
-    >
-      <Pencil size={13} />Edit and run again
-    </button>
+    {#if "run" in of}<RunActions {result} onresume={resume} />
+      <IconButton label="Delete this run" icon={Trash2} action={remove} />
+      <button
+        class="button"
+        class:primary={isStale}
+        disabled={!result.value}
+        onclick={() => notices.attempt(runAgain)}
+      >
+        <Pencil size={13} />Edit and run again
+      </button>{/if}
   {/snippet}
   {#snippet footer()}
-    {#if result.value}
+    {#if result.value && "run" in of}
       {@const { record } = result.value}
       <Table view={{ ...inputsTable(record), footnote: describeTiming(record) }} />
     {/if}
   {/snippet}
 </ResultPane>
 {#if chosen && result.value}
-  <ExplanationDrawer presentation={result.value} outcome={chosen} onclose={() => (chosen = undefined)} />
+  <ExplanationDrawer of={result.value.key} outcome={chosen} onclose={() => (chosen = undefined)} />
 {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { X } from "@lucide/svelte";
+  import { describeProgress } from "../../core/campaign/progress.ts";
   import { call } from "../api/client.ts";
   import { notices } from "../state/notices.svelte.ts";
   import { tabs } from "../state/tabs.svelte.ts";
@@ -13,10 +14,11 @@
     <IconButton label="Hide the jobs" icon={X} action={() => (workspace.showsJobs = false)} />
   </header>
   <ul class="plain-list">
-    {#each workspace.jobs.toReversed() as { id, title, status, progress, problem, run } (id)}
+    {#each workspace.jobs.toReversed() as { id, title, status, progress, problem, run, plan, campaign } (id)}
       <li class="row">
         <span class="grow clipped">{title}</span>
         {#if status === "running"}
+          {#if campaign}<span class="muted">{describeProgress(campaign)}</span>{/if}
           <progress value={progress} aria-label="Progress of {title}"></progress>
           <button class="quiet" onclick={() => notices.attempt(() => call("cancel", { job: id }))}>
             Cancel
@@ -24,6 +26,9 @@
         {:else if run !== undefined}
           <span class="muted">Done</span>
           <button class="quiet link" onclick={() => tabs.open({ type: "run", run })}>Open run {run}</button>
+        {:else if plan !== undefined && status === "done"}
+          <span class="muted">Done</span>
+          <button class="quiet link" onclick={() => tabs.open({ type: "document", name: plan })}>Open</button>
         {:else}
           <span class="clipped" class:failed={problem} class:muted={!problem}>
             {problem ? `Failed: ${problem.message}` : "Cancelled"}
@@ -31,7 +36,9 @@
         {/if}
       </li>
     {:else}
-      <li class="muted">No jobs. Runs that you keep, and previews that take a while, appear here.</li>
+      <li class="muted">
+        No jobs. Campaigns, runs that you keep, and previews that take a while, appear here.
+      </li>
     {/each}
   </ul>
 </section>

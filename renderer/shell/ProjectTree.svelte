@@ -31,6 +31,8 @@
     (id) => SHELL_COMMANDS[id],
   );
 
+  const CAMPAIGNS = "Campaigns";
+  const folders = $derived([...new Set(workspace.catalog.kinds.map(({ folder }) => folder))]);
   const folded = new SvelteSet<string>();
 
   function unlessFolded<Item>(title: string, items: Item[]): Item[] {
@@ -62,6 +64,30 @@
   </div>
 {/snippet}
 
+{#snippet documentsIn(folder: string)}
+  {@const kinds = workspace.catalog.kinds.filter((kind) => kind.folder === folder)}
+  {@const creations = kinds.map((kind) => ({ title: `New ${kind.noun}`, run: () => newDocument(kind) }))}
+  {#snippet add()}
+    {#if creations.length === 1}
+      <IconButton label={creations[0].title} icon={Plus} action={creations[0].run} />
+    {:else}
+      <Menu label="Add to {folder}" icon={Plus} commands={creations} compact />
+    {/if}
+  {/snippet}
+  {@render heading(folder, add)}
+  {#each unlessFolded( folder, project.documents.filter( ({ kind }) => kinds.some(({ id }) => id === kind) ) ) as { name } (name)}
+    <button
+      class="item"
+      title={name}
+      aria-current={isInFront("document", name)}
+      onclick={() => tabs.open({ type: "document", name })}
+    >
+      <FileText size={14} /><span class="grow clipped">{name}</span>
+      {#if drafts.isDirty(name)}<span class="tag">edited</span>{/if}
+    </button>
+  {/each}
+{/snippet}
+
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
 <nav aria-label="Project" onkeydown={(event) => moveFocus(event, ".item", "vertical")}>
   <header class="row">
@@ -70,6 +96,7 @@
     <Menu label="Projects" icon={FolderOpen} commands={projectCommands} compact />
   </header>
   <div class="sections">
+    {@render documentsIn(CAMPAIGNS)}
     {#each new Set(analyses.map(({ area }) => area)) as area (area)}
       {@render heading(`${area} analyses`)}
       {#each unlessFolded( `${area} analyses`, analyses.filter((command) => command.area === area) ) as command (command.title)}
@@ -84,29 +111,9 @@
       {/each}
     {/each}
 
-    {#each new Set(workspace.catalog.kinds.map(({ folder }) => folder)) as folder (folder)}
-      {@const kinds = workspace.catalog.kinds.filter((kind) => kind.folder === folder)}
-      {@const creations = kinds.map((kind) => ({ title: `New ${kind.noun}`, run: () => newDocument(kind) }))}
-      {#snippet add()}
-        {#if creations.length === 1}
-          <IconButton label={creations[0].title} icon={Plus} action={creations[0].run} />
-        {:else}
-          <Menu label="Add to {folder}" icon={Plus} commands={creations} compact />
-        {/if}
-      {/snippet}
-      {@render heading(folder, add)}
-      {#each unlessFolded( folder, project.documents.filter( ({ kind }) => kinds.some(({ id }) => id === kind) ) ) as { name } (name)}
-        <button
-          class="item"
-          title={name}
-          aria-current={isInFront("document", name)}
-          onclick={() => tabs.open({ type: "document", name })}
-        >
-          <FileText size={14} /><span class="grow clipped">{name}</span>
-          {#if drafts.isDirty(name)}<span class="tag">edited</span>{/if}
-        </button>
-      {/each}
-    {/each}
+    {#each folders.filter((folder) => folder !== CAMPAIGNS) as folder (folder)}{@render documentsIn(
+        folder,
+      )}{/each}
     {#if project.documents.length === 0}<p class="empty">Add one with +, or drop a file.</p>{/if}
 
     {#snippet report()}
@@ -205,13 +212,6 @@
   small {
     display: block;
     font-size: 11px;
-  }
-  .tag {
-    padding: 0 5px;
-    border-radius: 8px;
-    background: var(--warning-soft);
-    color: var(--warning);
-    font-size: 10.5px;
   }
   .empty {
     padding: 0 14px;

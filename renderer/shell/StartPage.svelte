@@ -4,7 +4,7 @@
   import { workspace } from "../state/workspace.svelte.ts";
   import VerdictIcon from "../views/VerdictIcon.svelte";
   import Card from "./Card.svelte";
-  import { analysisCommands } from "./commands.ts";
+  import { analysisCommands, campaignCommands } from "./commands.ts";
   import { chooseFiles, newDocument } from "../actions/project.ts";
 
   const { project }: { project: ProjectState } = $props();
@@ -12,10 +12,14 @@
   const analyses = $derived(analysisCommands());
 </script>
 
-<div class="page">
+<div class="start">
   <div class="column">
     <h1>{project.name}</h1>
     <p class="muted">Start an analysis, or drop a netlist on this window. Ctrl+K finds everything.</p>
+    <h2>Campaigns and reviews</h2>
+    <div class="cards wide">
+      {#each campaignCommands() as command (command.title)}<Card {command} />{/each}
+    </div>
     {#each new Set(analyses.map(({ area }) => area)) as area (area)}
       <h2>{area} analyses</h2>
       <div class="cards wide">
@@ -26,7 +30,7 @@
     {/each}
     <h2>Add to the project</h2>
     <div class="cards">
-      {#each workspace.catalog.kinds as kind (kind.id)}
+      {#each workspace.catalog.kinds.filter(({ id }) => id !== "plan") as kind (kind.id)}
         <Card
           command={{
             title: `New ${kind.noun}`,
@@ -55,7 +59,7 @@
 </div>
 
 <style>
-  .page {
+  .start {
     flex: 1;
     overflow: auto;
   }

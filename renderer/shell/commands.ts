@@ -1,5 +1,7 @@
 /** Every command of the shell, for the palette, the keyboard and the native menu. */
+import type { KindInfo } from "../../core/project/workbench/api.ts";
 import type { MenuCommand } from "../../core/project/workbench/bridge.ts";
+import { reviewDesign } from "../actions/campaign.ts";
 import { presets } from "../areas/index.ts";
 import { type Choice, dialogs } from "../state/dialogs.svelte.ts";
 import { notices } from "../state/notices.svelte.ts";
@@ -56,6 +58,35 @@ export function analysisCommands(): (Command & { area: string })[] {
   ]);
 }
 
+function chooseDesign(): void {
+  const designs = workspace.documents.filter(({ kind }) => workspace.kind(kind)?.reviewable);
+  if (designs.length === 0) return notices.tell("The project has no design yet. Drop one on this window.");
+  dialogs.choose({
+    title: "Design to review",
+    choices: () =>
+      designs.map(({ name, kind }) => ({
+        title: name,
+        detail: workspace.kind(kind)?.noun,
+        run: () => reviewDesign(name),
+      })),
+  });
+}
+
+export function campaignCommands(): Command[] {
+  return [
+    {
+      title: "New campaign",
+      detail: "Designs against tests and fault libraries, with targets and a sign-off report",
+      run: () => newDocument(workspace.kind("plan") as KindInfo),
+    },
+    {
+      title: "Review a design",
+      detail: "Run the checks that fit it, and list the findings by severity",
+      run: chooseDesign,
+    },
+  ];
+}
+
 function screenCommands(): Command[] {
   return tabs.active?.actions.commands?.() ?? [];
 }
@@ -74,6 +105,7 @@ function paletteChoices(): Choice[] {
   }
   return [
     ...section("This tab", screenCommands()),
+    ...section("Campaigns", campaignCommands()),
     ...section("Analyses", analysisCommands()),
     ...section("Documents", [
       ...project.documents.map(({ name, kind }) => ({
@@ -81,7 +113,9 @@ function paletteChoices(): Choice[] {
         detail: workspace.kind(kind)?.noun,
         run: () => tabs.open({ type: "document", name }),
       })),
-      ...catalog.kinds.map((kind) => ({ title: `New ${kind.noun}…`, run: () => newDocument(kind) })),
+      ...catalog.kinds
+        .filter(({ id }) => id !== "plan")
+        .map((kind) => ({ title: `New ${kind.noun}…`, run: () => newDocument(kind) })),
     ]),
     ...section(
       "Workbench",

@@ -1,11 +1,15 @@
 export interface Question {
   title: string;
+  /** What it is about, above the fields. */
+  subject?: string;
   message?: string;
   /** The label of the button that agrees. */
   action: string;
   field?: { label: string; initial: string };
+  /** A second answer, of several lines. */
+  passage?: { label: string; initial: string };
   /** If this throws, the dialog shows why and stays open. */
-  submit?(answer: string): unknown;
+  submit?(answer: string, passage: string): unknown;
 }
 
 export interface Choice {

@@ -6,6 +6,7 @@ export class Latest<Value> {
   problem = $state.raw<Problem>();
   pending = $state(false);
   #serial = 0;
+  #next: (() => Promise<Value>) | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** A delay lets a later request take the place of this one before it is sent. */
@@ -16,6 +17,7 @@ export class Latest<Value> {
       if (serial !== this.#serial) return;
       update();
       this.pending = false;
+      if (this.#next) this.request(this.#next);
     };
     this.#timer = setTimeout(() => {
       fetch().then(
@@ -25,6 +27,12 @@ export class Latest<Value> {
     }, delay);
   }
 
+  /** Like `request`, but lets one that is under way finish first, so that a stream of changes still gets answers. */
+  follow(fetch: () => Promise<Value>): void {
+    if (this.pending) this.#next = fetch;
+    else this.request(fetch);
+  }
+
   clear(): void {
     this.#restart();
     [this.value, this.problem, this.pending] = [undefined, undefined, false];
@@ -32,6 +40,7 @@ export class Latest<Value> {
 
   #restart(): number {
     clearTimeout(this.#timer);
+    this.#next = undefined;
     return ++this.#serial;
   }
 }

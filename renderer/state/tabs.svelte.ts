@@ -1,6 +1,7 @@
 import { createContext } from "svelte";
 import type { Request } from "../../core/analysis/contract.ts";
 import type { Problem } from "../../core/analysis/errors.ts";
+import type { OutcomeFilter } from "../../core/analysis/outcome-rows.ts";
 import { suggestedRequest } from "../areas/index.ts";
 import { workspace } from "./workspace.svelte.ts";
 
@@ -15,7 +16,16 @@ export interface Command {
 export type TabContent =
   | { type: "analysis"; title: string; request: Request }
   | { type: "document"; name: string }
-  | { type: "run"; run: number };
+  | { type: "run"; run: number }
+  | { type: "merged"; runs: number[]; title: string };
+
+/** Where in its screen a tab is asked to look. */
+export interface Focus {
+  section?: string;
+  filter?: OutcomeFilter;
+  item?: string;
+  baseline?: number;
+}
 
 /** What a screen adds to the shell while its tab is in front. */
 export interface ScreenActions {
@@ -35,6 +45,7 @@ export class Tab {
   readonly id: number;
   readonly content: TabContent;
   actions = $state.raw<ScreenActions>({});
+  focus = $state.raw<Focus>();
 
   constructor(id: number, content: TabContent) {
     this.id = id;
@@ -44,6 +55,7 @@ export class Tab {
 
 export function titleOf(content: TabContent): string {
   if (content.type === "analysis") return content.title;
+  if (content.type === "merged") return `Merged: ${content.title}`;
   return content.type === "document" ? content.name : `Run ${content.run}`;
 }
 
@@ -55,13 +67,15 @@ class Tabs {
   #nextId = 1;
 
   /** A document or a run has one tab; an analysis may have many. */
-  open(content: TabContent): void {
+  open(content: TabContent, focus?: Focus): void {
+    const identityOf = (some: TabContent): string =>
+      some.type + (some.type === "merged" ? some.runs.join() : titleOf(some));
     const same = this.list.find(
-      (tab) => tab.content.type === content.type && titleOf(tab.content) === titleOf(content),
+      (tab) => content.type !== "analysis" && identityOf(tab.content) === identityOf(content),
     );
-    if (same && content.type !== "analysis") return void (this.active = same);
-    this.active = new Tab(this.#nextId++, content);
-    this.list = [...this.list, this.active];
+    this.active = same ?? new Tab(this.#nextId++, content);
+    if (focus) this.active.focus = focus;
+    if (!same) this.list = [...this.list, this.active];
   }
 
   openAt(problem: Problem): void {

@@ -1,6 +1,6 @@
 <!-- The heading of the table of outcomes, and all that it can be filtered by. -->
 <script lang="ts">
-  import { formatCount } from "../../core/analysis/format.ts";
+  import { capitalised, formatCount } from "../../core/analysis/format.ts";
   import type { OutcomeFilter } from "../../core/analysis/outcome-rows.ts";
   import { pathsTo } from "../../core/analysis/tree.ts";
   import type { Presentation } from "../../core/project/workbench/api.ts";
@@ -27,12 +27,13 @@
   );
   const hasSeveralFindings = $derived(statuses.filter(({ bad }) => bad).length > 1);
 
-  function capitalised(text: string): string {
-    return text[0].toUpperCase() + text.slice(1);
-  }
-
   function chooseStatus(choice: string): void {
-    const [status, detail] = choice === FINDINGS || choice === ALL ? [] : choice.split(": ");
+    const [status, detail] =
+      choice === FINDINGS || choice === ALL
+        ? []
+        : statuses.some((known) => known.status === choice)
+          ? [choice]
+          : choice.split(": ");
     onchange({ bad: choice === FINDINGS || undefined, status, detail });
   }
 </script>

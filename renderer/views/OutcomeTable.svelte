@@ -3,32 +3,40 @@
   import { Check, Minus, X } from "@lucide/svelte";
   import { untrack } from "svelte";
   import type { OutcomeKey } from "../../core/analysis/contract.ts";
-
+  import { plural } from "../../core/analysis/format.ts";
   import type { Outcome, OutcomeFilter, OutcomePage } from "../../core/analysis/outcome-rows.ts";
+  import { isDetection } from "../../core/analysis/outcomes.ts";
   import type { Selection } from "../../core/analysis/views.ts";
+  import { LAPSED, WAIVED } from "../../core/campaign/waivers.ts";
   import type { Presentation, RunKey } from "../../core/project/workbench/api.ts";
+  import { runsOfKey, writeNote } from "../actions/campaign.ts";
   import { call } from "../api/client.ts";
   import { Latest } from "../state/latest.svelte.ts";
   import { notices } from "../state/notices.svelte.ts";
   import { moveInList } from "./keys.ts";
+  import NoteButtons from "./NoteButtons.svelte";
   import OutcomeFilters from "./OutcomeFilters.svelte";
   import ProblemBox from "./ProblemBox.svelte";
 
   interface Props {
     of: RunKey;
     facets: NonNullable<Presentation["outcomes"]>;
+    /** The one to list at first. */
+    status?: string;
     selection: Selection;
     chosen: OutcomeKey | undefined;
   }
 
-  let { of, facets, selection = $bindable(), chosen = $bindable() }: Props = $props();
+  let { of, facets, status: firstStatus, selection = $bindable(), chosen = $bindable() }: Props = $props();
   const id = $props.id();
   const ROW_HEIGHT = 24;
   const BLOCK = 100;
   /** Browsers cap the height of an element; past this, the scroll bar is scaled. */
   const TALLEST = 8_000_000;
 
-  let picked = $state.raw<OutcomeFilter>({});
+  let picked: OutcomeFilter = $derived(
+    firstStatus === undefined ? {} : { status: firstStatus, bad: undefined },
+  );
   let scroller: HTMLElement;
   let scrollTop = $state(0);
   let height = $state(0);
@@ -60,6 +68,10 @@
   const indices = $derived(
     Array.from({ length: Math.min(fitting + 1, matching - first) }, (_, index) => first + index),
   );
+
+  const runs = $derived(runsOfKey(of));
+  const isOpen = (row: Outcome): boolean => !isDetection(row) && row.status !== WAIVED.status;
+  const listsOpen = $derived((filter.bad ?? filter.status !== undefined) && page.value?.rows.every(isOpen));
 
   function onchange(change: OutcomeFilter): void {
     if ("subject" in change || "group" in change) selection = { ...selection, ...change };
@@ -155,7 +167,7 @@
               >
                 {row.type ?? row.group}
               </span>
-              {#if !filter.bad || statuses.filter(({ bad }) => bad).length > 1}
+              {#if !filter.bad || row.status === LAPSED.status || statuses.filter(({ bad }) => bad).length > 1}
                 <span class="muted clipped status" title="{row.status} {row.detail}">
                   {row.detail || row.status}
                 </span>
@@ -170,7 +182,31 @@
       <p class="muted">No {wording.item[0]} matches.</p>
     {/if}
   </div>
-  <p class="muted hint">{wording.hint}</p>
+  <div class="row footer">
+    <p class="grow muted hint">{wording.hint}</p>
+    {#if runs.length > 0 && chosen}
+      {@const row = page.value?.rows.find(({ item }) => item === chosen?.item)}
+      <NoteButtons
+        subject={{ runs, target: { items: [chosen.item] }, title: chosen.item }}
+        label={row && isOpen(row) ? "Waive…" : undefined}
+      />
+    {/if}
+    {#if runs.length > 0 && matching > 1 && listsOpen}
+      <button
+        class="quiet"
+        onclick={() =>
+          notices.attempt(() =>
+            writeNote("waiver", {
+              runs,
+              target: { filter },
+              title: `All ${plural(matching, ...wording.item)} that are listed`,
+            }),
+          )}
+      >
+        Waive all…
+      </button>
+    {/if}
+  </div>
 </section>
 
 <style>
@@ -232,6 +268,10 @@
   .frame p {
     position: absolute;
     inset: 8px 10px auto;
+  }
+  .footer {
+    gap: 0;
+    min-height: 24px;
   }
   .hint {
     font-size: 11.5px;

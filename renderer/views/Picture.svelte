@@ -20,7 +20,8 @@
   const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step));
   const firstSelectable = $derived(scene.targets.findIndex(({ selects }) => selects));
 
-  function isSelected({ subject, group, step }: Selection): boolean {
+  function isSelected({ subject, group, step, job }: Selection): boolean | undefined {
+    if (job !== undefined) return undefined;
     return step === undefined && subject === selection.subject && group === selection.group;
   }
 

@@ -23,11 +23,11 @@
         {@const item = view.items?.[row]}
         <tr class:chosen={item !== undefined && item === chosen}>
           {#each cells as cell, index (index)}<td
-              class={view.columns[index].style}
+              class={[view.columns[index].style, view.columns[index].isToned && view.tones?.[row]]}
               class:short={cell.length < 24}
             >
-              {#if cell === item && onchoose}<button
-                  aria-pressed={item === chosen}
+              {#if item !== undefined && onchoose && (view.itemColumn === undefined ? cell === item : index === view.itemColumn)}<button
+                  aria-pressed={view.itemColumn === undefined ? item === chosen : undefined}
                   onclick={() => onchoose(item)}
                 >
                   {cell}
@@ -82,6 +82,18 @@
   .unknown {
     background: var(--warning-soft);
     color: var(--warning);
+  }
+  .good,
+  .bad,
+  .neutral {
+    color: var(--warning);
+    font-weight: 600;
+  }
+  .good {
+    color: var(--good);
+  }
+  .bad {
+    color: var(--bad);
   }
   .short {
     white-space: nowrap;

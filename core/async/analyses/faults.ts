@@ -29,6 +29,7 @@ const { network, lib } = networkInputs(HANDSHAKE);
 const spec = {
   ...behaviourInput,
   label: "Environment",
+  ofTest: true,
   help: "a behaviour (.sg or .g) that drives the inputs, in place of a further file",
   positional: false,
   suggested: [],

@@ -129,6 +129,7 @@ export const changeOptions = z.object({
 
 export const mapOption = option(z.string().optional(), {
   label: "Signal names",
+  ofTest: true,
   help: "the net of each signal of the behaviour that has another name in the circuit",
   placeholder: "SIGNAL=NET,...",
   repeats: true,

@@ -26,6 +26,10 @@ function isLoop(component: Gate[]): boolean {
   return component.length > 1 || component[0].inputs.includes(component[0].outputs[0]);
 }
 
+export function hasFeedback(gates: Gate[]): boolean {
+  return componentsOf(gates).some(isLoop);
+}
+
 /** `hint` says how to break a loop. */
 export function inOrderOfReading(gates: Gate[], hint: string): Gate[] {
   const components = componentsOf(gates);

@@ -45,11 +45,11 @@ function isNetlist({ name, text }: Source): boolean {
   );
 }
 
-function readCircuit(
+export function readCircuit(
   files: Source[],
   libraries: Source[],
   top: string | undefined,
-  { warn }: Context,
+  { warn }: Pick<Context, "warn">,
 ): Circuit {
   const library = readLibrary(libraries);
   const designs = files.map((file) => (isNetlist(file) ? readDesign(file) : undefined));

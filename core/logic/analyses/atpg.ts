@@ -40,11 +40,13 @@ const inputs = {
 const options = z.object({
   effort: option(z.enum(EFFORTS).default("normal"), {
     label: "Effort",
+    ofTest: true,
     help: "how hard to try for few patterns; exact proves the minimum of a small circuit",
     usual: true,
   }),
   fill: option(z.enum(FILLS).default("random"), {
     label: "Fill",
+    ofTest: true,
     help: "the bits that no fault needs",
     usual: true,
   }),
@@ -53,6 +55,7 @@ const options = z.object({
   ndetect: detectionsOption,
   conflicts: option(z.int().min(0).optional(), {
     label: "Conflict limit",
+    ofTest: true,
     help: "give up on a fault after this many conflicts of the SAT solver",
     placeholder: "N",
   }),
@@ -143,7 +146,7 @@ export const atpg = defineAnalysis({
       ...(limit && { limitReached: true }),
       kept: { ...coverage.kept, patterns },
     };
-    return { result, outcomes: () => outcomeTableOf(setup, statuses), limit };
+    return { result, outcomes: () => outcomeTableOf(setup, statuses, result.patterns), limit };
   },
 
   outputs: {

@@ -27,6 +27,7 @@ const options = z.object({
   ...patternOptions(true),
   exact: option(z.boolean().default(false), {
     label: "Prove the minimum",
+    ofTest: true,
     help: "find a smallest subset, and prove it",
     usual: true,
   }),
@@ -80,7 +81,7 @@ export const compact = defineAnalysis({
       ...(limit && { limitReached: true }),
       kept: { ...coverage.kept, patterns: programOf(setup, after, () => undefined).patterns },
     };
-    return { result, outcomes: () => outcomeTableOf(setup, statuses), limit };
+    return { result, outcomes: () => outcomeTableOf(setup, statuses, result.patterns), limit };
   },
 
   outputs: { out: patternsOutput(patternsOf), faultsOut: faultsOutput(({ result }: Done) => result.kept) },

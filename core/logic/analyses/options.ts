@@ -50,6 +50,7 @@ export const patternInputs = {
   patterns: {
     kind: patternsKind,
     label: "Patterns",
+    ofTest: true,
     help: "a pattern file, plain or STIL",
     ifAbsent: "None: random or exhaustive",
   },
@@ -79,7 +80,11 @@ export const circuitOptions = z.object({
     label: "Undriven nets",
     help: "the value of nets that nothing drives",
   }),
-  list: option(z.boolean().default(false), { label: "List the names", help: "also give the lists of names" }),
+  list: option(z.boolean().default(false), {
+    label: "List the names",
+    ofTest: true,
+    help: "also give the lists of names",
+  }),
 });
 
 export const faultOptions = z.object({
@@ -124,12 +129,14 @@ export function patternOptions(usual: boolean): {
   return {
     random: option(z.int().min(0).max(MAX_RANDOM_PATTERNS).optional(), {
       label: "Random patterns",
+      ofTest: true,
       help: "this many random patterns, which the seed fixes",
       placeholder: "N",
       usual,
     }),
     exhaustive: option(z.boolean().default(false), {
       label: "Exhaustive",
+      ofTest: true,
       help: "every pattern that there is",
     }),
   };
@@ -137,12 +144,14 @@ export function patternOptions(usual: boolean): {
 
 export const detectionsOption = option(z.int().min(1).max(1_000_000).optional(), {
   label: "Detections",
+  ofTest: true,
   help: "how many patterns should detect each fault",
   placeholder: "N",
 });
 
 export const chainsOption = option(z.int().min(1).max(1_000_000).default(1), {
   label: "Scan chains",
+  ofTest: true,
   help: "the number of scan chains in a STIL file",
   placeholder: "N",
 });

@@ -34,6 +34,7 @@ const inputs = {
   resume: {
     kind: faultNamesKind,
     label: "Earlier results",
+    ofTest: true,
     help: "what --faults-out wrote for the first of these patterns, to go on from there",
     ifAbsent: "None: start at the first pattern",
     folded: true,
@@ -47,19 +48,23 @@ const options = z.object({
   ndetect: detectionsOption,
   responses: option(z.boolean().default(false), {
     label: "List the responses",
+    ofTest: true,
     help: "also give the good response to each pattern",
   }),
   dictionary: option(z.boolean().default(false), {
     label: "Count the signatures",
+    ofTest: true,
     help: "also count the different sets of failing bits",
   }),
   inject: option(z.string().optional(), {
     label: "Inject faults",
+    ofTest: true,
     help: "also simulate a chip that has all these faults, whose fail log --out writes",
     placeholder: "FAULT[,FAULT]",
   }),
   resumeAfter: option(z.int().min(0).optional(), {
     label: "Patterns done",
+    ofTest: true,
     help: "how many patterns --resume covers; by default, up to the last that it names",
     placeholder: "N",
   }),
@@ -147,7 +152,7 @@ export const sim = defineAnalysis({
       });
     return {
       result: { ...result, ...(limit && { limitReached: true }) },
-      outcomes: () => outcomeTableOf(setup, statuses),
+      outcomes: () => outcomeTableOf(setup, statuses, result.patterns),
       limit,
     };
   },

@@ -24,6 +24,7 @@ export const FAULT_WORDING: OutcomeWording = {
   group: ["module", "modules"],
   type: ["cell type", "cell types"],
   findings: "Not detected",
+  costUnit: " patterns",
   hint: "Click a fault to see it on the schematic.",
 };
 
@@ -103,7 +104,7 @@ export function coverageByModule(setup: Setup, { firsts }: Statuses): TreeView["
   return [...rows.values()];
 }
 
-export function outcomeTableOf(setup: Setup, statuses: Statuses): OutcomeTable {
+export function outcomeTableOf(setup: Setup, statuses: Statuses, patterns: number): OutcomeTable {
   const { faults, circuit } = setup;
   const homeOf = homeFinder(setup);
   const homes = faults.leaders.map((_, fault) => homeOf(fault));
@@ -121,7 +122,7 @@ export function outcomeTableOf(setup: Setup, statuses: Statuses): OutcomeTable {
     nested: true,
     basis: basisOf(setup).basis,
     types: homes.map(({ type }) => type),
-    subjects: [{ name: circuit.name, kinds: Int32Array.from(statuses.firsts, kindOf) }],
+    subjects: [{ name: circuit.name, kinds: Int32Array.from(statuses.firsts, kindOf), cost: patterns }],
     kinds,
   };
 }

@@ -4,6 +4,7 @@ import { UNCONNECTED } from "../../netlist/flatten.ts";
 import { errorAt } from "../../text/scanner.ts";
 import type { Cell } from "./model.ts";
 
+export const LOOP_MESSAGE = "a combinational loop runs through";
 const NETS_LISTED = 20;
 const [UNSEEN, OPEN, PLACED] = [0, 1, 2];
 
@@ -12,7 +13,7 @@ function loopError(cell: Cell, loop: number[], netNames: string[]): Error {
   const names = loop.reverse().map((net) => netNames[net]);
   return errorAt(
     cell.span,
-    `a combinational loop runs through ${listSome(names, NETS_LISTED)}`,
+    `${LOOP_MESSAGE} ${listSome(names, NETS_LISTED)}`,
     cell.type.flipFlop
       ? "Without scan, clear and preset act within the cycle."
       : "Fault testing needs a flip-flop in every loop.",

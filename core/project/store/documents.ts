@@ -15,7 +15,7 @@ export interface DocumentSummary {
   savedAt: string;
 }
 
-type DocumentRow = DocumentSummary & { id: number };
+export type DocumentRow = DocumentSummary & { id: number };
 
 const COLUMNS = "name, kind, number AS revision, hash, saved_at AS savedAt";
 const LATEST = "FROM documents JOIN latest_revisions ON document_id = id WHERE removed = 0";

@@ -1,10 +1,12 @@
-/** A project: one SQLite file with documents and the runs made from them. */
+/** A project: one SQLite file with documents, the runs made from them, campaigns and waivers. */
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { inputError, toProblem } from "../../analysis/errors.ts";
 import { Connection } from "./connection.ts";
 import { Documents } from "./documents.ts";
 import { MIGRATIONS } from "./migrations.ts";
+import { Notes } from "./notes.ts";
+import { Rounds } from "./rounds.ts";
 import { Runs } from "./runs.ts";
 
 export const PROJECT_EXTENSION = ".faultline";
@@ -17,6 +19,8 @@ export class Project {
   readonly name: string;
   readonly documents: Documents;
   readonly runs: Runs;
+  readonly rounds: Rounds;
+  readonly notes: Notes;
   readonly #connection: Connection;
 
   constructor(path: string, mode: OpenMode, migrations: string[] = MIGRATIONS) {
@@ -27,11 +31,18 @@ export class Project {
     this.#connection = new Connection(path, mode !== "existing", migrations);
     this.documents = new Documents(this.#connection);
     this.runs = new Runs(this.#connection, this.documents);
+    this.rounds = new Rounds(this.#connection);
+    this.notes = new Notes(this.#connection);
   }
 
   /** Makes several changes as one. */
   atomically<Value>(action: () => Value): Value {
     return this.#connection.write(action);
+  }
+
+  /** Reads one state of the file, under one lock and not one for each query. */
+  consistently<Value>(action: () => Value): Value {
+    return this.#connection.read(action);
   }
 
   /** Changes whenever another process commits. */
@@ -66,6 +77,7 @@ export class Project {
     attempt(() => {
       for (const { id } of this.runs.list()) attempt(() => this.runs.open(id));
     });
+    attempt(() => this.notes.list());
     return [...new Set(problems)];
   }
 

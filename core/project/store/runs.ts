@@ -3,7 +3,11 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { Verdict } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
+import type { Outcomes } from "../../analysis/outcome-rows.ts";
 import type { RecordedInput, Run, RunRecord } from "../../analysis/record.ts";
+import type { RunFacts } from "../../campaign/model.ts";
+import { worstCoverage } from "../../campaign/waivers.ts";
+import { jobKey } from "../job-key.ts";
 import type { FinishedJob } from "../jobs.ts";
 import type { RevisionKey } from "../shelf.ts";
 import type { Connection } from "./connection.ts";
@@ -66,8 +70,8 @@ export class Runs {
     const { record } = job;
     return connection.write(() => {
       const id = connection.run(
-        `INSERT INTO runs (analysis, options_json, version, started_at, seconds, status, limit_json, verdict, sentence, warnings_json, result_hash)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO runs (analysis, options_json, version, started_at, seconds, status, limit_json, verdict, sentence, warnings_json, result_hash, job_key)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         record.analysis,
         JSON.stringify(record.options),
         record.version,
@@ -79,6 +83,7 @@ export class Runs {
         record.verdict.sentence,
         JSON.stringify(record.warnings),
         connection.putContents(Buffer.from(JSON.stringify(record.result))),
+        jobKey(record),
       );
       for (const position of record.inputs.keys()) this.#addInput(id, job, position);
       insertOutcomes(connection, id, job.outcomes);
@@ -90,27 +95,43 @@ export class Runs {
     const connection = this.#connection;
     const record = connection.read((): RunRecord => {
       const row = this.#require(id);
-      return {
-        id,
-        analysis: row.analysis,
-        options: connection.parseJson(row.options),
-        inputs: this.#inputsOf(id),
-        version: row.version,
-        startedAt: row.startedAt,
-        seconds: row.seconds,
-        status: row.status,
-        limit: row.limit === null ? undefined : connection.parseJson(row.limit),
-        verdict: { status: row.verdict, sentence: row.sentence },
-        warnings: connection.parseJson(row.warnings),
-        stale: row.stale !== 0,
-        result: connection.parseJson(connection.getContents(row.resultHash).toString()),
-      };
+      const result: unknown = connection.parseJson(connection.getContents(row.resultHash).toString());
+      return { ...this.#recordOf(row), stale: row.stale !== 0, result };
     });
     return {
       record,
-      outcomes: loadOutcomes(connection, id),
+      outcomes: this.outcomes(id),
       bytesOf: (input) => connection.getContents(record.inputs[input].hash),
     };
+  }
+
+  facts(id: number): RunFacts {
+    const sql = "SELECT total, detected, items_hash AS list FROM outcomes WHERE run_id = ?";
+    const stored = this.#connection.get<NonNullable<RunFacts["tally"]>>(sql, id);
+    // Format 1 did not count.
+    const tally =
+      stored && stored.total === null ? { ...worstCoverage(this.outcomes(id)), list: stored.list } : stored;
+    return { ...this.#recordOf(this.#require(id)), tally };
+  }
+
+  outcomes(id: number): Outcomes {
+    return loadOutcomes(this.#connection, id);
+  }
+
+  /**
+   * The runs that a job of this key may reuse, the latest first, with the files that they included. One that ended at a
+   * limit counts only if a campaign made it, since a user may have stopped it.
+   */
+  withKey(key: string): { id: number; included: Pick<RecordedInput, "name" | "hash">[] }[] {
+    const sql = `SELECT id, (SELECT json_group_array(json_object('name', name, 'hash', hash)) FROM run_inputs
+                   WHERE run_id = runs.id AND role = 'include') AS included
+      FROM runs WHERE job_key = ? AND (status = 'done' OR EXISTS (SELECT 1 FROM round_jobs WHERE run_id = runs.id))
+      AND NOT EXISTS (SELECT 1 FROM run_inputs AS input JOIN documents ON documents.id = document_id
+                      WHERE run_id = runs.id AND role <> 'include' AND (removed OR documents.name <> input.name))
+      ORDER BY id DESC`;
+    return this.#connection
+      .all<{ id: number; included: string }>(sql, key)
+      .map(({ id, included }) => ({ id, included: this.#connection.parseJson(included) }));
   }
 
   /** Every run, for a report on the whole project. */
@@ -131,6 +152,23 @@ export class Runs {
           UNION SELECT items_hash FROM outcomes UNION SELECT columns_hash FROM outcomes)`,
       );
     });
+  }
+
+  #recordOf(row: RunRow): Omit<RunFacts, "tally"> {
+    const connection = this.#connection;
+    return {
+      id: row.id,
+      analysis: row.analysis,
+      options: connection.parseJson(row.options),
+      inputs: this.#inputsOf(row.id),
+      version: row.version,
+      startedAt: row.startedAt,
+      seconds: row.seconds,
+      status: row.status,
+      limit: row.limit === null ? undefined : connection.parseJson(row.limit),
+      verdict: { status: row.verdict, sentence: row.sentence },
+      warnings: connection.parseJson(row.warnings),
+    };
   }
 
   #require(id: number): RunRow {
@@ -185,16 +223,18 @@ export class Runs {
   }
 
   #inputsOf(run: number): RecordedInput[] {
-    type Row = Omit<RecordedInput, "revision" | "document"> & {
+    type Row = Omit<RecordedInput, "revision" | "document" | "documentId"> & {
+      documentId: number | null;
       revision: number | null;
       document: string | null;
     };
-    const sql = `SELECT role, input.kind, input.name, origin, hash, revision, documents.name AS document
+    const sql = `SELECT role, input.kind, input.name, origin, hash, revision, documents.name AS document, document_id AS documentId
       FROM run_inputs AS input LEFT JOIN documents ON id = document_id AND removed = 0 WHERE run_id = ? ORDER BY position`;
     return this.#connection.all<Row>(sql, run).map((row) => ({
       ...row,
       document: row.document ?? undefined,
       revision: row.revision ?? undefined,
+      documentId: row.documentId ?? undefined,
       text: row.origin === "inline" ? this.#connection.getContents(row.hash).toString() : undefined,
     }));
   }

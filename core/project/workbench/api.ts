@@ -10,6 +10,9 @@ import type { OutcomeFacets, OutcomePage } from "../../analysis/outcome-rows.ts"
 import type { OutcomeWording } from "../../analysis/outcomes.ts";
 import type { RunRecord } from "../../analysis/record.ts";
 import type { View } from "../../analysis/views.ts";
+import type { Difference } from "../../campaign/difference.ts";
+import type { Note, Standing, TrendPoint } from "../../campaign/model.ts";
+import type { CampaignProgress } from "../../campaign/progress.ts";
 import { REPORT_FORMAT_NAMES } from "../../report/formats.ts";
 import type { DocumentSummary } from "../store/documents.ts";
 import type { RunSummary } from "../store/runs.ts";
@@ -30,13 +33,16 @@ const request = object({
 
 /** With a baseline, its outcomes are those that differ from that run's. */
 const storedKey = object({ run: id, baseline: id.optional() });
-/** A stored run, or the latest preview on a channel. */
-const runKey = z.union([storedKey, object({ preview: name })]);
+const runs = z.array(id).min(1);
+/** A stored run, the runs of one design merged, or the latest preview on a channel. */
+const runKey = z.union([storedKey, object({ merged: runs }), object({ preview: name })]);
+const format = z.enum(REPORT_FORMAT_NAMES);
 export type RunKey = z.output<typeof runKey>;
 
 const filter = object({
   subject: z.string().optional(),
   group: z.string().optional(),
+  isExact: z.boolean().optional(),
   type: z.string().optional(),
   status: z.string().optional(),
   detail: z.string().optional(),
@@ -92,15 +98,39 @@ export const ARGUMENTS = {
   /** Ends a job with what it has found so far. */
   stop: object({ job: id }),
   cancel: object({ job: id }),
-  showRun: storedKey,
+  showRun: runKey,
   /** The request that repeats a run: on the latest revision of each document, or on its stored text if it is gone. */
   requestOf: object({ run: id }),
   removeRun: object({ run: id }),
   outcomes: object({ of: runKey, filter, offset: z.int().min(0), limit: z.int().min(0).max(1000) }),
   explain: object({ of: runKey, outcome }),
   /** Of every run in the project, unless one is named. */
-  report: object({ of: runKey.optional(), format: z.enum(REPORT_FORMAT_NAMES) }),
+  report: object({ of: runKey.optional(), format }),
   output: object({ of: runKey, key: name, name }),
+
+  /** Of a plan that need not be saved. */
+  checkPlan: object({ source }),
+  /** A campaign goes by the document of its plan. */
+  showCampaign: object({ plan: name }),
+  runCampaign: object({ plan: name }),
+  pause: object({ job: id, isPaused: z.boolean() }),
+  trend: object({ plan: name }),
+  compareRounds: object({ plan: name, before: id, after: id }),
+  signOff: object({ plan: name, format }),
+  /** Writes the plan of a document's review, which then runs as any campaign does. */
+  planReview: object({ name }),
+  writeNote: object({
+    type: z.enum(["waiver", "comment"]),
+    runs,
+    target: z.union([
+      object({ items: z.array(z.string()).min(1) }),
+      object({ filter }),
+      object({ about: z.string() }),
+    ]),
+    author: z.string(),
+    text: z.string(),
+  }),
+  withdrawWaiver: object({ id, author: z.string() }),
 };
 
 export type Method = keyof typeof ARGUMENTS;
@@ -112,6 +142,7 @@ export interface KindInfo {
   folder: string;
   extensions: string[];
   template: string;
+  reviewable: boolean;
   builtIns: { name: string; summary: string }[];
   /** The keys of the options that such a document supplies. */
   supplies: string[];
@@ -147,6 +178,9 @@ export interface Job {
   problem?: Problem;
   /** The run that it was stored as. */
   run?: number;
+  /** Set if it is a campaign. */
+  plan?: string;
+  campaign?: CampaignProgress;
 }
 
 export interface ProjectState {
@@ -154,6 +188,8 @@ export interface ProjectState {
   path: string;
   documents: DocumentSummary[];
   runs: RunSummary[];
+  /** Changes with each waiver or comment. */
+  notesVersion: number;
 }
 
 export interface WorkbenchState {
@@ -162,6 +198,8 @@ export interface WorkbenchState {
   /** Where a project without a path is put, and the projects that are there. */
   folder: string;
   nearbyProjects: string[];
+  /** The author to suggest for a waiver or a comment. */
+  user: string;
 }
 
 export interface Presentation {
@@ -174,6 +212,7 @@ export interface Presentation {
   command: string;
   /** Absent if it has none. */
   outcomes?: OutcomeFacets & { wording: OutcomeWording };
+  notes: Note[];
   resumable: boolean;
   outputs: { key: string; label: string; name: string }[];
 }
@@ -199,6 +238,14 @@ export interface Results extends Record<Method, unknown> {
   explain: View[];
   report: Download;
   output: Download;
+  checkPlan: { jobs: number; reusable: number };
+  /** With a problem in the plan, the standing is that of the latest round, if there is one. */
+  showCampaign: { rounds: number; standing?: Standing; problem?: Problem };
+  trend: TrendPoint[];
+  compareRounds: Difference;
+  signOff: Download;
+  planReview: { plan: string };
+  writeNote: Note;
 }
 
 export type Handlers = {

@@ -3,6 +3,7 @@ import { describeComparison } from "../../analysis/comparison.ts";
 import { describeOptions, runSettings } from "../../analysis/options.ts";
 import type { OutcomeWording } from "../../analysis/outcomes.ts";
 import { repeatCommand } from "../../analysis/record.ts";
+import { mergedSentence, mergedViews } from "../../campaign/merge-views.ts";
 import { loadAnalysis, loadAreas, loadDocumentKinds } from "../../catalog.ts";
 import { VERSION } from "../../version.ts";
 import type { Catalog, Presentation, RunKey } from "./api.ts";
@@ -33,12 +34,13 @@ export async function describeCatalog(): Promise<Catalog> {
     ),
   );
   const kinds = (await loadDocumentKinds()).map(
-    ({ id, noun, folder, extensions, template, builtIns, supplies }) => ({
+    ({ id, noun, folder, extensions, template, reviewable = false, builtIns, supplies }) => ({
       id,
       noun,
       folder,
       extensions,
       template,
+      reviewable,
       builtIns: builtIns?.list() ?? [],
       supplies: Object.keys(supplies?.({ name: noun, text: template }, () => undefined) ?? {}),
     }),
@@ -57,6 +59,17 @@ function describeChanges({ record, comparison }: Shown, wording: OutcomeWording)
   };
 }
 
+function describeMerge({ design }: Shown): Partial<Presentation> {
+  if (!design) return {};
+  return {
+    title: design.title,
+    verdict: { status: "none", sentence: mergedSentence(design) },
+    views: mergedViews(design),
+    command: design.commands.join("\n"),
+    outputs: [],
+  };
+}
+
 export async function describeRun(key: RunKey, run: Shown): Promise<Presentation> {
   const { result, inputs, ...record } = run.record;
   const analysis = await loadAnalysis(record.analysis);
@@ -66,7 +79,11 @@ export async function describeRun(key: RunKey, run: Shown): Promise<Presentation
     title: analysis.title,
     record: { ...record, inputs: inputs.map((input) => ({ ...input, text: undefined })) },
     verdict: record.verdict,
-    views: analysis.present(result, "window"),
+    views: [
+      ...(run.addenda ?? []).filter(({ type }) => type === "metrics"),
+      ...analysis.present(result, "window"),
+    ],
+    notes: run.notes ?? [],
     command: repeatCommand(analysis, run.record),
     outcomes: wording && run.outcomes.itemCount > 0 ? { ...run.outcomes.facets(), wording } : undefined,
     resumable: record.status === "limit" && analysis.resume !== undefined,
@@ -74,5 +91,6 @@ export async function describeRun(key: RunKey, run: Shown): Promise<Presentation
       needs && !record.options[needs] ? [] : files.map((file) => ({ key: output, ...file })),
     ),
     ...(wording && describeChanges(run, wording)),
+    ...describeMerge(run),
   };
 }

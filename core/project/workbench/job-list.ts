@@ -1,5 +1,6 @@
 /** The jobs that a window shows below its tabs, with their progress and a way to cancel each. */
 import { toProblem } from "../../analysis/errors.ts";
+import { Pause } from "../pause.ts";
 import type { TaskControl } from "../pool.ts";
 import type { Job } from "./api.ts";
 
@@ -11,6 +12,7 @@ interface Entry {
   job: Job;
   controller: AbortController;
   stopper: AbortController;
+  pause: Pause;
   visible: boolean;
 }
 
@@ -20,6 +22,7 @@ export interface JobOptions {
   transient: boolean;
   controller?: AbortController;
   channel?: string;
+  plan?: string;
 }
 
 export class JobList {
@@ -37,13 +40,14 @@ export class JobList {
 
   async track<Value>(
     options: JobOptions,
-    work: (control: TaskControl, job: Job) => Promise<Value>,
+    work: (control: TaskControl, job: Job, update: (change: Partial<Job>) => void) => Promise<Value>,
   ): Promise<Value> {
-    const { title, transient, channel, controller = new AbortController() } = options;
+    const { title, transient, channel, plan, controller = new AbortController() } = options;
     const entry: Entry = {
-      job: { id: this.#nextId++, title, status: "running", channel },
+      job: { id: this.#nextId++, title, status: "running", channel, plan },
       controller,
       stopper: new AbortController(),
+      pause: new Pause(),
       visible: !transient,
     };
     const update = (change: Partial<Job>): void => {
@@ -62,9 +66,11 @@ export class JobList {
         {
           signal: controller.signal,
           stop: entry.stopper.signal,
+          pause: entry.pause,
           onProgress: (progress, soFar) => update({ progress, soFar }),
         },
         entry.job,
+        update,
       );
     } catch (error) {
       const problem = toProblem(error);
@@ -84,6 +90,10 @@ export class JobList {
 
   stop(id: number): void {
     this.#entries.find(({ job }) => job.id === id)?.stopper.abort();
+  }
+
+  pause(id: number, isPaused: boolean): void {
+    this.#entries.find(({ job }) => job.id === id)?.pause.set(isPaused);
   }
 
   cancel(id: number): void {

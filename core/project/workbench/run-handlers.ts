@@ -4,13 +4,15 @@ import { cancelledError, inputError } from "../../analysis/errors.ts";
 import type { Run } from "../../analysis/record.ts";
 import { loadAnalysis } from "../../catalog.ts";
 import { REPORT_FORMATS } from "../../report/formats.ts";
-import type { Chunks } from "../../report/render.ts";
+import { withNotes } from "../campaigns/noting.ts";
+import { explainMerged } from "../campaigns/witness.ts";
 import { askAbout, requestOf, runJob } from "../jobs.ts";
 import type { Pool } from "../pool.ts";
 import { reportOn } from "../reports.ts";
 import type { Project } from "../store/project.ts";
-import type { Download, Handlers } from "./api.ts";
+import type { Handlers, RunKey } from "./api.ts";
 import { describeRun } from "./describe.ts";
+import { download } from "./download.ts";
 import type { JobList } from "./job-list.ts";
 import { Results } from "./results.ts";
 import type { Session } from "./session.ts";
@@ -29,13 +31,6 @@ type RunMethod =
   | "explain"
   | "report"
   | "output";
-
-function download(fileName: string, chunks: Chunks): Download {
-  return {
-    fileName,
-    base64: Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk))).toString("base64"),
-  };
-}
 
 async function titleOf({ analysis, inputs }: Request): Promise<string> {
   const names = Object.values(inputs)
@@ -81,13 +76,23 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
     });
   }
 
+  async function runsOf(key: RunKey | undefined): Promise<Run[]> {
+    const { runs } = session.project;
+    if (!key) return runs.openAll();
+    if ("preview" in key) return [await results.find(key)];
+    return ("run" in key ? [key.run] : key.merged).map((run) => runs.open(run));
+  }
+
   return {
     async preview({ channel: name, request }) {
       const channel = results.openChannel(name);
-      const shelf = session.project.documents;
+      const { project } = session;
       const options = { title: await titleOf(request), transient: true, controller: channel.controller };
-      channel.latest = await jobs.track(options, (control) =>
-        runJob(pool, request, { ...control, shelf, isShown: true }),
+      channel.latest = await jobs.track(options, async (control) =>
+        withNotes(
+          project,
+          await runJob(pool, request, { ...control, shelf: project.documents, isShown: true }),
+        ),
       );
       return describeRun({ preview: name }, channel.latest);
     },
@@ -95,26 +100,32 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
     closePreview: ({ channel }) => results.closeChannel(channel),
     run: ({ request, channel }) => keep(request, channel),
     resume: async ({ run, channel }) =>
-      keep(await resumption(pool, session.project, results.find({ run }, true)), channel),
+      keep(await resumption(pool, session.project, await results.find({ run }, true)), channel),
     stop: ({ job }) => jobs.stop(job),
     cancel: ({ job }) => jobs.cancel(job),
-    showRun: (key) => describeRun(key, results.find(key, true)),
-    requestOf: (key) => latestRequest(results.find(key, true)),
+    showRun: async (key) => describeRun(key, await results.find(key, true)),
+    requestOf: async (key) => latestRequest(await results.find(key, true)),
     removeRun: ({ run }) => session.project.runs.remove(run),
-    outcomes: ({ of, filter, offset, limit }) => results.find(of).outcomes.page(filter, offset, limit),
-    explain: ({ of, outcome }) => askAbout(pool, results.find(of), { type: "explain", outcome }),
+    outcomes: async ({ of, filter, offset, limit }) =>
+      (await results.find(of)).outcomes.page(filter, offset, limit),
+
+    async explain({ of, outcome }) {
+      const shown = await results.find(of);
+      if (!shown.design) return askAbout(pool, shown, { type: "explain", outcome });
+      return explainMerged(pool, (run) => results.find({ run }), shown.design.merged, outcome);
+    },
 
     async report({ of, format }) {
       const { project } = session;
-      const runs = of ? [results.find("run" in of ? { run: of.run } : of, true)] : project.runs.openAll();
+      const runs = await runsOf(of);
       const subject = of && ("run" in of ? `run-${of.run}` : runs[0].record.analysis.replace(" ", "-"));
       const fileName =
         [project.name, subject].filter(Boolean).join("-") + REPORT_FORMATS[format].extensions[0];
-      return download(fileName, await reportOn(runs, format, project.name));
+      return download(fileName, await reportOn(runs, format, project));
     },
 
     async output({ of, key, name }) {
-      const text = await askAbout(pool, results.find(of), { type: "output", key, name });
+      const text = await askAbout(pool, await results.find(of), { type: "output", key, name });
       if (text === undefined) throw inputError("This run found nothing to put in that file.");
       if (typeof text !== "string") throw inputError(`"${key}" is a folder, which only the command writes.`);
       return download(name, [text]);

@@ -52,6 +52,11 @@ export class Session {
     return project;
   }
 
+  /** Tells the windows that the project has changed. */
+  announce(): void {
+    this.#onChange();
+  }
+
   nearbyProjects(): string[] {
     return namesIn(this.folder).filter((name) => name.endsWith(PROJECT_EXTENSION));
   }
@@ -63,6 +68,6 @@ export class Session {
   }
 }
 
-export function stateOf({ name, path, documents, runs }: Project): ProjectState {
-  return { name, path, documents: documents.list(), runs: runs.list() };
+export function stateOf({ name, path, documents, runs, notes }: Project): ProjectState {
+  return { name, path, documents: documents.list(), runs: runs.list(), notesVersion: notes.version() };
 }

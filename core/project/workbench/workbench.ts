@@ -6,7 +6,9 @@ import { inputError, type Reply, toReply } from "../../analysis/errors.ts";
 import { fillWithExample } from "../example.ts";
 import { Pool, type PoolOptions } from "../pool.ts";
 import type { OpenMode, Project } from "../store/project.ts";
+import { userName } from "../user.ts";
 import { ARGUMENTS, type Handlers, type Method, type WorkbenchEvent } from "./api.ts";
+import { campaignHandlers } from "./campaign-handlers.ts";
 import { describeCatalog } from "./describe.ts";
 import { documentHandlers } from "./document-handlers.ts";
 import { JobList } from "./job-list.ts";
@@ -28,6 +30,9 @@ const CHANGING: Method[] = [
   "run",
   "resume",
   "removeRun",
+  "planReview",
+  "writeNote",
+  "withdrawWaiver",
 ];
 
 export class Workbench {
@@ -38,7 +43,7 @@ export class Workbench {
   readonly #handlers: Handlers;
 
   /** `folder` is where a project goes that is named without a path. */
-  constructor(folder: string, poolOptions?: PoolOptions) {
+  constructor(folder: string, poolOptions: PoolOptions = {}) {
     const pool = (this.#pool = new Pool(poolOptions));
     const session = (this.#session = new Session(folder, () => this.#emit({ type: "changed" })));
     this.#handlers = {
@@ -48,6 +53,7 @@ export class Workbench {
         jobs: this.#jobs.list(),
         folder,
         nearbyProjects: session.nearbyProjects(),
+        user: userName(),
       }),
       openProject: ({ path }) => void this.open(path, "existing"),
       createProject: ({ path }) => void this.open(path, "new"),
@@ -58,6 +64,7 @@ export class Workbench {
       },
       ...documentHandlers(session, pool),
       ...runHandlers(session, pool, this.#jobs),
+      ...campaignHandlers(session, pool, this.#jobs, poolOptions),
     };
   }
 

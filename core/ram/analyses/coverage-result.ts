@@ -164,6 +164,7 @@ export function outcomeTable(
     kinds: [{ status: "escapes", detail: "", bad: true }, ...detections],
     subjects: graded.map(({ result, grades }) => ({
       name: result.test,
+      cost: result.length,
       kinds: grades.detectedBy.map((element) => element - ESCAPES),
     })),
   };

@@ -21,6 +21,7 @@ import { replayView } from "./replay-view.ts";
 const coverageOptions = z.object({
   require: option(z.number().min(0).max(100).optional(), {
     label: "Target (%)",
+    ofTest: true,
     help: "fail if the coverage is below this",
     placeholder: "PCT",
     usual: true,
@@ -28,11 +29,18 @@ const coverageOptions = z.object({
   ...gradingOptions.shape,
   vary: option(z.enum(["order", "background", "both"]).optional(), {
     label: "Vary between runs",
+    ofTest: true,
     help: "also give the expected coverage when each run has a random address order, background, or both",
   }),
-  runs: option(z.int().min(1).default(1), { label: "Runs", help: "how many varied runs", placeholder: "F" }),
+  runs: option(z.int().min(1).default(1), {
+    label: "Runs",
+    ofTest: true,
+    help: "how many varied runs",
+    placeholder: "F",
+  }),
   witnesses: option(z.int().min(0).max(100_000).default(20), {
     label: "Witnesses",
+    ofTest: true,
     help: "how many escapes get a witness in the result",
     placeholder: "N",
   }),
@@ -72,6 +80,7 @@ export const coverage = defineAnalysis({
     group: ["class", "classes"],
     subject: ["test", "tests"],
     findings: "Escapes",
+    costUnit: "n",
     hint: "Click an instance to watch what the test does to it.",
   },
   inputs: {

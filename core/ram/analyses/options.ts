@@ -14,6 +14,7 @@ import { readMarchTest } from "../march/reader.ts";
 export const testOptions = memoryOptions.extend({
   wordBackgrounds: option(z.string().optional(), {
     label: "Word backgrounds",
+    ofTest: true,
     help: 'run the test once for each of these words: "standard", or words separated by commas',
     placeholder: "LIST",
   }),

@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
 import { explicit, symbolic, ternary } from "./async.ts";
+import { campaigns } from "./campaigns.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { outcomes } from "./outcomes.ts";
 import { ram } from "./ram.ts";
@@ -29,6 +30,7 @@ const BENCHMARKS = new Map(
     generation,
     compaction,
     outcomes,
+    campaigns,
     explicit,
     symbolic,
     ternary,

@@ -15,7 +15,7 @@ const KINDS = [
   ...range(19).map((pattern) => ({ status: "detected", detail: `pattern ${pattern + 1}`, bad: false })),
 ];
 
-function jobOf(seed: number): FinishedJob {
+export function millionOutcomes(seed: number): Outcomes {
   const rows = range(ROWS);
   const groups = rows.map((row) => `top/core${row >> 17}/unit${(row >> 11) & 63}`);
   const packed = packOutcomes({
@@ -28,6 +28,10 @@ function jobOf(seed: number): FinishedJob {
       { name: "top", kinds: Int32Array.from(rows, (row) => (randomWord(seed, row) >>> 0) % KINDS.length) },
     ],
   });
+  return new Outcomes(packed);
+}
+
+function jobOf(seed: number): FinishedJob {
   const verdict = { status: "none", sentence: "" } as const;
   const record = {
     analysis: "logic sim",
@@ -42,7 +46,7 @@ function jobOf(seed: number): FinishedJob {
   };
   return {
     record: { ...record, status: "done", verdict },
-    outcomes: new Outcomes(packed),
+    outcomes: millionOutcomes(seed),
     bytesOf: () => new Uint8Array(),
     revisions: [],
     outputs: {},

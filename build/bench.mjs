@@ -8,6 +8,7 @@ await bundleForNode(
   {
     main: "bench/main.ts",
     probe: "bench/probe.ts",
+    project: "bench/project-probe.ts",
     simulation: "bench/simulation-probe.ts",
     ternary: "bench/ternary-probe.ts",
   },

@@ -47,8 +47,14 @@ function executorOf(project: Project, { plan }: Campaign, flags: RunFlags): Exec
   const path = realpathSync(project.path);
   // The same for every submitter of this campaign, and for no other.
   const name = `${basename(path).replace(/[^\w.-]/g, "_")}.slurm-${sha256(Buffer.from(`${path} ${plan.id}`)).slice(0, 8)}`;
+  const folder = join(realpathSync(flags.shared ?? dirname(path)), name);
+  if (folder.includes("\\"))
+    throw inputError(
+      `Slurm cannot write logs to ${folder}, which has a backslash.`,
+      "Choose another folder with --shared.",
+    );
   return slurmExecutor({
-    folder: join(realpathSync(flags.shared ?? dirname(path)), name),
+    folder,
     flags: [...(threads ? [`--cpus-per-task=${threads}`] : []), ...(flags.sbatch ?? [])],
     maxMemory,
     onNote(text) {

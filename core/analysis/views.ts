@@ -30,6 +30,8 @@ export interface TableView {
   tones?: (Tone | undefined)[];
   /** For each row, the item that a click on it has the analysis explain. */
   items?: string[];
+  /** The item that explains the verdict. */
+  lead?: string;
   /** The column to click in; by default, the one that holds the item. */
   itemColumn?: number;
   /** Says what was left out, if anything. */

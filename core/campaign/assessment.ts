@@ -66,7 +66,9 @@ function verdictOf(counts: Counts, jobs: JobStanding[], designs: DesignStanding[
     count > 0 && `${plural(count, "job")} ${count === 1 ? one : many}`;
   const troubles = [
     missed > 0 &&
-      `${formatCount(missed)} of ${plural(met + missed, "target")} ${missed === 1 ? "is" : "are"} missed`,
+      (met + missed === 1
+        ? "The one target is missed"
+        : `${formatCount(missed)} of ${plural(met + missed, "target")} ${missed === 1 ? "is" : "are"} missed`),
     has(errors, "gave no verdict", "gave no verdict"),
     has(stale, "is stale", "are stale"),
     has(pending, "has not run", "have not run"),

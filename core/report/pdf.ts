@@ -191,7 +191,10 @@ function write(block: Block): Content {
     case "list":
       return { ul: block.items.map(withoutControls), fontSize: 8.5, marginBottom: 4 };
     case "code":
-      return panel({ text: withClearArrows(wrapAtSpaces(block.text)), ...CODE }, "panel");
+      return panel(
+        { text: withClearArrows(wrapAtSpaces(block.text)), ...CODE, preserveLeadingSpaces: true },
+        "panel",
+      );
     case "figure":
       return figure(block.scenes);
     case "metrics":
@@ -203,7 +206,9 @@ function write(block: Block): Content {
 
 /** So long a table may as well start where it falls as be moved whole to the next page. */
 const SHORT_TABLE = 24;
-const SHORT_TEXT = 2000;
+const SHORT_TEXT = 1500;
+/** How far down a page a heading may stand, by its level. Level 0 starts a page, unless it is at the top of one. */
+const LOWEST_START = [0.04, 1, 0.7, 0.9];
 /** In pixels. With its sentences it might not fit on a page. */
 const TALL_FIGURE = 860;
 
@@ -235,7 +240,7 @@ function paginate(blocks: Block[]): Content[] {
     else
       content.push({
         stack,
-        ...(block.startsPage ? { pageBreak: "before" } : { headlineLevel: block.level }),
+        headlineLevel: block.startsPage ? 0 : block.level,
       });
   }
   return content;
@@ -250,7 +255,7 @@ export function pdfReport({ title: given, version, blocks }: Pages, engine: PdfE
     defaultStyle: { font: "Sans", fontSize: 9, lineHeight: 1.15, color: colour("text") },
     content: paginate(blocks),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel !== undefined && startPosition.verticalRatio > (headlineLevel === 2 ? 0.7 : 0.9),
+      headlineLevel !== undefined && startPosition.verticalRatio > LOWEST_START[headlineLevel],
     footer: (page, pageCount) => ({
       columns: [{ text: title }, { text: `Page ${page} of ${pageCount}`, alignment: "right", width: 80 }],
       margin: [MARGIN, 16, MARGIN, 0],

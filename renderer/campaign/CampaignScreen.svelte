@@ -35,7 +35,9 @@
   const hasResults = $derived(standing !== undefined && standing.counts.pending < standing.counts.jobs);
   const badges: Partial<Record<string, number>> = $derived({
     Findings: standing?.findings.filter(({ state }) => state !== "waived").length,
-    Waivers: standing?.notes.length,
+    Waivers: standing?.notes.filter(
+      ({ type, state }) => type === "waiver" && (state === "active" || state === "lapsed"),
+    ).length,
   });
   const runTitle = $derived.by(() => {
     const { jobs = 0, done = 0, stale = 0, pending = 0 } = standing?.counts ?? {};

@@ -38,11 +38,11 @@
     const filter = faults && { group: faults.group, status: faults.status };
     tabs.open(runs.length === 1 ? { type: "run", run: runs[0] } : { type: "merged", runs, title }, {
       filter,
-      item: faults?.first,
+      item: faults?.first ?? true,
     });
   }
 
-  /** A run without outcomes has its witness on its own screen. */
+  /** A verdict has its witness on the screen of its run. */
   function showWitness(finding: Finding): void {
     if (finding.faults) chosen = { runs: finding.runs, item: finding.faults.first };
     else openResult(finding);

@@ -39,6 +39,15 @@
     tabs.open({ type: "analysis", title: result.value?.title ?? request.analysis, request });
   }
 
+  /** None if the result's own picture is its witness. */
+  async function leadingOutcome(): Promise<OutcomeKey | undefined> {
+    const { views, outcomes } = await call("showRun", of);
+    const lead = views.find((view) => view.type === "table" && view.lead !== undefined);
+    if (lead?.type === "table") return { item: lead.lead as string };
+    const row = (await call("outcomes", { of, filter: { bad: true }, offset: 0, limit: 1 })).rows.at(0);
+    return row && { item: row.item, subject: outcomes?.subjects.length === 1 ? undefined : row.subject };
+  }
+
   function resume(): void {
     chosen = undefined;
     notices.attempt(async () => tabs.open({ type: "run", ...(await call("resume", { run, channel })) }));
@@ -73,7 +82,9 @@
     result.request(() => call("showRun", baseline === undefined ? of : { run, baseline }));
   });
   $effect(() => {
-    if (tab.focus?.item !== undefined) chosen = { item: tab.focus.item };
+    const item = tab.focus?.item;
+    if (item === true) notices.attempt(async () => (chosen = await leadingOutcome()));
+    else if (item !== undefined) chosen = { item };
   });
 </script>
 

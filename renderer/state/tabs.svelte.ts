@@ -23,7 +23,8 @@ export type TabContent =
 export interface Focus {
   section?: string;
   filter?: OutcomeFilter;
-  item?: string;
+  /** The item to explain, or `true` for the one that explains the verdict. */
+  item?: string | true;
   baseline?: number;
 }
 

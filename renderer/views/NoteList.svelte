@@ -70,5 +70,6 @@
   }
   .brief p {
     display: inline;
+    margin-right: 4px;
   }
 </style>

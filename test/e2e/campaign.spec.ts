@@ -256,6 +256,6 @@ for (const colorScheme of ["light", "dark"]) {
     await expect(status).toContainText("missed");
     await look("review-async");
     await panel.getByRole("region", { name: "Errors" }).getByTitle("Show the witness").click();
-    await expect(result.getByRole("region", { name: "Replay" })).toBeVisible();
+    await expect(witness.getByRole("region", { name: "Replay" })).toBeVisible();
   });
 }

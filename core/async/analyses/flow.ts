@@ -159,6 +159,7 @@ export function flowViews(flow: Flow, medium: Medium): View[] {
         "proper",
     ]),
     items,
+    lead: leadingRow(flow)?.item,
     footnote: `Inputs read ${listSome(flow.inputs, 20)}; states read ${listSome(flow.variables, 20)}.${flow.truncated ? ` The first ${formatCount(items.length)} rows.` : ""}`,
   };
   return [

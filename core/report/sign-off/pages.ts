@@ -25,7 +25,7 @@ import { inputsTable } from "../report.ts";
 import type { SignOff } from "./model.ts";
 
 /** The summary keeps to one page, and the rest to what a person would read. The CSV has everything. */
-const ROWS = { summary: 8, heatMap: 36, table: 500 };
+const ROWS = { summary: 6, findings: 4, heatMap: 36, table: 500 };
 const DESIGNS_DETAILED = 30;
 const OUTCOME_LABELS = { pass: "Targets met", fail: "Targets not met", none: "No verdict" };
 
@@ -81,6 +81,14 @@ async function summary({ project, version, createdAt, standing, trend }: SignOff
       summaryMetrics(standing),
       ...shortened(jobsTable(standing, targeted, "Targets"), ROWS.summary, "under Results"),
       ...shortened(designsTable(standing), ROWS.summary, "under Coverage"),
+      ...shortened(
+        findingsTable(
+          standing.findings.filter(({ state }) => state !== "waived"),
+          "Open findings",
+        ),
+        ROWS.findings,
+        "under Open findings",
+      ),
     ])),
     { type: "signatures", roles: ["Prepared by", "Reviewed by", "Approved by"] },
   ];
@@ -114,7 +122,7 @@ async function coverage(report: SignOff): Promise<Block[]> {
   const { designs } = report.standing;
   if (designs.length === 0) return [];
   const blocks = [
-    section("Coverage", true),
+    section("Coverage"),
     muted(
       "Raw coverage is the detected faults over all faults. After waivers, the waived faults are left out of the total.",
     ),
@@ -191,30 +199,33 @@ async function provenance({ plan, runs, standing, project }: SignOff): Promise<B
   );
   const titles = new Map(standing.jobs.map((job) => [job.run, jobTitle(standing, job)]));
   const versions = [...new Set(runs.map(({ version }) => version))].join(", ");
+  const texts = inputsTable({ inputs: [...inputs.values()] });
   const commands: TableView = {
     type: "table",
     title: "Commands",
-    columns: columnsOf(["Run", "number"], "Job", "Date", ["Command", "code"]),
+    columns: columnsOf(["Run", "number"], "Job", ["Command", "code"]),
     rows: runs.map(({ id, startedAt, command }) => [
       String(id),
-      titles.get(id) ?? "",
-      startedAt.slice(0, 10),
+      `${titles.get(id)}, ${startedAt.slice(0, 10)}`,
       command,
     ]),
   };
   return [
-    section("To repeat these runs", true),
+    section("To repeat these runs"),
     {
       type: "paragraph",
       text: `${runs.length > 0 ? `${formatCount(runs.length)} ${runs.length === 1 ? "run was" : "runs were"} made with Faultline ${versions}. ` : ""}Each command reads files of these names and hashes, or with --project the documents of ${project}.faultline.`,
     },
     ...(await blocksOfViews([
-      ...shortened(inputsTable({ inputs: [...inputs.values()] }), ROWS.table),
+      ...shortened(
+        { ...texts, columns: texts.columns.slice(1), rows: texts.rows.map((row) => row.slice(1)) },
+        ROWS.table,
+      ),
       ...shortened(commands, ROWS.table),
     ])),
     heading(`The plan: ${plan.name}, revision ${plan.revision}`),
-    { type: "code", text: plan.text.trimEnd() },
     muted(`SHA-256 ${plan.hash}`),
+    { type: "code", text: plan.text.trimEnd() },
   ];
 }
 

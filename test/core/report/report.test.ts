@@ -14,6 +14,7 @@ const CLASS = "<b>&amp;|`*\x07";
 const FAULTS = `[${CLASS}]\n=1+1: <1w0/1/->\n[__proto__]\n![a](b): <0w0/1/->\n[fine]\n<1/0/->\n`;
 const HASH = createHash("sha256").update(FAULTS).digest("hex");
 const runs = {};
+const project = { name: "A & <B>", notes: { list: () => [] } };
 
 beforeAll(async () => {
   const pool = new Pool();
@@ -27,7 +28,7 @@ beforeAll(async () => {
 });
 
 const bytesOf = async (format, run = runs.missed) =>
-  Buffer.concat([...(await reportOn([run], format, "A & <B>"))].map((chunk) => Buffer.from(chunk)));
+  Buffer.concat([...(await reportOn([run], format, project))].map((chunk) => Buffer.from(chunk)));
 const textOf = async (format, run) => (await bytesOf(format, run)).toString();
 
 it.each(["html", "pdf", "markdown", "csv", "junit"])(

@@ -52,7 +52,7 @@ export async function submitArray(
     `--job-name=${name}`,
     `--array=0-${size - 1}`,
     `--chdir=${folder}`,
-    `--output=logs/${name}-%a.log`,
+    `--output=${folder.replaceAll("%", "%%")}/logs/${name}-%a.log`,
   ];
   await slurm("sbatch", [...flags, ...own, "--parsable", SCRIPT.name, ...command], folder);
 }

@@ -20,8 +20,8 @@ const LONG_JOBS = writePlan("long", [
   {
     analysis: "logic sim",
     files: [resolve("examples/logic/alu.v")],
-    matrix: { seed: numbers(4) },
-    options: { lib: resolve("examples/logic/cells.lib"), random: "100000000" },
+    matrix: { seed: numbers(2) },
+    options: { lib: resolve("examples/logic/cells.lib"), random: "1000000000" },
   },
 ]);
 
@@ -71,7 +71,7 @@ export const campaigns: Benchmark = ({ folder }) => {
       ]),
     ),
     table(
-      "Four long jobs",
+      "Two long jobs",
       ["Threads", "Time", "Speed-up"],
       [
         ["1", seconds(longOne), ""],

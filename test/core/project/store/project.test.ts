@@ -2,6 +2,8 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { findPlan } from "../../../../core/project/campaigns/campaign.ts";
+import { trendOf } from "../../../../core/project/campaigns/standing.ts";
 import { askAbout, runJob } from "../../../../core/project/jobs.ts";
 import { Pool } from "../../../../core/project/pool.ts";
 import { reportOn } from "../../../../core/project/reports.ts";
@@ -221,7 +223,9 @@ describe("migrations", () => {
     const runs = project.runs.openAll();
     expect(project.check()).toEqual([]);
     expect(project.documents.history("production.march").map(({ revision }) => revision)).toEqual([2, 1]);
-    expect(runs.map(({ record }) => `${record.analysis} ${record.verdict.status} ${record.stale}`)).toEqual([
+    expect(
+      runs.slice(0, 9).map(({ record }) => `${record.analysis} ${record.verdict.status} ${record.stale}`),
+    ).toEqual([
       "ram coverage fail true",
       "ram coverage pass false",
       "ram coverage none true",
@@ -243,5 +247,14 @@ describe("migrations", () => {
     });
     expect(schematic.summary).toMatch(/^Pattern \d+ detects it at \w/);
     expect([...(await reportOn(runs, "html"))].join("")).toMatch(/59 of 68[^]*386 of 388/);
+    expect(project.runs.facts(1).tally).toMatchObject({ total: 68, detected: 59 });
+    if (format < 2) return;
+    expect(await trendOf(project, findPlan(project, "kept"))).toMatchObject([
+      { jobs: 2, passed: 1, failed: 1, coverage: { waived: 2 } },
+    ]);
+    expect(project.notes.list().map(({ type, state, text }) => `${type} ${state} ${text}`)).toEqual([
+      "waiver active Tested at wafer sort",
+      "comment active Too weak for this chip",
+    ]);
   });
 });

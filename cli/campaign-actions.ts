@@ -54,8 +54,11 @@ export async function runPlan(plan: string, flags: RunFlags): Promise<number> {
   try {
     if (project && !diskShelf.fetch(plan) && !/[\\/]/.test(plan))
       return await runAndReport(project, await openCampaign(project, findPlan(project, plan)), flags);
-    const file = await readPlanFile(plan, project);
-    checkOutputs(flags.report ?? [], file.documents.paths());
+    const file = await readPlanFile(plan, flags.project, project);
+    checkOutputs(
+      flags.report ?? [],
+      file.documents.files().map(({ path }) => path),
+    );
     project ??= await openProject(flags.project, "either");
     return await runAndReport(project, importPlan(project, file), flags);
   } finally {

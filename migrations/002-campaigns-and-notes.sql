@@ -35,6 +35,15 @@ CREATE TABLE round_jobs (
 
 CREATE INDEX round_jobs_by_run ON round_jobs (run_id);
 
+-- The document that each path of a plan stands for, and where its file was, from the project's folder.
+CREATE TABLE plan_files (
+  plan_id INTEGER NOT NULL REFERENCES documents,
+  reference TEXT NOT NULL,
+  document_id INTEGER NOT NULL REFERENCES documents,
+  path TEXT NOT NULL,
+  PRIMARY KEY (plan_id, reference)
+) STRICT, WITHOUT ROWID;
+
 -- Waivers and comments. They refer to a design and not to a run, so they outlast the runs that they were written on.
 -- None is ever changed or deleted, but a waiver can be withdrawn.
 CREATE TABLE notes (

@@ -100,7 +100,8 @@ export class Assessor {
     this.#notes = new NoteIndex(notes);
   }
 
-  standing(name: string, endings: JobEnding[]): Standing {
+  /** `former` are the runs of jobs that the plan no longer has. */
+  standing(name: string, endings: JobEnding[], former: number[] = []): Standing {
     const jobs = endings.map((ending) => this.job(ending));
     const current = jobs.filter(({ run, state }) => run !== undefined && state !== "stale");
     const designs = this.#designs(current);
@@ -111,18 +112,24 @@ export class Assessor {
     ];
     const [counts, standings] = [countsOf(jobs), designs.map(({ design }) => design)];
     const [verdict, ordered] = [verdictOf(counts, jobs, standings), inOrder(findings)];
+    const noted = jobs.filter(({ state }) => state === "noted").length;
+    const lesser =
+      noted === 0 ? "" : ` ${plural(noted, "further job")} failed, with a severity that does not count.`;
     return {
       name,
       counts,
       verdict: {
         ...verdict,
-        sentence: `${verdict.sentence} Open findings: ${describeOpen(ordered) || "none"}.`,
+        sentence: `${verdict.sentence}${lesser} Open findings: ${describeOpen(ordered) || "none"}.`,
       },
       entries: this.#entries,
       jobs,
       designs: standings,
       findings: ordered,
-      notes: this.#notes.listed(),
+      notes: [
+        ...this.#notes.listed(),
+        ...this.#notes.leftBehind(former.flatMap((run) => Object.values(this.#evidence.scopes(run)))),
+      ],
     };
   }
 
@@ -150,12 +157,14 @@ export class Assessor {
   #stateOf(
     { verdict, status, tally, options }: RunFacts,
     isWaived: boolean,
-    { severity }: EntryStanding,
+    { severity, requireMerged }: EntryStanding,
   ): JobState {
     // Full coverage that nobody asked for is no target met.
     if (verdict.status === "pass") return tally && options.require === undefined ? "done" : "passed";
-    if (verdict.status === "none" && status === "done" && severity !== "note") return "done";
+    if (verdict.status === "none" && status === "done") return "done";
     if (isWaived) return "waived";
+    // A merged target cannot be judged without the whole run, whatever the severity.
+    if (status === "limit" && requireMerged !== undefined) return "limit";
     if (severity !== "error") return "noted";
     return verdict.status === "fail" ? "failed" : "limit";
   }
@@ -178,7 +187,10 @@ export class Assessor {
     const where = this.#whereOf(job);
     if (state === "error")
       return { severity: "error", state: "open", where, title, runs: [], problem, notes: [] };
-    if (run === undefined || !["failed", "noted", "limit", "waived"].includes(state)) return undefined;
+    const isListed =
+      ["failed", "noted", "limit", "waived"].includes(state) ||
+      (state === "done" && this.#entries[job.entry].severity === "note");
+    if (run === undefined || !isListed) return undefined;
     const notes = this.#notes.of(this.#evidence.scopes(run).verdict);
     return {
       severity: this.#entries[job.entry].severity,

@@ -4,6 +4,7 @@ import { formatCount, plural } from "../analysis/format.ts";
 import type { Outcomes } from "../analysis/outcome-rows.ts";
 import type { RunSource } from "./merge.ts";
 import type { Coverage, JobStanding, JobState } from "./model.ts";
+import { pairSlots } from "./slots.ts";
 
 export interface Side {
   run?: number;
@@ -18,7 +19,10 @@ export interface JobChange {
   after?: Side;
   gained: number;
   lost: number;
-  /** The first of each. */
+  /** Faults that only one of the two runs has. */
+  added: number;
+  removed: number;
+  /** The first of those gained and lost. */
   gainedFaults: string[];
   lostFaults: string[];
 }
@@ -55,7 +59,7 @@ function changeOf(before: Named | undefined, after: Named | undefined, source: R
           (pair) => compareOutcomes(...pair).outcomes,
         )
       : [];
-  const [gained, lost] = ["gained", "lost"].map((status) => {
+  const [gained, lost, added, removed] = ["gained", "lost", "new", "gone"].map((status) => {
     const pages = comparisons.map((outcomes) => outcomes.page({ status }, 0, FAULTS_NAMED));
     return {
       count: pages.reduce((sum, { matching }) => sum + matching, 0),
@@ -68,6 +72,8 @@ function changeOf(before: Named | undefined, after: Named | undefined, source: R
     after: sideOf(after),
     gained: gained.count,
     lost: lost.count,
+    added: added.count,
+    removed: removed.count,
     gainedFaults: gained.names,
     lostFaults: lost.names,
   };
@@ -75,26 +81,35 @@ function changeOf(before: Named | undefined, after: Named | undefined, source: R
 
 export function differenceOf(before: Named[], after: Named[], source: RunSource): Difference {
   const earlier = new Map(before.map((job) => [job.slot, job]));
-  const kept = new Set(after.map(({ slot }) => slot));
+  const pairs = pairSlots(
+    [...earlier.keys()],
+    after.map(({ slot }) => slot),
+  );
+  const kept = new Set(pairs.values());
   const all = [
-    ...after.map((job) => changeOf(earlier.get(job.slot), job, source)),
+    ...after.map((job) => changeOf(earlier.get(pairs.get(job.slot) as string), job, source)),
     ...before.filter(({ slot }) => !kept.has(slot)).map((job) => changeOf(job, undefined, source)),
   ];
   const changes = all.filter(
     (change) =>
-      change.gained + change.lost > 0 ||
+      change.gained + change.lost + change.added + change.removed > 0 ||
       change.before?.state !== change.after?.state ||
       JSON.stringify(change.before?.coverage) !== JSON.stringify(change.after?.coverage),
   );
-  const [gained, lost] = (["gained", "lost"] as const).map((key) =>
+  const [gained, lost, added, removed] = (["gained", "lost", "added", "removed"] as const).map((key) =>
     changes.reduce((sum, change) => sum + change[key], 0),
   );
   const verdictsChanged = changes.filter(
     (change) => change.before && change.after && change.before.state !== change.after.state,
   ).length;
+  const [newJobs, goneJobs] = [after.length - pairs.size, before.length - pairs.size];
+  const clauses = [
+    `${plural(gained, "fault")} gained and ${formatCount(lost)} lost`,
+    added + removed > 0 && `${formatCount(added)} added to the lists and ${formatCount(removed)} removed`,
+    `${plural(verdictsChanged, "verdict")} changed`,
+    newJobs + goneJobs > 0 && `${plural(newJobs, "job")} added and ${formatCount(goneJobs)} removed`,
+  ];
   const sentence =
-    changes.length === 0
-      ? "No verdict and no fault has changed."
-      : `${plural(gained, "fault")} gained and ${formatCount(lost)} lost; ${plural(verdictsChanged, "verdict")} changed.`;
+    changes.length === 0 ? "No verdict and no fault has changed." : `${clauses.filter(Boolean).join("; ")}.`;
   return { sentence, gained, lost, verdictsChanged, unchanged: all.length - changes.length, changes };
 }

@@ -17,6 +17,7 @@ import { oneLine, UniqueNames } from "../text/names.ts";
 import type { CampaignJob } from "./model.ts";
 import { checkJobCount, foldKey, type Plan, type PlanPath } from "./plan.ts";
 import { planKeyOf } from "./plan-writer.ts";
+import { slotOf } from "./slots.ts";
 
 export interface PlannedJob extends CampaignJob {
   request: Request;
@@ -239,7 +240,12 @@ export function expandPlan(plan: Plan, analyses: Analysis[], documents: Document
           " · ",
         ) || analysis.title;
       const slot = slots.claim(
-        JSON.stringify([entry.name ?? analysis.name, fixed.toSorted(), coordinates.toSorted()]),
+        slotOf(
+          entry.name ?? analysis.name,
+          coordinates,
+          fixed,
+          shared.map((part) => part.label),
+        ),
       );
       return { entry: index, slot, label, coordinates, ...requestOf(analysis, [...shared, ...parts]) };
     });

@@ -69,7 +69,7 @@ function groupChart({
     .toSorted((one, other) => other.total - other.detected - (one.total - one.detected))
     .slice(0, GROUPS_DRAWN)
     .sort((one, other) => one.index - other.index);
-  const title = `Raw coverage by ${wording.group[0]}${groups.length < counts.length ? `, of the ${groups.length} with the most left` : ""}`;
+  const title = `Raw coverage by ${wording.group[0]}${outcomes.packed.nested ? ", each without those inside it" : ""}${groups.length < counts.length ? `, of the ${groups.length} with the most left` : ""}`;
   const together = groups.map(({ group, detected, total }) => ({
     part: detected,
     whole: total,

@@ -6,7 +6,7 @@ import type { RunRecord } from "../analysis/record.ts";
 export interface CampaignJob {
   /** The index of the plan's entry. */
   entry: number;
-  /** The same for this job in every round, whatever becomes of its documents and its other options. */
+  /** The same for this job in every round, whatever becomes of its documents. See `slots.ts`. */
   slot: string;
   label: string;
   /** Its value on each axis of the matrix. */

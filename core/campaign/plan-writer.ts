@@ -1,5 +1,5 @@
 /** Writes plans, and changes one value of a plan's text while its comments and its layout stay. */
-import { type Document, isCollection, isMap, isScalar, isSeq, type Node, visit } from "yaml";
+import { type Document, isCollection, isMap, isNode, isScalar, isSeq, type Node, visit } from "yaml";
 import { flagOf } from "../analysis/command-line.ts";
 import type { PlanEntry } from "../analysis/contract.ts";
 import { parsePlanText, type PlanPath, spelt } from "./plan.ts";
@@ -48,27 +48,50 @@ export function writePlan(name: string, entries: PlanEntry[]): string {
 export function editPlan(text: string, changes: PlanChange[]): string {
   const document = parsePlanText(text);
   // What an alias stands for is written out first, so that a change to one job is no change to another.
-  if (hasAliases(document)) document.contents = nodeOf(document, document.toJS() as Value);
+  visit(document, {
+    Alias: (_, alias) =>
+      Object.assign((alias.resolve(document) as Node).clone() as Node, { anchor: undefined }),
+  });
   for (const [wanted, value] of changes) {
     const path = spelt(document, wanted);
     const parent = path.slice(0, -1);
     const container = document.getIn(parent, true);
     if (value !== undefined) {
       if (isScalar(container)) document.deleteIn(parent);
-      document.setIn(path, nodeOf(document, value));
+      document.setIn(path, inPlaceOf(document.getIn(path, true), nodeOf(document, value)));
     } else if (isCollection(container)) {
       container.delete(path.at(-1));
       if (isMap(container) && container.items.length === 0 && typeof parent.at(-1) === "string")
         document.deleteIn(parent);
     }
   }
-  return document.toString(STYLE);
+  return isJson(text) ? `${JSON.stringify(document.toJS(), typed, 2)}\n` : document.toString(STYLE);
 }
 
-function hasAliases(document: Document): boolean {
-  let found = false;
-  visit(document, { Alias: () => void (found = true) });
-  return found;
+/** The new node with the comments of the old; a list also keeps its style, and the items that it still has. */
+function inPlaceOf(old: unknown, node: Node): Node {
+  if (!isNode(old)) return node;
+  if (!isSeq(old) || !isSeq(node) || old.items.length === 0)
+    return Object.assign(node, { comment: old.comment, commentBefore: old.commentBefore });
+  const kept = new Map(old.items.map((item) => [JSON.stringify(item), item]));
+  old.items = node.items.map((item) => kept.get(JSON.stringify(item)) ?? item);
+  return old;
+}
+
+function isJson(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === "object";
+  } catch {
+    return false;
+  }
+}
+
+/** Every value was read as text. */
+function typed(_key: string, value: unknown): unknown {
+  if (value === "true" || value === "false") return value === "true";
+  return typeof value === "string" && Number.isFinite(Number(value)) && String(Number(value)) === value
+    ? Number(value)
+    : value;
 }
 
 export function withEntry(text: string, entry: PlanEntry): string {

@@ -79,16 +79,24 @@ export function designScope(analysis: Analysis, run: Given): Scope {
   );
 }
 
-/** The scope of its verdict, which rests on the test too. */
-export function verdictScope(analysis: Analysis, run: Given): Scope {
-  const seed: GivenOption[] =
-    analysis.seeded && (run.options.seed ?? 1) !== 1 ? [["seed", run.options.seed as number]] : [];
-  return scopeOf(analysis, analysis.name, run.inputs, [...ownOptions(analysis, run, () => true), ...seed]);
+/** The scope of its verdict, which rests on the test too. Accepting one verdict is not accepting another. */
+export function verdictScope(analysis: Analysis, run: Given & Pick<RunRecord, "verdict" | "status">): Scope {
+  const scope = scopeOf(analysis, analysis.name, run.inputs, [
+    ...ownOptions(analysis, run, () => true),
+    ...seedOf(analysis, run),
+  ]);
+  const isOpen = run.status === "limit" && run.verdict.status === "none";
+  return { ...scope, basis: `${scope.basis} ${isOpen ? "limit" : run.verdict.sentence}` };
+}
+
+function seedOf({ seeded }: Analysis, { options: { seed = 1 } }: Given): GivenOption[] {
+  return seeded && seed !== 1 ? [["seed", seed]] : [];
 }
 
 /** What tells its test from the others of its design. */
 export function testOptions(analysis: Analysis, run: Given): GivenOption[] {
-  const { seed = 1 } = run.options;
-  const own = ownOptions(analysis, run, (ofTest) => ofTest).filter(([key]) => key !== "require");
-  return analysis.seeded && seed !== 1 ? [...own, ["seed", seed]] : own;
+  return [
+    ...ownOptions(analysis, run, (ofTest) => ofTest).filter(([key]) => key !== "require"),
+    ...seedOf(analysis, run),
+  ];
 }

@@ -131,7 +131,7 @@ export class ScopedNotes {
       return {
         ...note,
         state: isRenewed ? "renewed" : "lapsed",
-        cause: note.cause ?? "It was given for other texts than these.",
+        cause: note.cause ?? "It was given for other texts, or another verdict.",
       };
     });
   }
@@ -149,6 +149,21 @@ export class NoteIndex {
     const name = key + basis;
     if (!this.#asked.has(name)) this.#asked.set(name, new ScopedNotes(this.#byScope.get(key) ?? [], basis));
     return this.#asked.get(name) as ScopedNotes;
+  }
+
+  /** The waivers of scopes that a campaign once had, and that nothing has asked for now. */
+  leftBehind(former: Scope[]): Note[] {
+    const current = [...this.#asked.values()];
+    const kept = new Set(current.flatMap(({ all }) => all));
+    return [...new Set(former.flatMap(({ key }) => this.#byScope.get(key) ?? []))]
+      .filter((note) => !kept.has(note) && note.type === "waiver" && note.state !== "withdrawn")
+      .map((note) => ({
+        ...publicNote(note),
+        state: current.some((notes) => note.items.every((item) => notes.stateOf(item) === "waived"))
+          ? "renewed"
+          : "lapsed",
+        cause: "The plan now gives its design other options or documents.",
+      }));
   }
 
   /** Those of every scope that was asked for. One that holds for any of them counts as active. */

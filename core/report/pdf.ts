@@ -28,6 +28,7 @@ const SVG_STYLE: SvgStyle = { colour, sans: "Sans", mono: "Mono" };
 const CODE = { font: "Mono", fontSize: 7.25 };
 
 const CODE_COLUMNS = 100;
+const CODE_ADVANCE = 4.4;
 /** A row that must not break would be lost if it were taller than a page. */
 const LONGEST_WHOLE_CELL = 500;
 
@@ -41,14 +42,22 @@ const RULED: CustomTableLayout = {
   paddingBottom: () => 1.5,
 };
 
+/** The fonts have no CJK, and an empty box would lose a name. */
+function printable(text: string): string {
+  return withoutControls(text).replace(
+    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu,
+    (character) => `[U+${character.codePointAt(0)?.toString(16).toUpperCase()}]`,
+  );
+}
+
 /** pdfmake would also break a line after a hyphen, in the middle of a flag. */
-function wrapAtSpaces(text: string): string {
-  return text.replace(new RegExp(`(?=.{${CODE_COLUMNS + 1}})(.{1,${CODE_COLUMNS}}) `, "g"), "$1\n");
+function wrapAtSpaces(text: string, columns = CODE_COLUMNS): string {
+  return text.replace(new RegExp(`(?=.{${columns + 1}})(.{1,${columns}}) `, "g"), "$1\n");
 }
 
 /** The arrows of the fixed-width face are too small to tell apart. */
 function withClearArrows(text: string): Content[] {
-  const parts = withoutControls(text).split(/([⇑⇓⇕])/);
+  const parts = printable(text).split(/([⇑⇓⇕])/);
   return parts.map((part, index) => (index % 2 === 0 ? part : { text: part, font: "Sans", fontSize: 8 }));
 }
 
@@ -61,7 +70,7 @@ function panel(content: ContentText, fill: Colour): Content {
 function columnWidths(columns: Column[], rows: string[][]): number[] {
   const wanted = columns.map(({ label, style }, index) => {
     const longest = rows.reduce((most, cells) => Math.max(most, cells[index].length), 0);
-    return Math.max(label.length * 4.6, longest * (style === "code" ? 4.4 : 4.9)) + 8;
+    return Math.max(label.length * 4.6, longest * (style === "code" ? CODE_ADVANCE : 4.9)) + 8;
   });
   const available = TEXT_WIDTH - CELL_PADDING * columns.length;
   // A hash has nowhere to break, so its column gives way last.
@@ -82,12 +91,13 @@ function columnWidths(columns: Column[], rows: string[][]): number[] {
 
 function withMarkedUnknowns(text: string): ContentText[] {
   const marked = { color: colour("warning"), background: colour("warning-soft") };
-  return withoutControls(text)
+  return printable(text)
     .split(/(X+)/)
     .map((part, index) => ({ text: part, ...(index % 2 === 1 && marked) }));
 }
 
 function table({ columns, rows, tones = [] }: Pick<TableView, "columns" | "rows" | "tones">): Content {
+  const widths = columnWidths(columns, rows);
   const alignment = (index: number): "left" | "right" =>
     columns[index].style === "number" ? "right" : "left";
   const head = columns.map(({ label }, index) => ({
@@ -99,7 +109,13 @@ function table({ columns, rows, tones = [] }: Pick<TableView, "columns" | "rows"
   const body = rows.map((cells, row) =>
     cells.map((cell, index) => ({
       ...(columns[index].isToned && tones[row] && { color: colour(TONE_COLOURS[tones[row]]), bold: true }),
-      text: columns[index].isTernary ? withMarkedUnknowns(cell) : withClearArrows(cell),
+      text: columns[index].isTernary
+        ? withMarkedUnknowns(cell)
+        : withClearArrows(
+            columns[index].style === "code"
+              ? wrapAtSpaces(cell, Math.floor(widths[index] / CODE_ADVANCE))
+              : cell,
+          ),
       alignment: alignment(index),
       ...(columns[index].style === "code" && { ...CODE, marginTop: 1.5 }),
     })),
@@ -109,7 +125,7 @@ function table({ columns, rows, tones = [] }: Pick<TableView, "columns" | "rows"
       headerRows: 1,
       keepWithHeaderRows: 1,
       dontBreakRows: rows.every((cells) => cells.every((cell) => cell.length < LONGEST_WHOLE_CELL)),
-      widths: columnWidths(columns, rows),
+      widths,
       body: [head, ...body],
     },
     layout: RULED,
@@ -153,7 +169,7 @@ function rule(width: number): Content {
 function write(block: Block): Content {
   switch (block.type) {
     case "heading": {
-      const text = { text: withoutControls(block.text), bold: true, fontSize: HEADING_SIZES[block.level] };
+      const text = { text: printable(block.text), bold: true, fontSize: HEADING_SIZES[block.level] };
       if (!block.isRuled) return { ...text, margin: [0, block.level === 1 ? 0 : 12, 0, 4] };
       return { stack: [{ ...text, fontSize: 11 }, rule(TEXT_WIDTH)], margin: [0, 16, 0, 4] };
     }
@@ -168,7 +184,7 @@ function write(block: Block): Content {
       return { columns, columnGap: FIGURE_GAP, marginTop: 56, unbreakable: true };
     }
     case "paragraph": {
-      const text = withoutControls(block.text);
+      const text = printable(block.text);
       if (block.style === "caution") return panel({ text }, "warning-soft");
       if (block.style === "kicker")
         return { text: text.toUpperCase(), bold: true, color: colour("accent"), characterSpacing: 0.8 };
@@ -182,14 +198,14 @@ function write(block: Block): Content {
       const { status, sentence } = block.verdict;
       return panel(
         {
-          text: [{ text: `${block.label}  `, bold: true }, withoutControls(sentence)],
+          text: [{ text: `${block.label}  `, bold: true }, printable(sentence)],
           fontSize: 10.5,
         },
         VERDICT_FILLS[status],
       );
     }
     case "list":
-      return { ul: block.items.map(withoutControls), fontSize: 8.5, marginBottom: 4 };
+      return { ul: block.items.map(printable), fontSize: 8.5, marginBottom: 4 };
     case "code":
       return panel(
         { text: withClearArrows(wrapAtSpaces(block.text)), ...CODE, preserveLeadingSpaces: true },
@@ -247,7 +263,7 @@ function paginate(blocks: Block[]): Content[] {
 }
 
 export function pdfReport({ title: given, version, blocks }: Pages, engine: PdfEngine): Promise<Uint8Array> {
-  const title = withoutControls(given);
+  const title = printable(given);
   return engine({
     info: { title, creator: `Faultline ${version}` },
     pageSize: "A4",

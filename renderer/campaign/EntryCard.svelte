@@ -31,6 +31,14 @@
     onedit(changesFor({ key, values, isAxis: values.length > 1 }, true));
   }
 
+  /** Anything else would make the plan unreadable, and the form with it. */
+  function setMergedTarget(field: HTMLInputElement): void {
+    const typed = field.value.replace(",", ".").replace("%", "").trim();
+    const isValid = Number(typed) >= 0 && Number(typed) <= 100;
+    field.setCustomValidity(isValid ? "" : "Expected a percentage from 0 to 100.");
+    if (field.reportValidity()) onedit([[["require-merged"], typed || undefined]]);
+  }
+
   function addOption(): void {
     const unset = fields.filter((field) => !setOptions(entry, fields).includes(field));
     const startOf = ({ type, default: usual, choices }: OptionField): string =>
@@ -100,8 +108,7 @@
           <input
             inputmode="decimal"
             value={entry.requireMerged ?? ""}
-            onchange={({ currentTarget }) =>
-              onedit([[["require-merged"], currentTarget.value.trim() || undefined]])}
+            onchange={({ currentTarget }) => setMergedTarget(currentTarget)}
           />
         </label>
       {/if}

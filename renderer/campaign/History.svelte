@@ -20,10 +20,15 @@
   const problem = $derived(trend.problem ?? difference.problem);
 
   function openChange(index: string): void {
-    const { before, after, gained, lost } = (difference.value as Difference).changes[Number(index)];
+    const { before, after, gained, lost, added, removed } = (difference.value as Difference).changes[
+      Number(index)
+    ];
     const run = after?.run ?? before?.run;
     if (run !== undefined)
-      tabs.open({ type: "run", run }, { baseline: gained + lost > 0 ? before?.run : undefined });
+      tabs.open(
+        { type: "run", run },
+        { baseline: gained + lost + added + removed > 0 ? before?.run : undefined },
+      );
   }
 
   $effect(() => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
@@ -124,6 +124,53 @@ describe("running", () => {
     ]);
   });
 
+  it("two campaigns keep their files apart, and a file that has gone is an error", () => {
+    const plan = (name) =>
+      `name: ${name}\njobs: [{ analysis: ram coverage, options: { test: t.march, faults: saf, require: 100 } }]`;
+    const place = bench({
+      "a/p.yaml": plan("a"),
+      "b/p.yaml": plan("b"),
+      "a/t.march": "up(w0,r0)",
+      "b/t.march": "up(w0,r0,w1,r1)",
+    });
+    const statuses = (...plans) => plans.map((name) => place.inProject("campaign", "run", name).status);
+    expect(statuses("a/p.yaml", "b/p.yaml", "a", "b", "a/p.yaml")).toEqual([1, 0, 1, 0, 1]);
+    rmSync(join(place.folder, "b/t.march"));
+    expect(statuses("b/p.yaml", "b")).toEqual([2, 0]);
+  });
+
+  it("a diff pairs each job with what it was", () => {
+    const job = (options) => `  - { analysis: ram coverage, options: { faults: static, ${options} } }\n`;
+    const place = bench({});
+    const change = (...jobs) => (
+      place.write({ "plan.yaml": `jobs:\n${jobs.map(job).join("")}` }),
+      place.run(),
+      place.inProject("campaign", "diff", "plan").json
+    );
+    change("test: mats, init: 0", "test: mats, init: 1");
+    expect(change("test: mats, init: 1").sentence).toBe(
+      "0 faults gained and 0 lost; 0 verdicts changed; 0 jobs added and 1 removed.",
+    );
+    expect(change("test: march-ss, require: 100")).toMatchObject({
+      lost: 0,
+      verdictsChanged: 1,
+      changes: [{ after: { state: "passed" } }],
+    });
+  });
+
+  it("a lesser severity is stated, and does not excuse a merged target that cannot be judged", () => {
+    const plan = (rest) => ({
+      "plan.yaml": `jobs: [{ analysis: ram coverage, severity: warning, options: { test: mats, faults: linked, require: 100${rest} }]`,
+    });
+    const place = bench(plan(" }"));
+    expect(place.run()).toMatchObject({
+      status: 0,
+      json: { verdict: { sentence: expect.stringContaining("1 further job failed") } },
+    });
+    place.write(plan(", max-states: 1 }, require-merged: 100"));
+    expect(place.run().status).toBe(3);
+  });
+
   it("a merged target is met by the tests together", () => {
     const plan = (target) => ({
       "plan.yaml": `jobs: [{ analysis: ram coverage, matrix: { test: ["up(w0,r0)", "up(w1,r1)", "up(w1,r1,r1,w0,r0)"], init: [0] }, options: { faults: ${target} }, require-merged: 100 }]`,
@@ -195,6 +242,19 @@ describe("waivers", () => {
     const place = bench({ ...FILES, "plan.yaml": plan });
     waive(place, place.run().json.results[0].run, "--class", "weak");
     expect(statesOf(place.run())).toEqual(["waived", "failed"]);
+    place.write({ "plan.yaml": plan.replace("1, 2", "2, 3") });
+    expect(place.run().json.waivers).toMatchObject([{ state: "lapsed" }]);
+  });
+
+  it("of a limit do not cover the failure that a higher limit finds", () => {
+    const plan = (limit) => ({
+      "plan.yaml": `jobs: [{ analysis: ram coverage, options: { test: mats, faults: static, require: 100, max-states: ${limit} } }]`,
+    });
+    const place = bench(plan(1));
+    waive(place, place.run().json.results[0].run);
+    expect(statesOf(place.run())).toEqual(["waived"]);
+    place.write(plan(1000));
+    expect(place.run().json).toMatchObject({ failed: 1, waivers: [{ state: "lapsed" }] });
   });
 });
 
@@ -236,6 +296,19 @@ describe("reviews", () => {
     ]);
     waive(place, review.json.findings[0].runs[0]);
     expect(place.inProject("review", "three-models.mnet")).toMatchObject({ status: 0, json: { reused: 2 } });
+  });
+
+  it("follows a design that changes its kind, and changes back", () => {
+    const place = withExamples();
+    const reviewOf = (file) => (
+      place.write({ "n.v": readFileSync(join(place.folder, file)) }),
+      analysesOf(place.inProject("review", "n.v"))[0]
+    );
+    expect(["async/glitching-mux.v", "async/nor-latch.v", "async/glitching-mux.v"].map(reviewOf)).toEqual([
+      "logic info",
+      "async race",
+      "logic info",
+    ]);
   });
 
   it("of a design that cannot be read names the line", () => {

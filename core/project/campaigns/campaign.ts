@@ -1,5 +1,5 @@
 /** A plan with its jobs: from a document of the project, or from a file, which then becomes one. */
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import type { Analysis, Source } from "../../analysis/contract.ts";
 import { FaultlineError, inputError, toProblem } from "../../analysis/errors.ts";
 import type { UsedInput } from "../../analysis/inputs.ts";
@@ -37,13 +37,14 @@ export function sourceOf(documents: Documents, plan: DocumentRow): Source {
 }
 
 /** A plan that is being mended has no name to be found by, but its document's. */
-export function plansOf(documents: Documents | undefined): { document: DocumentRow; plan?: Plan }[] {
-  return (documents?.list() ?? [])
+export function plansOf(documents: Documents): { document: DocumentRow; plan?: Plan }[] {
+  return documents
+    .list()
     .filter(({ kind }) => kind === planKind.id)
     .map(({ name }) => {
-      const document = documents?.find(name) as DocumentRow;
+      const document = documents.find(name) as DocumentRow;
       try {
-        return { document, plan: readPlan(sourceOf(documents as Documents, document)) };
+        return { document, plan: readPlan(sourceOf(documents, document)) };
       } catch (error) {
         if (!toProblem(error).location) throw error;
         return { document };
@@ -107,8 +108,11 @@ export async function checkPlan(plan: Plan, documents: PlanDocuments): Promise<C
   return { name: plan.name, entries, jobs, documents };
 }
 
-export async function openCampaign({ documents }: Project, plan: DocumentRow): Promise<Campaign> {
-  return { ...(await checkPlan(readPlan(sourceOf(documents, plan)), new PlanDocuments(documents))), plan };
+export async function openCampaign(project: Project, plan: DocumentRow): Promise<Campaign> {
+  return {
+    ...(await checkPlan(readPlan(sourceOf(project.documents, plan)), new PlanDocuments(project, plan.name))),
+    plan,
+  };
 }
 
 export interface PlanFile extends CheckedPlan {
@@ -116,14 +120,16 @@ export interface PlanFile extends CheckedPlan {
 }
 
 /** Changes nothing, so a plan that is refused leaves no trace. */
-export async function readPlanFile(path: string, project: Project | undefined): Promise<PlanFile> {
+export async function readPlanFile(
+  path: string,
+  projectPath: string,
+  project: Project | undefined,
+): Promise<PlanFile> {
   const bytes = readUserFile(path);
   const plan = readPlan({ name: path, text: decodeText(path, bytes) });
-  const others = plansOf(project?.documents).flatMap((other) =>
-    other.plan && other.plan.name !== plan.name ? [other.plan] : [],
-  );
-  const origin = { folder: dirname(resolve(path)), plan, others };
-  return { ...(await checkPlan(plan, new PlanDocuments(project?.documents, origin))), bytes };
+  const origin = { folder: dirname(resolve(path)), projectFolder: dirname(resolve(projectPath)) };
+  const documents = new PlanDocuments(project, project && planNameFor(project.documents, plan.name), origin);
+  return { ...(await checkPlan(plan, documents)), bytes };
 }
 
 /** The document that holds the campaign of this name, or a free name for one. */
@@ -147,6 +153,12 @@ export function importPlan(project: Project, { bytes, ...checked }: PlanFile): C
       const saved = documents.save(name, kind, item.bytes);
       item.stored = { documentId: saved.id, revision: saved.revision };
     }
-    return { ...checked, plan: documents.save(planNameFor(documents, checked.name), planKind.id, bytes) };
+    const plan = documents.save(planNameFor(documents, checked.name), planKind.id, bytes);
+    const folder = dirname(resolve(project.path));
+    project.planFiles.replace(
+      plan.name,
+      checked.documents.files().map((file) => ({ ...file, path: relative(folder, file.path) })),
+    );
+    return { ...checked, plan };
   });
 }

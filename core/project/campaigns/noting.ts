@@ -4,6 +4,7 @@ import { listSome, plural } from "../../analysis/format.ts";
 import type { OutcomeFilter, Outcomes } from "../../analysis/outcome-rows.ts";
 import { isDetection } from "../../analysis/outcomes.ts";
 import type { Run } from "../../analysis/record.ts";
+import { didYouMean } from "../../analysis/suggest.ts";
 import type { View } from "../../analysis/views.ts";
 import type { Coverage, Note } from "../../campaign/model.ts";
 import { designScope, type Scope, verdictScope } from "../../campaign/scopes.ts";
@@ -52,6 +53,12 @@ function namedFaults(outcomes: Outcomes, names: string[], type: Note["type"]): s
 }
 
 function filteredFaults(outcomes: Outcomes, filter: OutcomeFilter, type: Note["type"]): string[] {
+  const { names } = outcomes.packed.groups;
+  if (filter.group !== undefined && !names.some((name) => `${name}/`.startsWith(`${filter.group}/`)))
+    throw inputError(
+      `This result has no class or module "${filter.group}".`,
+      didYouMean(filter.group, names),
+    );
   const { rows } = outcomes.page(filter, 0, Infinity);
   const open = rows.filter(
     (row) => !isDetection(row) && (type === "comment" || row.status !== WAIVED.status),

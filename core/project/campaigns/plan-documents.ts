@@ -1,13 +1,14 @@
 /** The documents that a plan names. Each is read once, so that all jobs see one state of it whatever is edited meanwhile. */
-import { dirname, posix, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, posix, relative, resolve } from "node:path";
 import type { Source } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import type { DocumentReader } from "../../analysis/inputs.ts";
-import type { Plan } from "../../campaign/plan.ts";
 import { decodeText } from "../../text/decode.ts";
 import { isSameFile, namesIn, sha256 } from "../files.ts";
 import { diskShelf, type Shelf, type ShelfItem } from "../shelf.ts";
-import type { Documents } from "../store/documents.ts";
+import type { PlanFileLink } from "../store/plan-files.ts";
+import type { Project } from "../store/project.ts";
 
 export interface PlanDocument extends ShelfItem {
   name: string;
@@ -16,39 +17,30 @@ export interface PlanDocument extends ShelfItem {
   path?: string;
 }
 
-/** Where the plan is a file: its folder, and the other plans of the project. */
+/** Where the plan is a file: its folder, and that of the project. */
 export interface PlanOrigin {
   folder: string;
-  plan: Plan;
-  others: Plan[];
+  projectFolder: string;
 }
 
 function normalised(reference: string): string {
   return posix.normalize(reference.replaceAll("\\", "/"));
 }
 
-/** Every word of a plan that could be a path. */
-function referencesOf({ entries }: Plan): string[] {
-  const values = entries.flatMap(({ files, matrix, options }) =>
-    [files ?? [], Object.values(matrix ?? {}), Object.values(options ?? {})].flat(3),
-  );
-  return [
-    ...new Set(
-      values.flatMap((value) => [value, ...value.split(",")]).map((word) => normalised(word.trim())),
-    ),
-  ];
-}
-
 export class PlanDocuments implements DocumentReader, Shelf {
-  readonly #documents: Documents | undefined;
+  readonly #project: Project | undefined;
   readonly #origin: PlanOrigin | undefined;
+  /** Those of this plan, and those of every plan. */
+  readonly #own: PlanFileLink[];
+  readonly #links: PlanFileLink[];
   readonly #byName = new Map<string, PlanDocument & { reference: string; source?: Source }>();
   readonly #names = new Map<string, string | undefined>();
-  #references: { own: string[]; others: string[] } | undefined;
 
-  constructor(documents: Documents | undefined, origin?: PlanOrigin) {
-    this.#documents = documents;
-    this.#origin = origin;
+  /** `plan` is the name of the plan's document, if it has one yet. */
+  constructor(project?: Project, plan?: string, origin?: PlanOrigin) {
+    [this.#project, this.#origin] = [project, origin];
+    this.#links = project?.planFiles.list() ?? [];
+    this.#own = this.#links.filter((link) => link.plan === plan);
   }
 
   /** Under the name of its document. */
@@ -70,66 +62,96 @@ export class PlanDocuments implements DocumentReader, Shelf {
   }
 
   names(): string[] {
-    return [...(this.#origin ? namesIn(this.#origin.folder) : []), ...(this.#documents?.names() ?? [])];
+    return [
+      ...(this.#origin ? namesIn(this.#origin.folder) : []),
+      ...(this.#project?.documents.names() ?? []),
+    ];
   }
 
-  /** Of the files that have been read. */
-  paths(): string[] {
-    return [...this.#byName.values()].flatMap(({ path }) => path ?? []);
+  /** The files that have been read, each as the plan spells it. */
+  files(): { reference: string; document: string; path: string }[] {
+    return [...this.#names].flatMap(([reference, document = ""]) => {
+      const path = this.#byName.get(document)?.path;
+      return path === undefined ? [] : [{ reference: normalised(reference), document, path }];
+    });
   }
 
   /** Where included files are looked for: beside the plan, and beside each of its files. */
   folders(): string[] {
     return this.#origin
-      ? [...new Set([this.#origin.folder, ...this.paths().map((path) => dirname(path))])]
+      ? [...new Set([this.#origin.folder, ...this.files().map(({ path }) => dirname(path))])]
       : [];
   }
 
   #nameOf(reference: string): string | undefined {
     if (!this.#names.has(reference))
-      this.#names.set(reference, this.#onDisk(reference) ?? this.#inProject(reference));
+      this.#names.set(
+        reference,
+        this.#origin ? this.#onDisk(reference, this.#origin) : this.#inProject(reference),
+      );
     return this.#names.get(reference);
   }
 
-  #onDisk(reference: string): string | undefined {
-    if (!this.#origin) return undefined;
-    const relative = normalised(reference);
-    const path = resolve(this.#origin.folder, relative);
+  #onDisk(reference: string, origin: PlanOrigin): string | undefined {
+    const spelt = normalised(reference);
+    const path = resolve(origin.folder, spelt);
     const item = diskShelf.fetch(path);
-    return item && this.#keep(this.#nameForFile(relative, item, this.#origin), relative, item, path);
+    if (item) return this.#keep(this.#nameForFile(spelt, path, origin), spelt, item, path);
+    // The copy of a file that has gone must not pass for it.
+    if (
+      this.#links.some((link) => link.document === spelt) ||
+      this.#own.some((link) => link.reference === spelt)
+    )
+      throw inputError(
+        `There is no file ${path}.`,
+        "To use the project's copy of it, run the campaign by its name.",
+      );
+    return this.#stored([reference, spelt], spelt);
   }
 
-  /** A plan that came from a file still has its paths, which then stand for the documents of their last parts. */
+  /** A path that no import has linked stands for the document of its last part. */
   #inProject(reference: string): string | undefined {
-    const path = normalised(reference);
-    const name = [reference, path, ...(this.#origin ? [] : [posix.basename(path)])].find((candidate) =>
-      this.#documents?.find(candidate),
-    );
-    if (name === undefined) return undefined;
-    const rival = this.#byName.get(name)?.reference ?? path;
-    if (rival !== path && [rival, path].every((other) => other.includes("/")))
+    const spelt = normalised(reference);
+    const linked = this.#own.find((link) => link.reference === spelt);
+    if (linked) return this.#stored([linked.document], spelt);
+    const name = this.#stored([reference, spelt, posix.basename(spelt)], spelt);
+    const rival = this.#byName.get(name ?? "")?.reference ?? spelt;
+    if (rival !== spelt && [rival, spelt].every((other) => other !== name && other.includes("/")))
       throw inputError(
-        `"${rival}" and "${path}" both stand for the document ${name}.`,
+        `"${rival}" and "${spelt}" both stand for the document ${name}.`,
         "Name each document as the project lists it.",
       );
-    return this.#byName.has(name) ? name : this.#keep(name, path, this.#documents?.fetch(name) as ShelfItem);
+    return name;
   }
 
-  /** A file goes by its last part, unless that is taken by another file of this plan or of another. */
-  #nameForFile(path: string, { bytes }: ShelfItem, { folder, plan, others }: PlanOrigin): string {
-    const short = posix.basename(path);
-    const { own, others: foreign } = (this.#references ??= {
-      own: referencesOf(plan),
-      others: others.flatMap(referencesOf),
-    });
-    const isNamesake = (other: string): boolean => other !== path && posix.basename(other) === short;
-    const isShared = own.some(
-      (other) => isNamesake(other) && !isSameFile(resolve(folder, other), resolve(folder, path)),
-    );
-    const isTaken =
-      foreign.some((other) => isNamesake(other) && (other === short || !this.#documents?.find(other))) &&
-      (this.#documents?.find(short)?.hash ?? sha256(bytes)) !== sha256(bytes);
-    return isShared || isTaken || this.#documents?.find(path) ? path : short;
+  #stored(candidates: string[], reference: string): string | undefined {
+    const documents = this.#project?.documents;
+    const name = candidates.find((candidate) => documents?.find(candidate));
+    return name === undefined || this.#byName.has(name)
+      ? name
+      : this.#keep(name, reference, documents?.fetch(name) as ShelfItem);
+  }
+
+  /** The document that the file has been; or else its last part, unless that is another file's. */
+  #nameForFile(reference: string, path: string, { projectFolder }: PlanOrigin): string {
+    const fileOf = (link: PlanFileLink): string => resolve(projectFolder, link.path);
+    const read = [...this.#byName.values()];
+    const same =
+      read.find((item) => item.path && isSameFile(item.path, path))?.name ??
+      this.#links.find((link) => isSameFile(fileOf(link), path))?.document;
+    if (same !== undefined) return same;
+    const earlier = this.#own.find((link) => link.reference === reference);
+    // A file that has moved keeps its document, unless another plan still reads that from the old place.
+    const isTaken = (name: string): boolean =>
+      this.#byName.has(name) ||
+      this.#links.some(
+        (link) =>
+          link !== earlier &&
+          link.document === name &&
+          (name !== earlier?.document || existsSync(fileOf(link))),
+      );
+    const candidates = [earlier?.document ?? basename(path), normalised(relative(projectFolder, path)), path];
+    return candidates.find((name) => !isTaken(name)) ?? path;
   }
 
   #keep(name: string, reference: string, item: ShelfItem, path?: string): string {

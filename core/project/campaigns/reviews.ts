@@ -4,7 +4,7 @@ import { planKind } from "../../campaign/plan.ts";
 import { sha256 } from "../files.ts";
 import type { Pool } from "../pool.ts";
 import type { Project } from "../store/project.ts";
-import { type Campaign, openCampaign, planNameFor } from "./campaign.ts";
+import { type Campaign, openCampaign, planNameFor, sourceOf } from "./campaign.ts";
 
 /** So that a review ends, and says which check did not. */
 const SECONDS_FOR_A_CHECK = "300";
@@ -21,9 +21,11 @@ export async function planReview(project: Project, pool: Pool, name: string): Pr
     ...check,
     options: { ...check.options, timeLimit: SECONDS_FOR_A_CHECK },
   }));
-  const [planName, bytes] = [planNameFor(documents, title), Buffer.from(writePlan(title, entries))];
+  const text = writePlan(title, entries);
+  const heading = `# Checks ${sha256(Buffer.from(text)).slice(0, 8)}. Edits stay until other checks fit the design.\n`;
+  const planName = planNameFor(documents, title);
   const earlier = documents.find(planName);
-  const isKnown = earlier && documents.history(planName).some(({ hash }) => hash === sha256(bytes));
-  const kept = isKnown && (await openCampaign(project, earlier).catch(() => undefined));
-  return kept || openCampaign(project, documents.save(planName, planKind.id, bytes));
+  const isSame = earlier && sourceOf(documents, earlier).text.includes(heading);
+  const kept = isSame && (await openCampaign(project, earlier).catch(() => undefined));
+  return kept || openCampaign(project, documents.save(planName, planKind.id, Buffer.from(heading + text)));
 }

@@ -11,6 +11,7 @@ import type {
   Standing,
   TrendPoint,
 } from "../../campaign/model.ts";
+import { pairSlots } from "../../campaign/slots.ts";
 import { jobTitle } from "../../campaign/views.ts";
 import { coverageOf } from "../../campaign/waivers.ts";
 import type { DocumentRow } from "../store/documents.ts";
@@ -26,14 +27,18 @@ const ROUNDS_IN_A_TREND = 30;
 export function endingsOf(project: Project, campaign: Campaign): JobEnding[] {
   const { rounds } = project;
   const latest = new Map(rounds.jobsOf(rounds.list(campaign.plan).at(-1)).map((job) => [job.slot, job]));
-  let earlier: ReturnType<typeof rounds.latestRuns> | undefined;
+  const earlier = rounds.latestRuns(campaign.plan);
+  const pairs = pairSlots(
+    [...earlier.keys()],
+    campaign.jobs.map(({ slot }) => slot),
+  );
   return campaign.jobs.map((planned) => {
     const { entry, slot, label, coordinates, key } = planned;
     const job = { entry, slot, label, coordinates };
     const [run, tried] = [reusableRun(project, campaign, planned), latest.get(slot)];
     if (run !== undefined) return { ...job, run, reused: tried?.key !== key || tried.reused };
     if (tried?.key === key && tried.problem) return { ...job, problem: tried.problem };
-    return { ...job, run: (earlier ??= rounds.latestRuns(campaign.plan)).get(slot)?.run, stale: true };
+    return { ...job, run: earlier.get(pairs.get(slot) ?? "")?.run, stale: true };
   });
 }
 
@@ -43,9 +48,16 @@ export async function standingOf(
   evidence = new StoredEvidence(project),
 ): Promise<Standing> {
   const endings = project.consistently(() => endingsOf(project, campaign));
-  await evidence.load(endings.map(({ run }) => run));
+  const slots = new Set(endings.map(({ slot }) => slot));
+  const former =
+    project.notes.version() === 0
+      ? []
+      : [...project.rounds.latestRuns(campaign.plan)].flatMap(([slot, { run }]) =>
+          slots.has(slot) ? [] : [run],
+        );
+  await evidence.load([...endings.map(({ run }) => run), ...former]);
   return project.consistently(() =>
-    new Assessor(evidence, campaign.entries, project.notes.list()).standing(campaign.name, endings),
+    new Assessor(evidence, campaign.entries, project.notes.list()).standing(campaign.name, endings, former),
   );
 }
 

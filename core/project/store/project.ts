@@ -6,6 +6,7 @@ import { Connection } from "./connection.ts";
 import { Documents } from "./documents.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { Notes } from "./notes.ts";
+import { PlanFiles } from "./plan-files.ts";
 import { Rounds } from "./rounds.ts";
 import { Runs } from "./runs.ts";
 
@@ -20,6 +21,7 @@ export class Project {
   readonly documents: Documents;
   readonly runs: Runs;
   readonly rounds: Rounds;
+  readonly planFiles: PlanFiles;
   readonly notes: Notes;
   readonly #connection: Connection;
 
@@ -32,6 +34,7 @@ export class Project {
     this.documents = new Documents(this.#connection);
     this.runs = new Runs(this.#connection, this.documents);
     this.rounds = new Rounds(this.#connection);
+    this.planFiles = new PlanFiles(this.#connection);
     this.notes = new Notes(this.#connection);
   }
 

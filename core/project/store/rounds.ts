@@ -53,7 +53,7 @@ export class Rounds {
   /** For each slot, the latest run that any round has for it. */
   latestRuns(plan: DocumentRow): Map<string, { run: number; seconds: number }> {
     const sql = `SELECT slot, run_id AS run, seconds, max(number) FROM rounds JOIN round_jobs ON round_id = rounds.id
-      JOIN runs ON runs.id = run_id WHERE document_id = ? GROUP BY slot`;
+      JOIN runs ON runs.id = run_id WHERE document_id = ? GROUP BY slot ORDER BY max(number) DESC, position`;
     const rows = this.#connection.all<{ slot: string; run: number; seconds: number }>(sql, plan.id);
     return new Map(rows.map((row) => [row.slot, row]));
   }

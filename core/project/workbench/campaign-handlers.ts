@@ -46,7 +46,7 @@ export function campaignHandlers(
   return {
     async checkPlan({ source }) {
       const { project } = session;
-      const checked = await checkPlan(readPlan(source), new PlanDocuments(project.documents));
+      const checked = await checkPlan(readPlan(source), new PlanDocuments(project, source.name));
       const reused = project.consistently(() =>
         checked.jobs.filter((job) => reusableRun(project, checked, job) !== undefined),
       );

@@ -2,7 +2,7 @@
 import { formatCount, formatInstant, plural } from "../../analysis/format.ts";
 import type { TableView, View } from "../../analysis/views.ts";
 import { mergedSentence, mergedViews } from "../../campaign/merge-views.ts";
-import type { Finding } from "../../campaign/model.ts";
+import { type Finding, missesTarget } from "../../campaign/model.ts";
 import {
   byGravity,
   columnsOf,
@@ -25,7 +25,7 @@ import { inputsTable } from "../report.ts";
 import type { SignOff } from "./model.ts";
 
 /** The summary keeps to one page, and the rest to what a person would read. The CSV has everything. */
-const ROWS = { summary: 6, findings: 4, heatMap: 36, table: 500 };
+const ROWS = { summary: 6, findings: 5, heatMap: 36, table: 500 };
 const DESIGNS_DETAILED = 30;
 const OUTCOME_LABELS = { pass: "Targets met", fail: "Targets not met", none: "No verdict" };
 
@@ -79,8 +79,16 @@ async function summary({ project, version, createdAt, standing, trend }: SignOff
     ...cautions.map((text): Block => ({ type: "paragraph", text, style: "caution" })),
     ...(await blocksOfViews([
       summaryMetrics(standing),
-      ...shortened(jobsTable(standing, targeted, "Targets"), ROWS.summary, "under Results"),
-      ...shortened(designsTable(standing), ROWS.summary, "under Coverage"),
+      ...shortened(jobsTable(standing, targeted, "Targets of single jobs"), ROWS.summary, "under Results"),
+      ...shortened(
+        designsTable({
+          designs: standing.designs.toSorted(
+            (one, other) => Number(missesTarget(other)) - Number(missesTarget(one)),
+          ),
+        }),
+        ROWS.summary,
+        "under Coverage",
+      ),
       ...shortened(
         findingsTable(
           standing.findings.filter(({ state }) => state !== "waived"),

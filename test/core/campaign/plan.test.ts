@@ -7,7 +7,7 @@ import { checkPlan } from "../../../core/project/campaigns/campaign.ts";
 import { PlanDocuments } from "../../../core/project/campaigns/plan-documents.ts";
 
 const read = (text) => readPlan({ name: "p.yaml", text });
-const check = async (text) => checkPlan(read(text), new PlanDocuments(undefined));
+const check = async (text) => checkPlan(read(text), new PlanDocuments());
 const requestsOf = async (text) => (await check(text)).jobs.map(({ request }) => request);
 const entry = (lines) =>
   `jobs:\n  - analysis: ram coverage\n${lines.map((line) => `    ${line}\n`).join("")}`;
@@ -156,6 +156,23 @@ describe("writing", () => {
     expect(
       editPlan(text, [[["jobs", 0, "options", "back-to-back"], "cell"], [["jobs", 0, "matrix", "test"]]]),
     ).toBe("# Nightly\nJobs:\n  - analysis: a b # why\n    Options:\n      backToBack: cell\n");
+  });
+
+  it("an edit keeps the comments in a list and around an alias, and JSON stays JSON", () => {
+    const text =
+      "# Top\njobs:\n  - analysis: &a a b\n    files:\n      - x # why\n      # - y\n  - analysis: *a\n";
+    expect(
+      editPlan(text, [
+        [
+          ["jobs", 0, "files"],
+          ["x", "z"],
+        ],
+      ]),
+    ).toMatch(/^# Top[^]*- x # why\n +- z\n +# - y/);
+    const json = JSON.stringify({ jobs: [{ analysis: "a b", options: { require: 90, bits: "01" } }] });
+    expect(JSON.parse(editPlan(json, [[["jobs", 0, "files"], ["x"]]])).jobs).toEqual([
+      { analysis: "a b", options: { require: 90, bits: "01" }, files: ["x"] },
+    ]);
   });
 
   it("an edit to one job leaves another that shared its options", () => {

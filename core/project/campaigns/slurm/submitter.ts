@@ -61,7 +61,16 @@ class Submitter {
     const { signal } = this.#batch;
     if (this.#open.size > 0) {
       this.#limits = await readLimits();
-      await this.#follow();
+      await this.#follow().catch(async (error: unknown) => {
+        // Refused from the start, it leaves nothing for another submitter.
+        if (
+          this.#attempts.size === 0 &&
+          this.#folder.resultKeys().size === 0 &&
+          (await this.#queued()).size === 0
+        )
+          this.#folder.remove();
+        throw error;
+      });
     }
     if (isStoreFailure(signal)) return;
     const arrays = (await listTasks(this.#folder.arrayNames())).map(({ array }) => array);

@@ -106,7 +106,9 @@ describe.skipIf(!process.env.FAULTLINE_SLURM)("on Slurm", () => {
   });
 
   it("a refusal by sbatch is passed on", () => {
-    const { status, stderr } = prepared(PLAN).run(...SLURM, "--sbatch=--partition=none");
+    const there = prepared(PLAN);
+    const { status, stderr } = there.run(...SLURM, "--sbatch=--partition=none");
+    expect(readdirSync(there.folder).sort()).toEqual([PROJECT, "examples", "plan.yaml"]);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/sbatch failed: .*partition/)]);
   });
 });

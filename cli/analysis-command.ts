@@ -74,6 +74,7 @@ function requestOf(analysis: Analysis, fields: OptionField[], flags: Flags): Req
 }
 
 function runAttended(
+  { searchesFor }: Analysis,
   request: Request,
   outputs: Record<string, string>,
   flags: Flags,
@@ -86,7 +87,7 @@ function runAttended(
       isShown: flags.project !== undefined || flags.report !== undefined,
       outputs,
       threads: flags.threads,
-      signal,
+      ...(searchesFor ? { stop: signal } : { signal }),
       onProgress: (fraction) => showProgress(`${request.analysis}: ${Math.floor(100 * fraction)}%`),
     }),
   ).finally(() => void pool.close());
@@ -147,7 +148,7 @@ async function perform(analysis: Analysis, request: Request, flags: Flags): Prom
   if (path !== undefined && !existsSync(path)) checkWritable(path);
   let project = path !== undefined && existsSync(path) ? await openProject(path, "either") : undefined;
   try {
-    const job = await runAttended(request, names, flags, project);
+    const job = await runAttended(analysis, request, names, flags, project);
     checkOutputs(
       outputs,
       job.record.inputs

@@ -10,8 +10,14 @@ export function addArguments(command: Command, inputs: InputSpecs): () => Record
   if (positional.length === 2 && positional[0][1].multiple)
     command.argument("<FILE...>", `${positional[0][1].help}; and last, ${positional[1][1].help}`);
   else {
-    for (const [role, { help, multiple }] of positional)
-      command.argument(`<${role.toUpperCase()}${multiple ? "..." : ""}>`, help);
+    for (const [role, { help, multiple, ifAbsent }] of positional) {
+      const name = `${role.toUpperCase()}${multiple ? "..." : ""}`;
+      command.argument(ifAbsent ? `[${name}]` : `<${name}>`, help);
+    }
   }
-  return () => filesByRole(inputs, (command.processedArgs as (string | string[])[]).flat());
+  return () =>
+    filesByRole(
+      inputs,
+      (command.processedArgs as (string | string[] | undefined)[]).flatMap((given) => given ?? []),
+    );
 }

@@ -152,6 +152,8 @@ export interface Analysis<
   live: boolean;
   /** Whether it makes random choices, so that its form should offer the seed. */
   seeded?: boolean;
+  /** Set on a search that only ever improves its answer: its seconds if no time limit is given. A cancel keeps its best. */
+  searchesFor?: number;
   inputs: Specs;
   options: Schema;
   /** What the form starts with, where the defaults alone would not run. */
@@ -167,6 +169,8 @@ export interface Analysis<
   present(result: Result, medium: Medium): View[];
   /** Shows why one outcome is what it is. */
   explain?(completed: Completed<Specs, z.output<Schema>, Result>, outcome: OutcomeKey): View[];
+  /** The analyses that the window offers to go on with, and what they are given. */
+  next?(result: Result, given: Request): Request[];
   /** What to change in the request of a run that ended at a limit, so that it goes on from there, if it can. */
   resume?(
     completed: Completed<Specs, z.output<Schema>, Result>,

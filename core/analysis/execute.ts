@@ -106,6 +106,7 @@ function prepare(analysis: Analysis, request: Request, host: Host): Prepared {
   for (const key of Object.keys(values)) if (!(key in analysis.options.shape)) delete values[key];
   for (const [key, value] of Object.entries(request.options)) if (value !== undefined) values[key] = value;
 
+  values.timeLimit ??= analysis.searchesFor;
   const options = parseOptions(withRunSettings(analysis.options), values) as OptionValues & RunSettings;
   const context: Context = {
     settings: options,
@@ -142,7 +143,11 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
   const { inputs, options, context, used, warnings } = prepared;
   const outputs = Object.entries(wanted.outputs ?? {});
   for (const [key, name] of outputs) outputOf(analysis, key).checkName?.(name);
+  const started = Date.now();
   const { result, outcomes, limit } = analysis.run(inputs, options, context);
+  // A search that was stopped must not pass for one that had all its time.
+  const cutShort =
+    analysis.searchesFor && host.isStopped?.() ? { timeLimit: Math.max(1, Date.now() - started) / 1000 } : {};
   host.onFound?.();
   if (wanted.isShown) analysis.illustrate?.(completed(prepared, result, host));
   const written = outputs.map(([key, name]): [string, Output | undefined] => [
@@ -153,7 +158,7 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
   return {
     result,
     verdict: analysis.verdict(result),
-    options: Object.fromEntries(given.map((key) => [key, options[key]])),
+    options: { ...Object.fromEntries(given.map((key) => [key, options[key]])), ...cutShort },
     inputs: used,
     warnings: [...warnings],
     limit,

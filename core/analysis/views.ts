@@ -49,6 +49,8 @@ export interface SourceView {
   type: "source";
   title: string;
   text: string;
+  /** It is the result itself, and stands before any table of outcomes. */
+  leads?: boolean;
 }
 
 /** What a click on part of a picture selects: a set of outcomes, a step of a replay, or a job of a campaign. */
@@ -148,6 +150,57 @@ export interface MatchGridView {
   footnote?: string;
 }
 
+/** Placed boxes, joined by arrows. */
+export interface DiagramView {
+  type: "diagram";
+  title: string;
+  boxes: {
+    x: number;
+    y: number;
+    width: number;
+    height: number;
+    title: string;
+    lines: string[];
+    isOutside?: boolean;
+  }[];
+  /** `labelAt` is how far along its last stretch the label stands, from 0 to 1. */
+  wires: { points: number[][]; label: string; labelAt?: number }[];
+}
+
+/** Where an array fails, in squares that each stand for a block of words. */
+export interface BitmapView {
+  type: "bitmap";
+  title: string;
+  size: [rows: number, columns: number];
+  block: [rows: number, columns: number];
+  /** By the row and column of the square. */
+  marks: { row: number; column: number; label: string }[];
+  /** Ranges of addresses, each with the item that it belongs to. */
+  spans: { from: number; to: number; item: string }[];
+}
+
+/** What the cells of a linked fault are to each other. */
+export interface RolesView {
+  type: "roles";
+  title: string;
+  names: string[];
+  /** In the order of the names. */
+  matrix: string[];
+  /** A digit for each order of the names, lexicographically: 1 if detection is predicted, plus 2 if it is simulated. */
+  flags: string;
+  test?: string;
+}
+
+/** A small graph with placed nodes. An edge in no series is a missing one. */
+export interface GraphView {
+  type: "graph";
+  title: string;
+  nodes: { label: string; x: number; y: number }[];
+  series: string[];
+  edges: { from: number; to: number; series?: number; label: string }[];
+  footnote: string;
+}
+
 /** Pictures that share one step cursor, with a sentence for each step. */
 export interface ReplayView {
   type: "replay";
@@ -163,7 +216,17 @@ export interface ReplayView {
   command?: string;
 }
 
-export type PictureView = BarChartView | HeatMapView | PlotView | GridView | MatchGridView | WaveformView;
+export type PictureView =
+  | BarChartView
+  | HeatMapView
+  | PlotView
+  | GridView
+  | MatchGridView
+  | WaveformView
+  | DiagramView
+  | BitmapView
+  | RolesView
+  | GraphView;
 
 export type View =
   | MetricsView

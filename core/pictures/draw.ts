@@ -1,14 +1,18 @@
 import type { PictureView } from "../analysis/views.ts";
 import { barsScene } from "./bars.ts";
+import { bitmapScene } from "./bitmap.ts";
+import { diagramScene } from "./diagram.ts";
+import { graphScene } from "./graph.ts";
 import { gridScene } from "./grid.ts";
 import { heatMapScene } from "./heat-map.ts";
 import { matchGridScene } from "./match-grid.ts";
 import { plotScene } from "./plot.ts";
+import { rolesScene } from "./roles.ts";
 import type { Scene } from "./scene.ts";
 import { waveformScene } from "./waveform.ts";
 
-/** Draws a picture to suit a width, which it may exceed. `step` is the cursor of a replay. */
-export function draw(view: PictureView, width: number, step = 0): Scene {
+/** Draws a picture to suit a width, which it may exceed. `step` is the cursor of a replay, and `item` the one being explained. */
+export function draw(view: PictureView, width: number, step = 0, item?: string): Scene {
   switch (view.type) {
     case "bars":
       return barsScene(view, width);
@@ -22,5 +26,13 @@ export function draw(view: PictureView, width: number, step = 0): Scene {
       return matchGridScene(view, width);
     case "waveform":
       return waveformScene(view, width, step);
+    case "diagram":
+      return diagramScene(view);
+    case "bitmap":
+      return bitmapScene(view, item);
+    case "roles":
+      return rolesScene(view);
+    case "graph":
+      return graphScene(view);
   }
 }

@@ -51,6 +51,7 @@ export interface TextStyle {
 export const TONE_COLOURS: Record<Tone, Colour> = { good: "good", bad: "bad", neutral: "warning" };
 
 const TEXT_SIZE = 11;
+const ARROW = 6;
 
 export function round(value: number): number {
   return Math.round(value * 100) / 100;
@@ -90,6 +91,16 @@ export function polyline(points: Point[], stroke: Colour, strokeWidth = 1): Shap
 
 export function path(steps: string, paint: Paint, strokeWidth = 1): Shape {
   return { tag: "path", attributes: { d: steps, "stroke-width": strokeWidth }, ...paint };
+}
+
+/** The head of an arrow that arrives at the first point from the second. */
+export function arrowAt([x, y]: Point, [fromX, fromY]: Point, paint: Paint): Shape {
+  const angle = Math.atan2(y - fromY, x - fromX);
+  const barbs = [-0.42, 0.42].map((turn): Point => [
+    x - ARROW * Math.cos(angle + turn),
+    y - ARROW * Math.sin(angle + turn),
+  ]);
+  return path(`${stepsThrough([[x, y], ...barbs])}Z`, paint);
 }
 
 /** `y` is the middle of the line. */

@@ -103,3 +103,8 @@ export function askAbout<Question extends FollowUp>(
     FollowUpAnswers[Question["type"]]
   >;
 }
+
+/** On the latest revision of each document, or on its stored text if it is gone. */
+export function latestRequest(run: Run): Request {
+  return requestOf(run, ({ origin, name, document }) => (origin === "built-in" ? name : document));
+}

@@ -89,3 +89,11 @@ export const testInput = {
   help: "a test of the catalogue, a file, or March notation",
   suggested: ["march-c-"],
 } satisfies InputSpec;
+
+export const faultsInput = {
+  kind: faultsKind,
+  label: "Fault libraries",
+  help: "libraries and files separated by commas, or one fault",
+  multiple: true,
+  suggested: ["static"],
+} satisfies InputSpec;

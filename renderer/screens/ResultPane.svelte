@@ -16,6 +16,7 @@
   import ProblemBox from "../views/ProblemBox.svelte";
   import SourceText from "../views/SourceText.svelte";
   import VerdictIcon from "../views/VerdictIcon.svelte";
+  import NextSteps from "./NextSteps.svelte";
   import { exportCommands } from "./result-commands.ts";
 
   interface Props {
@@ -40,7 +41,9 @@
   const leadCount = $derived(
     Math.max(
       1,
-      views.findLastIndex(({ type }) => type === "bars" || type === "heat-map" || type === "tree") + 1,
+      views.findLastIndex(
+        (view) => ["bars", "heat-map", "tree"].includes(view.type) || (view.type === "source" && view.leads),
+      ) + 1,
     ),
   );
   const explaining = $derived({
@@ -101,6 +104,7 @@
               {onselect}
               {...explaining}
             />{/each}
+          <NextSteps requests={presentation.next} />
         </div>
         {#if presentation.outcomes}
           <div class="outcomes" bind:this={table}>

@@ -1,9 +1,11 @@
 <script lang="ts">
   import type { Selection, View } from "../../core/analysis/views.ts";
   import type { RunKey } from "../../core/project/workbench/api.ts";
+  import Graph from "./Graph.svelte";
   import Metrics from "./Metrics.svelte";
   import Picture from "./Picture.svelte";
   import Replay from "./Replay.svelte";
+  import Roles from "./Roles.svelte";
   import Run from "./run/Run.svelte";
   import Schematic from "./schematic/Schematic.svelte";
   import SourceText from "./SourceText.svelte";
@@ -37,6 +39,10 @@
   <Replay {view} />
 {:else if view.type === "run"}
   <Run {view} {of} />
+{:else if view.type === "roles"}
+  <Roles {view} {onchoose} />
+{:else if view.type === "graph"}
+  <Graph {view} />
 {:else if view.type === "notes"}
   <details open>
     <summary>{view.title}</summary>
@@ -45,7 +51,7 @@
     </ul>
   </details>
 {:else}
-  <Picture {view} {selection} {onselect} />
+  <Picture {view} {chosen} {selection} {onselect} />
 {/if}
 
 <style>

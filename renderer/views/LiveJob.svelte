@@ -16,7 +16,13 @@
     <button class="button" title="End it now, and keep what it has found" onclick={() => end("stop")}>
       <Square size={12} />Stop and keep
     </button>
-    <button class="button" title="End it now, and keep nothing" onclick={() => end("cancel")}>Cancel</button>
+    {#if !job.keepsBest}<button
+        class="button"
+        title="End it now, and keep nothing"
+        onclick={() => end("cancel")}
+      >
+        Cancel
+      </button>{/if}
   </div>
   {#each job.soFar ?? [] as view, index (index)}<AnyView {view} />{/each}
 </section>

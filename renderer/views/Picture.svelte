@@ -11,13 +11,14 @@
 
   interface Props {
     view: PictureView;
+    chosen?: string;
     selection: Selection;
     onselect: (selection: Selection) => void;
   }
 
-  const { view, selection, onselect }: Props = $props();
+  const { view, chosen, selection, onselect }: Props = $props();
   let measured = $state(0);
-  const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step));
+  const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step, chosen));
   const firstSelectable = $derived(scene.targets.findIndex(({ selects }) => selects));
 
   function isSelected({ subject, group, step, job }: Selection): boolean | undefined {

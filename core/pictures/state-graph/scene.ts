@@ -1,6 +1,7 @@
 /** A state graph as shapes, for reports and saved pictures. The window's canvas takes its styles from here too. */
 import type { StateGraphView, StateKind } from "../../analysis/run-view.ts";
 import {
+  arrowAt,
   type Paint,
   path,
   type Point,
@@ -42,7 +43,7 @@ export const EDGE_LABEL_SIZE = 9;
 /** In a busier graph only the steps of the run are labelled. */
 export const MOST_EDGES_LABELLED = 60;
 
-const [MARGIN, ARROW, TIP, LEGEND_ROW] = [12, 6, 7, 18];
+const [MARGIN, TIP, LEGEND_ROW] = [12, 7, 18];
 
 export function outlineOf(
   { outline, fill, stroke }: StateStyle,
@@ -79,15 +80,6 @@ function edgeOf({ x, y, width }: PlacedState, [towardsX, towardsY]: Point): Poin
   const share =
     1 / Math.max(Math.abs(towardsX - x) / (width / 2 + 1), Math.abs(towardsY - y) / (STATE_HEIGHT / 2 + 1));
   return [x + share * (towardsX - x), y + share * (towardsY - y)];
-}
-
-function arrowAt([x, y]: Point, [fromX, fromY]: Point, paint: Paint): Shape {
-  const angle = Math.atan2(y - fromY, x - fromX);
-  const barbs = [-0.42, 0.42].map((turn): Point => [
-    x - ARROW * Math.cos(angle + turn),
-    y - ARROW * Math.sin(angle + turn),
-  ]);
-  return path(`${stepsThrough([[x, y], ...barbs])}Z`, paint);
 }
 
 /** The steps of a run as pairs of nodes, in the form "from to". */

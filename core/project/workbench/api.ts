@@ -174,6 +174,8 @@ export interface Job {
   progress?: number;
   /** What is known so far. */
   soFar?: View[];
+  /** A cancel keeps what it has found. */
+  keepsBest: boolean;
   channel?: string;
   problem?: Problem;
   /** The run that it was stored as. */
@@ -214,6 +216,8 @@ export interface Presentation {
   outcomes?: OutcomeFacets & { wording: OutcomeWording };
   notes: Note[];
   resumable: boolean;
+  /** The analyses to go on with. */
+  next: Request[];
   outputs: { key: string; label: string; name: string }[];
 }
 

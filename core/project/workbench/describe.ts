@@ -6,6 +6,7 @@ import { repeatCommand } from "../../analysis/record.ts";
 import { mergedSentence, mergedViews } from "../../campaign/merge-views.ts";
 import { loadAnalysis, loadAreas, loadDocumentKinds } from "../../catalog.ts";
 import { VERSION } from "../../version.ts";
+import { latestRequest } from "../jobs.ts";
 import type { Catalog, Presentation, RunKey } from "./api.ts";
 import type { Shown } from "./results.ts";
 
@@ -87,6 +88,7 @@ export async function describeRun(key: RunKey, run: Shown): Promise<Presentation
     command: repeatCommand(analysis, run.record),
     outcomes: wording && run.outcomes.itemCount > 0 ? { ...run.outcomes.facets(), wording } : undefined,
     resumable: record.status === "limit" && analysis.resume !== undefined,
+    next: analysis.next?.(result, latestRequest(run)) ?? [],
     outputs: Object.entries(analysis.outputs ?? {}).flatMap(([output, { files, needs }]) =>
       needs && !record.options[needs] ? [] : files.map((file) => ({ key: output, ...file })),
     ),

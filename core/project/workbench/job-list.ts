@@ -20,6 +20,8 @@ export interface JobOptions {
   title: string;
   /** Listed only while it runs, and only if it takes a while. */
   transient: boolean;
+  /** A first cancel only stops it, so that what it has found is kept. */
+  keepsBest?: boolean;
   controller?: AbortController;
   channel?: string;
   plan?: string;
@@ -42,9 +44,16 @@ export class JobList {
     options: JobOptions,
     work: (control: TaskControl, job: Job, update: (change: Partial<Job>) => void) => Promise<Value>,
   ): Promise<Value> {
-    const { title, transient, channel, plan, controller = new AbortController() } = options;
+    const {
+      title,
+      transient,
+      channel,
+      plan,
+      keepsBest = false,
+      controller = new AbortController(),
+    } = options;
     const entry: Entry = {
-      job: { id: this.#nextId++, title, status: "running", channel, plan },
+      job: { id: this.#nextId++, title, status: "running", channel, plan, keepsBest },
       controller,
       stopper: new AbortController(),
       pause: new Pause(),
@@ -97,7 +106,9 @@ export class JobList {
   }
 
   cancel(id: number): void {
-    this.#entries.find(({ job }) => job.id === id)?.controller.abort();
+    const entry = this.#entries.find(({ job }) => job.id === id);
+    if (entry?.job.keepsBest && !entry.stopper.signal.aborted) entry.stopper.abort();
+    else entry?.controller.abort();
   }
 
   /** Cancels all jobs and forgets them. */

@@ -6,7 +6,7 @@ import { loadAnalysis } from "../../catalog.ts";
 import { REPORT_FORMATS } from "../../report/formats.ts";
 import { withNotes } from "../campaigns/noting.ts";
 import { explainMerged } from "../campaigns/witness.ts";
-import { askAbout, requestOf, runJob } from "../jobs.ts";
+import { askAbout, latestRequest, requestOf, runJob } from "../jobs.ts";
 import type { Pool } from "../pool.ts";
 import { reportOn } from "../reports.ts";
 import type { Project } from "../store/project.ts";
@@ -39,10 +39,6 @@ async function titleOf({ analysis, inputs }: Request): Promise<string> {
   return [(await loadAnalysis(analysis)).title, names.join(", ")].filter(Boolean).join(": ");
 }
 
-function latestRequest(run: Run): Request {
-  return requestOf(run, ({ origin, name, document }) => (origin === "built-in" ? name : document));
-}
-
 /** What the run has found so far becomes a document, so that the run that goes on from it can be repeated too. */
 async function resumption(pool: Pool, project: Project, run: Run): Promise<Request> {
   const { id, stale, analysis } = run.record;
@@ -68,12 +64,16 @@ export function runHandlers(session: Session, pool: Pool, jobs: JobList): Pick<H
 
   async function keep(request: Request, channel: string | undefined): Promise<{ run: number }> {
     const { project } = session;
-    return jobs.track({ title: await titleOf(request), transient: false, channel }, async (control, job) => {
-      const finished = await runJob(pool, request, { ...control, shelf: project.documents, isShown: true });
-      if (session.current !== project) throw cancelledError();
-      job.run = project.runs.add(finished);
-      return { run: job.run };
-    });
+    const keepsBest = (await loadAnalysis(request.analysis)).searchesFor !== undefined;
+    return jobs.track(
+      { title: await titleOf(request), transient: false, keepsBest, channel },
+      async (control, job) => {
+        const finished = await runJob(pool, request, { ...control, shelf: project.documents, isShown: true });
+        if (session.current !== project) throw cancelledError();
+        job.run = project.runs.add(finished);
+        return { run: job.run };
+      },
+    );
   }
 
   async function runsOf(key: RunKey | undefined): Promise<Run[]> {

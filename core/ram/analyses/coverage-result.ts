@@ -10,6 +10,7 @@ import { replay } from "../engine/replay.ts";
 import { escapeReason, type EscapeReason, firingsOf } from "../engine/story.ts";
 import { ESCAPES } from "../engine/tree.ts";
 import { countAccesses, lengthOf } from "../march/measure.ts";
+import type { Program } from "../march/program.ts";
 import { assumptionsOf } from "./assumptions.ts";
 import {
   eventsOf,
@@ -60,7 +61,7 @@ export interface ResultOptions {
   runs: number;
 }
 
-const MAX_LISTED_ESCAPES = 100_000;
+export const MAX_LISTED_ESCAPES = 100_000;
 const CHARTED_RUNS = 10;
 
 function witnessOf(grader: Grader, instance: Instance, test: TestRecipe): Witness {
@@ -141,18 +142,21 @@ export function coverageResult(
   return { result, limit };
 }
 
+export interface GradedTest {
+  name: string;
+  program: Program;
+  grades: Grades;
+}
+
 /** Kind 0 is an escape, and kind n + 1 a detection by element n. */
-export function outcomeTable(
-  instances: InstanceList,
-  graded: { result: TestCoverage; grades: Grades }[],
-): OutcomeTable {
+export function outcomeTable(instances: InstanceList, graded: GradedTest[]): OutcomeTable {
   const items: string[] = [];
   const groups: string[] = [];
   for (const instance of instances) {
     items.push(instanceId(instance));
     groups.push(instance.fault.group);
   }
-  const elementCount = Math.max(...graded.map(({ result }) => result.byElement.length));
+  const elementCount = Math.max(...graded.map(({ program }) => program.elements.length));
   const detections = range(elementCount).map((element) => ({
     status: "detected",
     detail: `by element ${element}`,
@@ -162,9 +166,9 @@ export function outcomeTable(
     items,
     groups,
     kinds: [{ status: "escapes", detail: "", bad: true }, ...detections],
-    subjects: graded.map(({ result, grades }) => ({
-      name: result.test,
-      cost: result.length,
+    subjects: graded.map(({ name, program, grades }) => ({
+      name,
+      cost: lengthOf(program),
       kinds: grades.detectedBy.map((element) => element - ESCAPES),
     })),
   };

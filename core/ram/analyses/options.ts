@@ -98,7 +98,8 @@ export function listItems(text: string): string[] {
   return text.replace(/\s*=\s*/g, "=").match(/[^\s,;]+/g) ?? [];
 }
 
-function readCorner(text: string, { rows, cols }: Geometry): Scope["at"] {
+export function readCorner(text: string, size: Geometry | undefined): NonNullable<Scope["at"]> {
+  const { rows, cols } = size ?? { rows: LARGEST.rows / 2, cols: LARGEST.cols / 2 };
   const items = listItems(text);
   if (items.length !== 2)
     throw inputError(`--at: "${text}" is not a row and a column.`, "Expected such as 2,5.");
@@ -131,10 +132,7 @@ export function scopeOf(options: z.output<typeof scopeOptions>): Scope {
     aggressors,
     words: options.scope,
     shapes: shapes === undefined ? undefined : readPlaces(shapes, complain),
-    at:
-      at === undefined
-        ? undefined
-        : readCorner(at, size ?? { rows: LARGEST.rows / 2, cols: LARGEST.cols / 2 }),
+    at: at === undefined ? undefined : readCorner(at, size),
     cells: cells === undefined ? undefined : readCells(cells, size ?? { rows: LARGEST.rows, cols: 1 }),
   };
 }

@@ -18,7 +18,13 @@ export interface PositionSet {
 
 /** The least side of an array that is made up for a witness. */
 const SMALLEST_SIDE = 6;
-const ONE_CELL: Shape = { kind: "shape", name: "#", height: 1, width: 1, cells: [{ row: 0, column: 0 }] };
+export const ONE_CELL: Shape = {
+  kind: "shape",
+  name: "#",
+  height: 1,
+  width: 1,
+  cells: [{ row: 0, column: 0 }],
+};
 
 /** For each bit of the word, the lowest bit that sees the same data throughout the test. */
 export function lanesOf(program: Program): number[] {
@@ -66,7 +72,7 @@ function* shapeAddresses(
 }
 
 /** The first and last address that each element accesses. Only these can carry a sequence into the next element. */
-function turningPoints(program: Program, geometry: Geometry): Set<number> {
+export function turningPoints(program: Program, geometry: Geometry): Set<number> {
   const size = geometry.rows * geometry.cols;
   const points = program.elements.flatMap(({ visits }) => {
     const isAccessed = (phase: number): boolean => visits[phase].length > 0;

@@ -55,10 +55,17 @@ export class TransitionTable {
   /** Where the machine can be after power-up. */
   initialStates: number[] = [];
   private machine: Machine | undefined = undefined;
-  private readonly targets = new Int32Array(TABLED_STATES * LETTER_COUNT);
+  private readonly tabledStates: number;
+  private readonly targets: Int32Array;
   /** An entry counts only if it carries the current stamp, which saves clearing the table for each machine. */
-  private readonly stamps = new Int32Array(TABLED_STATES * LETTER_COUNT);
+  private readonly stamps: Int32Array;
   private stamp = 0;
+
+  constructor(tabledStates = TABLED_STATES) {
+    this.tabledStates = tabledStates;
+    this.targets = new Int32Array(tabledStates * LETTER_COUNT);
+    this.stamps = new Int32Array(tabledStates * LETTER_COUNT);
+  }
 
   load(machine: Machine, init: Bit | undefined): void {
     this.machine = machine;
@@ -70,27 +77,31 @@ export class TransitionTable {
 
   /** Where the states can be after one of the runs with no failing read. States that meet merge. */
   survivors(states: number[], runs: Uint8Array[], translation: Uint8Array): number[] {
-    const { targets, stamps, stamp } = this;
     const next: number[] = [];
     for (let run = 0; run < runs.length; run++) {
-      const letters = runs[run];
       for (let index = 0; index < states.length; index++) {
-        let state = states[index];
-        for (let step = 0; step < letters.length && state !== DETECTED; step++) {
-          const letter = translation[letters[step]];
-          const entry = state * LETTER_COUNT + letter;
-          state =
-            state < TABLED_STATES && stamps[entry] === stamp ? targets[entry] : this.workOut(state, letter);
-        }
+        const state = this.run(states[index], runs[run], translation);
         if (state !== DETECTED && !next.includes(state)) next.push(state);
       }
     }
     return next;
   }
 
+  /** The state after the letters, or DETECTED. */
+  run(start: number, letters: Uint8Array, translation: Uint8Array): number {
+    const { targets, stamps, stamp, tabledStates } = this;
+    let state = start;
+    for (let step = 0; step < letters.length && state !== DETECTED; step++) {
+      const letter = translation[letters[step]];
+      const entry = state * LETTER_COUNT + letter;
+      state = state < tabledStates && stamps[entry] === stamp ? targets[entry] : this.workOut(state, letter);
+    }
+    return state;
+  }
+
   private workOut(state: number, letter: number): number {
     const target = (this.machine as Machine).next(state, ALPHABET[letter]);
-    if (state < TABLED_STATES) {
+    if (state < this.tabledStates) {
       this.stamps[state * LETTER_COUNT + letter] = this.stamp;
       this.targets[state * LETTER_COUNT + letter] = target;
     }

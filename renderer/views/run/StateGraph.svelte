@@ -84,7 +84,7 @@
 
   notices.attempt(async () => {
     const { GraphCanvas } = await import("./graph-canvas.ts");
-    await GraphCanvas.loadFont();
+    await (await import("../cytoscape.ts")).loadGraphFont();
     library = GraphCanvas;
   });
   $effect(() => {

@@ -1,11 +1,5 @@
 /** A state graph in Cytoscape. It is large, so this file is loaded only when there is a graph to show. */
-import cytoscape, {
-  type Collection,
-  type Core,
-  type ElementDefinition,
-  type EventObjectNode,
-  type NodeSingular,
-} from "cytoscape";
+import type { Collection, Core, ElementDefinition, EventObjectNode, NodeSingular } from "cytoscape";
 import type { StateGraphView, StateNode } from "../../../core/analysis/run-view.ts";
 import type { Box } from "../../../core/pictures/scene.ts";
 import {
@@ -16,10 +10,9 @@ import {
 } from "../../../core/pictures/state-graph/layout.ts";
 import { MOST_EDGES_LABELLED, stepsAlong } from "../../../core/pictures/state-graph/scene.ts";
 import type { Theme } from "../../../core/pictures/theme.ts";
-import { GRAPH_FONT, graphStyle } from "./graph-style.ts";
+import { createGraph } from "../cytoscape.ts";
+import { graphStyle } from "./graph-style.ts";
 
-/** Cytoscape adds a style element, which the content security policy forbids, unless it finds one with this id. */
-const OWN_STYLE_ID = "__________cytoscape_stylesheet";
 const [MARGIN, LEGEND, TIP] = [14, 14, 7];
 const [READABLE, LARGEST_FIT] = [0.7, 1.25];
 /** A larger graph is moved as a bitmap, and drawn again when it comes to rest. */
@@ -66,16 +59,13 @@ export class GraphCanvas {
   #isMoved = false;
 
   constructor(container: HTMLElement, isLarge: boolean, onchoose: (node: number | undefined) => void) {
-    if (!document.getElementById(OWN_STYLE_ID))
-      document.head.append(Object.assign(document.createElement("template"), { id: OWN_STYLE_ID }));
-    this.#graph = cytoscape({
+    this.#graph = createGraph({
       container,
       layout: { name: "preset" },
       minZoom: 0.02,
       maxZoom: 4,
       autoungrabify: true,
-      autounselectify: true,
-      boxSelectionEnabled: false,
+
       textureOnViewport: isLarge,
     });
     this.#marked = this.#graph.collection();
@@ -93,11 +83,6 @@ export class GraphCanvas {
 
   static isLarge({ nodes, edges }: StateGraphView): boolean {
     return nodes.length + edges.length > MOST_DRAWN_LIVE;
-  }
-
-  /** A canvas takes whatever font is there when it draws. */
-  static async loadFont(): Promise<void> {
-    await document.fonts.load(`11px "${GRAPH_FONT}"`);
   }
 
   setTheme(theme: Theme): void {

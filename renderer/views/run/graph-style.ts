@@ -3,8 +3,7 @@ import type { StylesheetJson } from "cytoscape";
 import { LABEL_SIZE, STATE_HEIGHT } from "../../../core/pictures/state-graph/layout.ts";
 import { EDGE_LABEL_SIZE, STATE_STYLES } from "../../../core/pictures/state-graph/scene.ts";
 import { type Colour, colourIn, type Theme } from "../../../core/pictures/theme.ts";
-
-export const GRAPH_FONT = "DejaVu Sans Mono";
+import { GRAPH_FONT } from "../cytoscape.ts";
 
 export function graphStyle(theme: Theme): StylesheetJson {
   const colour = (token: Colour): string => colourIn(theme, token);

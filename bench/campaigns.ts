@@ -16,12 +16,13 @@ function smallJobs(count: number): string {
   return writePlan("small", [{ analysis: "ram coverage", matrix, options: { faults: "saf", cols: "16" } }]);
 }
 
+const LONG_REPEATS = 3;
 const LONG_JOBS = writePlan("long", [
   {
     analysis: "logic sim",
     files: [resolve("examples/logic/alu.v")],
     matrix: { seed: numbers(2) },
-    options: { lib: resolve("examples/logic/cells.lib"), random: "1000000000" },
+    options: { lib: resolve("examples/logic/cells.lib"), random: "4000000000" },
   },
 ]);
 
@@ -41,7 +42,7 @@ export const campaigns: Benchmark = ({ folder }) => {
     repeat(() => [run(small, true, "--threads", "1"), run(small, true), run(small, false)]),
   );
   const [longOne, longTwo] = medians(
-    repeat(() => ["1", "2"].map((threads) => run(LONG_JOBS, true, "--threads", threads))),
+    range(LONG_REPEATS).map(() => ["1", "2"].map((threads) => run(LONG_JOBS, true, "--threads", threads))),
   );
 
   run(smallJobs(10_000), true);

@@ -6,6 +6,7 @@ import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } f
 import { explicit, symbolic, ternary } from "./async.ts";
 import { campaigns } from "./campaigns.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
+import { march } from "./march.ts";
 import { outcomes } from "./outcomes.ts";
 import { ram } from "./ram.ts";
 
@@ -24,6 +25,7 @@ const BENCHMARKS = new Map(
   Object.entries({
     start,
     ram,
+    march,
     simulation,
     scale,
     mapped,

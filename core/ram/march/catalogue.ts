@@ -2,6 +2,7 @@
 import { NO_WARNINGS } from "../../text/lines.ts";
 import { complement, formatTest, type MarchTest } from "./model.ts";
 import { readMarchTest } from "./reader.ts";
+import { SEARCHED } from "./searched.ts";
 
 export interface CatalogueEntry {
   name: string;
@@ -49,7 +50,6 @@ const SR3C_PAPER =
   "Cașcaval and Cașcaval, March SR3C: A Test for a Reduced Model of All Static Simple Three-Cell Coupling Faults in Random-Access Memories";
 const MT_SR3C_PAPER =
   "Cașcaval and Cașcaval, March Test Algorithm for Unlinked Static Reduced Three-Cell Coupling Faults in Random-Access Memories";
-const SEARCHED = "Faultline, by simulated annealing";
 
 const ENTRIES: [name: string, source: string, text: string, aliases?: string[]][] = [
   ["scan", CLASSIC, "b(w0) b(r0) b(w1) b(r1)"],
@@ -142,24 +142,11 @@ const ENTRIES: [name: string, source: string, text: string, aliases?: string[]][
   ["mt-sr3c", MT_SR3C_PAPER, mtSr3c(STRIPES_AND_CHECKERS)],
   ["mt-sr3c-1", MT_SR3C_PAPER, mtSr3c("01 10")],
   ["mt-sr3c-2", MT_SR3C_PAPER, mtSr3c("01/10 10/01")],
-  [
-    "r3cf-29n",
-    SEARCHED,
-    "u(w0) u(r,wc,r,wc) d bg(01/10) bg(10/01) bg(01/10) d(r,wc) d bg(01/10) d bg(01) d(r,wc) d(r,wc) " +
-      "u(r,wc) u(r,wc) bg(1) d(r,wc,r,wc) u(r)",
-  ],
-  [
-    "r4cf-37n",
-    SEARCHED,
-    "u(w0) bg(1) d(r,wc) d(r,wc) u(r,wc) d bg(0/1) u(r,wc) d(r,wc) d(r,wc) u(r,wc) bg(01) d(r,wc) d(r,wc) " +
-      "u(r,wc) bg(01) d bg(01/10) d(r,wc) d(r,wc) u(r,wc) u(r,wc) u(r)",
-  ],
-  [
-    "sr3c-53n",
-    SEARCHED,
-    "u(w0) d(r,r,wc,w,r) d(r,wc,w,r) u(r,wc,w,r) u(r,wc,w) d bg(00/01) d bg(10/01) d(r,wc,w,r,r,wc,w,r) " +
-      "d bg(1/0) u(r,r,wc,w) u(r,r,wc,w) bg(1/0) d(r,r,wc,w) d(r,r,wc,w) bg(01/10) u(r,wc,w,r,r,wc,w,r) u(r)",
-  ],
+  ...SEARCHED.map(([name, text]): (typeof ENTRIES)[number] => [
+    name,
+    "Faultline, by simulated annealing",
+    text,
+  ]),
 ];
 
 export const catalogue: CatalogueEntry[] = ENTRIES.map(([name, source, text, aliases]) => ({

@@ -23,8 +23,10 @@ it("the catalogue has the published lengths", () => {
     23: "march-g march-msl",
     24: "march-g-sym",
     26: "march-raw",
+    28: "r3cf-28n",
     29: "r3cf-29n",
     30: "nta-a mt-r3cf",
+    36.75: "r4cf-36.75n",
     37: "ps-a mt-sr3c-1 mt-sr3c-2 r4cf-37n",
     38: "mt",
     41: "march-sl mt-r4cf",
@@ -34,6 +36,8 @@ it("the catalogue has the published lengths", () => {
     66: "march-sr3c",
     70: "march-md2",
     75: "march-lsd",
+    230: "dynamic3-230n",
+    754: "dynamic4-754n",
   };
   const expected = Object.entries(lengths).flatMap(([length, names]) =>
     names.split(" ").map((name) => [name, Number(length)]),
@@ -41,6 +45,15 @@ it("the catalogue has the published lengths", () => {
   expect(Object.fromEntries(tests.map(({ name, length }) => [name, length]))).toEqual(
     Object.fromEntries(expected),
   );
+});
+
+it.each([
+  ["r3cf-28n", "3cf"],
+  ["r4cf-36.75n", "4cf"],
+  ["dynamic3-230n", "dynamic-3op"],
+  ["dynamic4-754n", "dynamic-4op"],
+])("the record %s is complete for %s", (test, faults) => {
+  expect(coverage(test, faults).coverage).toBe(100);
 });
 
 it.each([

@@ -27,21 +27,21 @@ export function bitmapScene(
     Math.floor(Math.floor(address / cols) / block[0]),
     Math.floor((address % cols) / block[1]),
   ];
-  const own = spans.filter((span) => span.item === item);
-  const shaded = [
-    ...new Map((own.length > 0 ? own : spans).map((span) => [`${span.from} ${span.to}`, span])).values(),
-  ].flatMap(({ from, to }): Box[] => {
-    const [[firstRow, firstColumn], [lastRow, lastColumn]] = [squareOf(from), squareOf(to)];
-    if (Math.floor(from / cols) === Math.floor(to / cols))
-      return [boxAt(firstRow, firstColumn, 1, lastColumn - firstColumn + 1)];
-    // A square of several rows is in the span if any of them is.
-    if (block[0] > 1) return [boxAt(firstRow, 0, lastRow - firstRow + 1, across)];
-    return [
-      boxAt(firstRow, firstColumn, 1, across - firstColumn),
-      boxAt(firstRow + 1, 0, lastRow - firstRow - 1, across),
-      boxAt(lastRow, 0, 1, lastColumn + 1),
-    ];
-  });
+  const own = spans.filter((span) => item === undefined || span.item === item);
+  const shaded = [...new Map(own.map((span) => [`${span.from} ${span.to}`, span])).values()].flatMap(
+    ({ from, to }): Box[] => {
+      const [[firstRow, firstColumn], [lastRow, lastColumn]] = [squareOf(from), squareOf(to)];
+      if (Math.floor(from / cols) === Math.floor(to / cols))
+        return [boxAt(firstRow, firstColumn, 1, lastColumn - firstColumn + 1)];
+      // A square of several rows is in the span if any of them is.
+      if (block[0] > 1) return [boxAt(firstRow, 0, lastRow - firstRow + 1, across)];
+      return [
+        boxAt(firstRow, firstColumn, 1, across - firstColumn),
+        boxAt(firstRow + 1, 0, lastRow - firstRow - 1, across),
+        boxAt(lastRow, 0, 1, lastColumn + 1),
+      ];
+    },
+  );
 
   const index = { fill: "muted", size: INDEX_SIZE } as const;
   const frame = boxAt(0, 0, down, across);
@@ -72,7 +72,7 @@ export function bitmapScene(
   const notes = [
     "A read fails",
     ...(spans.length > 0
-      ? [own.length > 0 ? "Where its aggressors may lie" : "Where an aggressor may lie"]
+      ? [item !== undefined ? "Where its aggressors may lie" : "Where an aggressor may lie"]
       : []),
     ...(block[0] * block[1] > 1
       ? [`A square is ${formatCount(block[0])} × ${formatCount(block[1])} words`]

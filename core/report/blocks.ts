@@ -35,7 +35,11 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
     case "run":
       return runBlocks(view);
     default:
-      return [heading(view.title), { type: "figure", scenes: [draw(view, PAGE_WIDTH)] }];
+      return [
+        heading(view.title),
+        { type: "figure", scenes: [draw(view, PAGE_WIDTH)] },
+        ...(view.type === "graph" ? footnoteBlocks(view) : []),
+      ];
   }
 }
 

@@ -53,7 +53,7 @@ export function replayBlocks({
     { type: "figure", scenes: [...stills, ...waveforms.slice(0, 1)] },
     ...waveforms.slice(1).map((scene): Block => ({ type: "figure", scenes: [...blank, scene] })),
     ...(shownSteps.length > 0
-      ? [{ type: "list", items: shownSteps.map((step) => captions[step]) } as const]
+      ? [{ type: "list", items: Array.from(new Set(shownSteps.map((step) => captions[step]))) } as const]
       : []),
     ...(command ? [{ type: "code", text: command } as const] : []),
   ];

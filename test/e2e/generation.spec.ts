@@ -14,12 +14,12 @@ test("from a fault list to a generated test to its Verilog", async ({ start, fol
   await drop({ "own.faults": FAULTS });
   await panel.getByRole("button", { name: "March test generation" }).click();
   await result.getByRole("button", { name: "Run", exact: true }).click();
-  await expect(verdict).toHaveText(/^A \dn test detects all 4 fault instances\. No shorter one/);
+  await expect(verdict).toHaveText(/^A test of \dn detects all 4 fault instances\. No shorter one/);
   const length = Number(/(\d)n/.exec(await verdict.textContent())[1]);
 
   await result.getByRole("button", { name: "Self-test hardware" }).click();
   await panel.getByLabel("Rows").fill("4");
-  await panel.getByLabel("Words in a row").fill("5");
+  await panel.getByLabel("Columns").fill("5");
   await expect(verdict).toContainText(`performs the ${20 * length} operations`);
   await expect(result.getByText("Microcode")).not.toHaveCount(0);
   const notation = await panel.getByRole("textbox", { name: "Text of the March test" }).innerText();
@@ -55,13 +55,13 @@ for (const colorScheme of ["light", "dark"]) {
     await test.step("a search shows its best test, and cancel keeps it", async () => {
       await command("March test generation");
       await choose("Fault libraries", "linked");
-      await panel.getByText("More options").click();
+
       await panel.getByLabel("Time limit").fill("300");
       await result.getByRole("button", { name: "Run", exact: true }).click();
       await expect(result.getByText("The best test so far")).toBeVisible();
       await page.screenshot({ path: `test-results/screens/generating-${colorScheme}-1280.png` });
       await page.getByRole("button", { name: "Cancel" }).first().click();
-      await expect(verdict).toContainText(/A \d+n test detects all/);
+      await expect(verdict).toContainText(/A test of \d+n detects all/);
       await expect(result).not.toContainText("--time-limit 300");
       await look("generated");
     });

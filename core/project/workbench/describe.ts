@@ -13,7 +13,18 @@ import type { Shown } from "./results.ts";
 export async function describeCatalog(): Promise<Catalog> {
   const analyses = (await loadAreas()).flatMap((area) =>
     area.analyses.map(
-      ({ name, title, summary, live, seeded, inputs, options, outcomeWording, suggestedOptions = {} }) => ({
+      ({
+        name,
+        title,
+        summary,
+        live,
+        seeded,
+        searchesFor,
+        inputs,
+        options,
+        outcomeWording,
+        suggestedOptions = {},
+      }) => ({
         name,
         area: area.title,
         title,
@@ -28,7 +39,11 @@ export async function describeCatalog(): Promise<Catalog> {
         })),
         fields: [
           ...describeOptions(options),
-          ...describeOptions(seeded ? runSettings : runSettings.omit({ seed: true })),
+          ...describeOptions(seeded ? runSettings : runSettings.omit({ seed: true })).map((field) =>
+            searchesFor && field.key === "timeLimit"
+              ? { ...field, usual: true, default: searchesFor }
+              : field,
+          ),
         ],
         suggestedOptions,
       }),

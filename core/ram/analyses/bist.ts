@@ -32,6 +32,8 @@ export interface Bist extends Partial<Omit<Trace, "cycles">> {
 
 /** The model does some tens of millions a second. */
 const MOST_CLOCKS = 1e9;
+/** The least that Verilog requires a simulator to allow in an array. */
+const MOST_BENCH_WORDS = 2 ** 24;
 const LINES_SHOWN = 400;
 
 const inputs = { test: testInput, memory: memoryInput };
@@ -75,6 +77,11 @@ function output(
 
 function benchOf({ inputs: given, options: chosen, result, context }: Done): string {
   const { design } = result.kept;
+  if (design.rows * design.cols > MOST_BENCH_WORDS)
+    throw inputError(
+      `A bench models at most ${formatCount(MOST_BENCH_WORDS)} words.`,
+      "Write it for a smaller size.",
+    );
   const program = programOf(given.test[0], chosen, context);
   const phase = phaseOfAddress(program, design, design.rows * design.cols - 1);
   const catchesStuckBit = program.elements.some(({ visits }) =>
@@ -102,6 +109,8 @@ export const bist = defineAnalysis({
     const size = sizeOf(chosen);
     if (!size) throw inputError("ram bist needs a size.", "Give --rows and --cols, or --memory.");
     const { arrays, compare, cycleNs } = chosen;
+    if (/^march_bist(_wrapper|_tb)?$/.test(chosen.macro))
+      throw inputError(`--macro: ${chosen.macro} is the name of a module of the self-test.`);
     if (compare === "mutual" && arrays < 2) throw inputError("--compare mutual needs --arrays 2 or more.");
     if (compare === "mutual")
       context.warn("Arrays that are compared with each other hide a fault that is common to all.");

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import type * as z from "zod";
 import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError, untilLimit } from "../../analysis/errors.ts";
 import { exactInteger } from "../../analysis/format.ts";
@@ -65,7 +65,7 @@ function prepareLog(given: Given): { setting: Setting; instances: InstanceList; 
   return {
     setting: { ...setting, size },
     instances,
-    log: readLog(given.inputs.log[0], setting.program, size, given.context.warn),
+    log: readLog(given.inputs.log[0], setting.program, size, given.context),
   };
 }
 
@@ -141,6 +141,6 @@ export const diagnose = defineAnalysis({
     const { setting, instances, log } = prepareLog(done);
     const own = [instanceNamed(instances, item)];
     const match = exactMatches(setting, own, log).at(0) ?? nearestMatches(setting, own, log).at(0)?.[0];
-    return match ? [replayView(item, setting.program, match.scenario, setting.settings.backToBack)] : [];
+    return match ? [replayView(item, setting.program, match.scenario(), setting.settings.backToBack)] : [];
   },
 });

@@ -181,7 +181,7 @@ export function diagnosisVerdict(result: Diagnosis | Resolution): Verdict {
     failingAddresses === 1
       ? `address ${locations.at(0)?.victim ?? explanations.at(0)?.address ?? ""}`.trim()
       : plural(failingAddresses, "address", "addresses");
-  const reads = `the ${plural(failingReads, "failing read")} at ${where}`;
+  const reads = `the ${failingReads === 1 ? "failing read" : plural(failingReads, "failing read")} at ${where}`;
   if (candidates.length > 0)
     return none(
       `${candidates.length === 1 ? `Only ${candidates[0]} explains` : `${formatCount(candidates.length)} instances explain`} ${reads}.`,

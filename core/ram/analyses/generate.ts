@@ -82,7 +82,7 @@ function verdictOf({ length, total, detected, lowerBound, optimal }: GeneratedTe
       status: "none",
       sentence: `The best test found, of ${formatLength(length)}, detects ${formatCount(detected)} of ${plural(total, "fault instance")}.`,
     };
-  const finding = `A ${formatLength(length)} test detects ${total === 1 ? "the one fault instance" : `all ${formatCount(total)} fault instances`}`;
+  const finding = `A test of ${formatLength(length)} detects ${total === 1 ? "the one fault instance" : `all ${formatCount(total)} fault instances`}`;
   return {
     status: "pass",
     sentence: `${finding}. ${optimal ? "No shorter one on solid data does." : `None below ${formatLength(lowerBound)} can.`}`,
@@ -163,9 +163,11 @@ export const generate = defineAnalysis({
     const hint =
       undetectable.length === escapes.length
         ? "No test on solid data detects them."
-        : length >= (chosen.maxLength ?? Infinity) - 1
-          ? "Raise --max-length, or --time-limit."
-          : stop?.hint;
+        : chosen.maxLength === undefined
+          ? stop?.hint
+          : lowerBound > chosen.maxLength
+            ? `Raise --max-length to ${lowerBound} or more.`
+            : "Raise --max-length, or --time-limit.";
     const limit =
       grades.limit ??
       (detected < total

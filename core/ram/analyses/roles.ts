@@ -77,6 +77,10 @@ function faultOf({ inputs: given, options: chosen, context }: Given): {
   const [fault] = faults;
   if (fault.mechanism.kind !== "primitives")
     throw inputError(`${fault.id} is not made of fault primitives, so its cells have no roles.`);
+  if (fault.places.length > 0)
+    context.warn(
+      `Roles are about address orders alone, so the place of ${fault.id} is ignored: its cells may lie anywhere.`,
+    );
   const layout = fault.layouts.find(
     ({ aggressors = chosen.aggressors }) => aggressors === chosen.aggressors,
   ) as Layout;

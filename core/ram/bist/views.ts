@@ -41,7 +41,9 @@ export function blockDiagram(design: BistDesign): DiagramView {
         height: 70,
         title: "Data generator",
         lines: [
-          isNameable ? functions.join(", ") : plural(functions.length, "background"),
+          isNameable
+            ? `${functions.length > 1 ? "" : "background "}${functions.join(", ")}`
+            : plural(functions.length, "background"),
           `${words.length > 1 ? `${plural(words.length, "word")}, ` : ""}XOR Invert`,
         ],
       },

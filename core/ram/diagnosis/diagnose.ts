@@ -50,6 +50,7 @@ const NEAREST = { addresses: 4, listed: 10 };
 export const MOST_EXPLAINED = 10_000;
 
 const isExact = ({ extra, missing }: Match): boolean => extra + missing === 0;
+const maskOf = (bits: number[]): bigint => bits.reduce((mask, bit) => mask | (1n << BigInt(bit)), 0n);
 const addressesOf = (log: LoggedRead[]): number[] => [...new Set(log.map(({ address }) => address))];
 
 export function exactMatches(
@@ -59,7 +60,12 @@ export function exactMatches(
 ): Match[] {
   const [held, found] = [addressesOf(log), [] as Match[]];
   if (held.length > MAX_CELLS) return found;
-  for (const match of new Matcher(setting, log).matches(instances, held))
+  // Most instances of a wide word lie on other bits than those that were read wrongly.
+  const wrong = log.reduce((mask, { wrongBits = 0n }) => mask | wrongBits, 0n);
+  const possible = [...instances].filter(
+    ({ placement: { region } }) => region.kind !== "word" || (wrong & ~maskOf(region.bits)) === 0n,
+  );
+  for (const match of new Matcher(setting, log).matches(possible, held))
     if (isExact(match)) found.push(match);
   return found;
 }

@@ -1,8 +1,8 @@
 /** Fail logs of a memory: a line for each failing read, with its element, operation and address, and perhaps its data. */
-import type { DocumentKind, Source, Warn } from "../../analysis/contract.ts";
+import type { Context, DocumentKind, Source } from "../../analysis/contract.ts";
 import { formatCount, plural } from "../../analysis/format.ts";
-import { type Line, linesOf } from "../../text/lines.ts";
 import { type Geometry, phaseOfAddress, type Program } from "../march/program.ts";
+import { entriesOf, type Entry, type Field, type NumberCell } from "./log-table.ts";
 
 export interface LoggedRead {
   element: number;
@@ -12,114 +12,12 @@ export interface LoggedRead {
   wrongBits?: bigint;
 }
 
-const FIELDS = ["element", "op", "address", "expected", "read"] as const;
-type Field = (typeof FIELDS)[number] | "row" | "column";
-
-interface Cell {
-  text: string;
-  offset: number;
-}
-
-interface Entry {
-  line: Line;
-  cells: Partial<Record<Field, Cell>>;
-}
-
-const HEADINGS: [Field, RegExp][] = [
-  ["element", /^(march)?(el|elem|element)(no|number|index)?$/],
-  ["op", /^(op|operation)(no|number|index)?$/],
-  ["address", /^(fail(ing)?)?(addr|address)(hex|dec)?$/],
-  ["expected", /^(exp|expect|expected)(data|value)?$/],
-  ["read", /^(read|actual|observed|got)(data|value)?$/],
-  ["row", /^row$/],
-  ["column", /^(col|column)$/],
-];
-const EXPECTED =
-  "Expected an element, an operation and an address, and perhaps the expected and the read data.";
-/** A spreadsheet may add ".0", and with a decimal comma ",0". */
-const NUMBER = /^(?:0x[\da-f]+|0b[01]+|\d+(?:[.,]0+)?)$/i;
-
-/** Split at semicolons or tabs if it has any, else at commas, else at spaces. */
-function cellsOf({ text }: Line): Cell[] {
-  const content = text.replace(/["“”]/g, " ").replace(/(^|\s)(#|\/\/).*/, "");
-  const separator = [";", "\t", "|", ","].find((mark) => content.includes(mark));
-  const cells: Cell[] = [];
-  let offset = 0;
-  for (const piece of separator ? content.split(separator) : [content]) {
-    // Numbers may stand apart by spaces too, but the words of a heading may not.
-    const words =
-      !separator || /^[\s\dxa-f]+$/i.test(piece)
-        ? [...piece.matchAll(/\S+/g)]
-        : [...piece.matchAll(/\S(?:.*\S)?/g)];
-    cells.push(
-      ...(words.length > 0
-        ? words.map((word) => ({ text: word[0], offset: offset + word.index }))
-        : [{ text: "", offset }]),
-    );
-    offset += piece.length + 1;
-  }
-  return cells;
-}
-
-function columnsOf(cells: Cell[]): (Field | undefined)[] | undefined {
-  const fields = cells.map(
-    ({ text }) =>
-      HEADINGS.find(([, pattern]) => pattern.test(text.toLowerCase().replace(/[^a-z]/g, "")))?.[0],
-  );
-  const hasPlace = fields.includes("address") || (fields.includes("row") && fields.includes("column"));
-  return hasPlace && fields.includes("element") && fields.includes("op") ? fields : undefined;
-}
-
-function entriesOf(source: Source, warn: Warn): Entry[] {
-  const entries: Entry[] = [];
-  const titles: Line[] = [];
-  let columns: (Field | undefined)[] | undefined;
-  for (const line of linesOf(source)) {
-    const cells = cellsOf(line);
-    const filled = cells.filter(({ text }) => text !== "");
-    if (filled.length === 0 || /^sep=/i.test(line.text)) continue;
-    const heading = columnsOf(cells);
-    if (heading) columns = heading;
-    else if (entries.length === 0 && !columns && !/^[\d-]/.test(filled[0].text)) titles.push(line);
-    else {
-      const fields = columns ?? FIELDS;
-      const named = (columns ? cells : filled).flatMap((cell, index) =>
-        fields[index] && cell.text !== "" ? [[fields[index], cell] as const] : [],
-      );
-      const entry: Entry = { line, cells: Object.fromEntries(named) };
-      const bad = named.find(([, { text }]) => !NUMBER.test(text))?.[1];
-      if (bad)
-        throw line.error(
-          bad.offset,
-          bad.text.length,
-          `"${bad.text}" is not a number`,
-          "Expected decimal digits, or 0x and hexadecimal ones.",
-        );
-      const { element, op, address, row, column } = entry.cells;
-      if (
-        !element ||
-        !op ||
-        !(address ?? (row && column)) ||
-        (!columns && filled.length !== 3 && filled.length !== 5)
-      )
-        throw line.error(0, line.text.length, "this is not a failing read", EXPECTED);
-      entries.push(entry);
-    }
-  }
-  // Prose alone must not pass for a memory with no failures.
-  if (titles.length > 0 && entries.length === 0 && !columns)
-    throw titles[0].error(0, titles[0].text.length, "this is not a failing read", EXPECTED);
-  for (const title of titles) title.skipAsTitle(warn);
-  return entries;
-}
-
 function readOf({ line, cells }: Entry, program: Program, size: Geometry): LoggedRead {
-  const fail = ({ offset, text }: Cell, message: string, hint?: string): Error =>
+  const fail = ({ offset, text }: NumberCell, message: string, hint?: string): Error =>
     line.error(offset, text.length, message, hint);
-  const valueOf = ({ text }: Cell): bigint => BigInt(text.replace(/[.,]0+$/, "").toLowerCase());
   const below = (field: Field, noun: string, count: number): number => {
-    const cell = cells[field] as Cell;
-    if (valueOf(cell) < BigInt(count)) return Number(valueOf(cell));
+    const cell = cells[field] as NumberCell;
+    if (cell.value < BigInt(count)) return Number(cell.value);
     throw fail(
       cell,
       `there is no ${noun} ${cell.text}`,
@@ -129,10 +27,10 @@ function readOf({ line, cells }: Entry, program: Program, size: Geometry): Logge
     );
   };
   // As many binary digits as a word has are that word, whatever they would be in decimal.
-  const wordOf = (cell: Cell): bigint =>
-    cell.text.length === program.width && /^[01]+$/.test(cell.text)
+  const wordOf = (cell: NumberCell): bigint =>
+    cell.isBare && cell.text.length === program.width && /^[01]+$/.test(cell.text)
       ? BigInt(`0b${cell.text}`)
-      : valueOf(cell);
+      : cell.value;
 
   const element = below("element", "element", program.elements.length);
   const address = cells.address
@@ -142,7 +40,7 @@ function readOf({ line, cells }: Entry, program: Program, size: Geometry): Logge
   const op = below("op", "operation", accesses.length);
   if (accesses[op].write)
     throw fail(
-      cells.op as Cell,
+      cells.op as NumberCell,
       `operation ${op} of element ${element} is a write`,
       "Elements and their operations count from 0, writes too. Is this the test that was run?",
     );
@@ -166,9 +64,14 @@ export function keyOf({ element, op, address }: LoggedRead): string {
 }
 
 /** A read that is logged twice counts once, with the wrong bits of both. */
-export function readLog(source: Source, program: Program, size: Geometry, warn: Warn): LoggedRead[] {
+export function readLog(
+  source: Source,
+  program: Program,
+  size: Geometry,
+  { warn, checkpoint }: Pick<Context, "warn" | "checkpoint">,
+): LoggedRead[] {
   const reads = new Map<string, LoggedRead>();
-  for (const entry of entriesOf(source, warn)) {
+  for (const entry of entriesOf(source, warn, checkpoint)) {
     const read = readOf(entry, program, size);
     const wrongBits = (reads.get(keyOf(read))?.wrongBits ?? 0n) | (read.wrongBits ?? 0n);
     reads.set(keyOf(read), { ...read, wrongBits: wrongBits === 0n ? undefined : wrongBits });

@@ -30,7 +30,7 @@ export interface Match {
   /** The bits that each cell may take; none for a decoder fault. */
   bits: number[][];
   count(): bigint;
-  scenario: Scenario;
+  scenario(): Scenario;
 }
 
 export function directionOf({ any }: Settings): Direction {
@@ -73,11 +73,26 @@ interface Tally {
   contents: number[];
 }
 
+interface Distance {
+  extra: number;
+  missing: number;
+  contents: number[];
+}
+
+/** The instances of one layout share a machine, and within a word the pairs of bits that behave alike share a result. */
+interface Subject {
+  fault: Instance["fault"];
+  layout: Instance["placement"]["layout"];
+  machine: Machine;
+  known: Map<string, Distance>;
+}
+
 export class Matcher {
   readonly #setting: Setting;
   readonly #log: Map<string, LoggedRead>;
   readonly #named: Map<number, bigint>;
   readonly #lanes: number[];
+  readonly #bitClasses = new Map<number, Map<number, number>>();
 
   constructor(setting: Setting, log: LoggedRead[]) {
     [this.#setting, this.#lanes] = [setting, lanesOf(setting.program)];
@@ -95,20 +110,39 @@ export class Matcher {
   *matches(instances: InstanceList | Instance[], held: number[]): Generator<Match> {
     const { program, size, settings, budget } = this.#setting;
     const placer = new Placer(program, size, held, budget);
+    let subject: Subject | undefined;
     for (const instance of instances) {
       budget.checkpoint();
       const { fault, placement } = instance;
       const detail = detailFor(fault, settings.backToBack);
       const classes = placer.classesOf(placement.region, detail);
-      const machine =
-        classes.length > 0 ? machineFor(fault, placement.layout, settings.backToBack) : undefined;
-      for (const positions of classes) yield* this.#atClass(instance, machine as Machine, detail, positions);
+      if (classes.length === 0) continue;
+      const { layout } = placement;
+      if (subject?.fault !== fault || subject.layout !== layout)
+        subject = {
+          fault,
+          layout,
+          machine: machineFor(fault, layout, settings.backToBack),
+          known: new Map(),
+        };
+      for (const positions of classes) yield* this.#atClass(instance, subject, detail, positions);
     }
+  }
+
+  #classOfBit(address: number, bit: number): number | undefined {
+    if (!this.#bitClasses.has(address)) {
+      const classes = bitClasses(this.#lanes, this.#named.get(address) ?? 0n);
+      this.#bitClasses.set(
+        address,
+        new Map(classes.flatMap((bits, index) => bits.map((own) => [own, index]))),
+      );
+    }
+    return this.#bitClasses.get(address)?.get(bit);
   }
 
   *#atClass(
     instance: Instance,
-    machine: Machine,
+    { machine, known }: Subject,
     detail: Detail,
     positions: PositionClass,
   ): Generator<Match> {
@@ -131,35 +165,40 @@ export class Matcher {
       const planes = isDecoder
         ? range(program.width).map((bit) => lowest.map(() => bit))
         : [bits.map(([bit]) => bit)];
-      const { contents, ...distance } = this.#nearest(
-        machine,
-        detail,
-        planes.map((own) => ({ geometry, addresses: lowest, bits: own })),
-      );
+      const key =
+        region.kind === "word" &&
+        [lowest[0], ...bits.map(([bit]) => this.#classOfBit(lowest[0], bit))].join();
+      const distance =
+        (key && known.get(key)) ||
+        this.#nearest(
+          machine,
+          detail,
+          planes.map((own) => ({ geometry, addresses: lowest, bits: own })),
+        );
+      if (key) known.set(key, distance);
+      const { contents, extra, missing } = distance;
       yield {
         instance,
-        ...distance,
+        extra,
+        missing,
         lowest,
         highest,
         bits,
         count: () =>
           bits.reduce((count, { length }) => count * BigInt(Math.max(1, length)), positions.count()),
-        scenario: scenarioOf(
-          fault,
-          placement.layout,
-          { geometry, addresses: lowest, bits: planes[0] },
-          { contents, orders },
-        ),
+        scenario: () =>
+          scenarioOf(
+            fault,
+            placement.layout,
+            { geometry, addresses: lowest, bits: planes[0] },
+            { contents, orders },
+          ),
       };
     }
   }
 
   /** Each bit of a decoder fault's words powers up by itself. Tallies that the log cannot tell apart merge. */
-  #nearest(
-    machine: Machine,
-    detail: Detail,
-    planes: Position[],
-  ): { extra: number; missing: number; contents: number[] } {
+  #nearest(machine: Machine, detail: Detail, planes: Position[]): Distance {
     const contents = machine.powerUpContents(this.#setting.settings.init);
     let tallies: Tally[] = [{ wrong: new Map(), contents: [] }];
     for (const plane of planes) {

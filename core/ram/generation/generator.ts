@@ -40,6 +40,9 @@ interface Running {
 
 /** So many instances may be graded, in all, to find which elements can be ⇕. */
 const GRADINGS_FOR_ORDERS = 150_000;
+/** With less room for each background, all of it goes to the first part. */
+const LEAST_USEFUL = 4;
+const FALLBACK_SAMPLE = 100;
 
 export class Generator {
   readonly #options: GenerationOptions;
@@ -58,6 +61,8 @@ export class Generator {
     this.#countingBound = countingBound(instances, options.settings);
     if (this.#lengthOf(this.#prefix) > (options.longest ?? Infinity))
       throw inputError("--extend is already longer than --max-length.");
+    if (this.#backgrounds.length > (options.longest ?? Infinity))
+      throw inputError("--max-length leaves no operation for each of the word backgrounds.");
     forgetSteps();
   }
 
@@ -127,16 +132,37 @@ export class Generator {
       }
     });
     const elements = this.#elementsOf(sketches, free);
-    return this.#compile(elements.length > 0 ? elements : ["⇕(w0)"]);
+    const own = elements.length > 0 ? elements : ["⇕(w0)"];
+    const [{ soFar }, { fromScratch, prefix, longest = Infinity }] = [this, this.#options];
+    const isDone = soFar !== undefined && lengthOf(soFar) <= longest;
+    return this.#compile(isDone || fromScratch || prefix ? own : this.#bestKnown(own));
   }
 
-  /** Whether it is shown that no test on solid data detects this. */
+  /** For a search that ended without a complete test that fits: its own, or a better one of the catalogue. */
+  #bestKnown(own: string[]): string[] {
+    const stride = Math.ceil(this.#instances.length / FALLBACK_SAMPLE);
+    const sample = this.#instances.filter((_, index) => index % stride === 0);
+    const [best] = [own, ...catalogue.map((entry) => readEntry(entry).elements.map(formatElement))]
+      .map((elements) => ({ elements, length: this.#lengthOf(elements) }))
+      .filter(({ elements, length }) => elements === own || length <= (this.#options.longest ?? Infinity))
+      .filter(({ elements }) => elements === own || this.#compile(elements).phaseCount === 1)
+      .map((test) => ({ ...test, misses: this.#escapes(test.elements, sample).length }))
+      .sort((one, other) => one.misses - other.misses || one.length - other.length);
+    const missesOf = (elements: string[]): number => this.#escapes(elements, this.#instances).length;
+    return best.elements === own || missesOf(own) < missesOf(best.elements) ? own : best.elements;
+  }
+
+  /** Whether it is shown that no test on solid data detects this, and the search has no other data that might. */
   undetectability(): (instance: Instance) => boolean {
     const lanes = new Lanes(this.#options.settings, this.#budget());
+    const isTiled = this.#running.some(({ search }) => search.goal.isTiled);
     return (instance) => {
       this.#checkpoint();
-      const target = { ...instance, inverted: 0 };
-      return isBeyondSolidTests(lanes.laneOf(target), lanes.siteOf(target, false));
+      const { kind } = instance.placement.region;
+      if (kind === "shape" && isTiled) return false;
+      return (kind === "word" ? [0, 1] : [0])
+        .map((inverted) => ({ ...instance, inverted }))
+        .every((target) => isBeyondSolidTests(lanes.laneOf(target), lanes.siteOf(target, false)));
     };
   }
 
@@ -156,14 +182,24 @@ export class Generator {
       this.#budget(),
       isContinued ? prefix : undefined,
     );
-    const { parts, isForced } = partsOf(missed, lanes, settings.width, backgrounds);
+    const room = (longest - this.#lengthOf(this.#prefix)) / this.#backgrounds.length;
+    const repeatsOf = (some: Part[]): number => some.reduce((sum, { words }) => sum + words.length, 0);
+    const { parts: all, isForced } = partsOf(missed, lanes, settings.width, backgrounds);
+    const parts =
+      room / repeatsOf(all) < LEAST_USEFUL ? all.slice(0, Number(room >= repeatsOf(all.slice(0, 1)))) : all;
     const seeds =
       fromScratch || isContinued
         ? []
         : catalogue
             .flatMap((entry) => [sketchOf(compileTest(readEntry(entry), ["0"]))])
             .filter((sketch) => sketch !== undefined);
-    const repeats = this.#backgrounds.length * parts.reduce((sum, { words }) => sum + words.length, 0);
+    // An even share, or all that the other part leaves.
+    const roomFor = (own: Part): number => {
+      const others = this.#running.filter(({ part }) => part !== own);
+      const used = others.reduce((sum, { part, search }) => sum + part.words.length * search.length, 0);
+      const left = others.length === parts.length - 1 && used < room ? (room - used) / own.words.length : 0;
+      return Math.max(room / repeatsOf(parts), left);
+    };
     const random = new Random(seed);
     this.#isForced = isForced;
     for (const part of parts) {
@@ -182,7 +218,9 @@ export class Generator {
         seeds: seeds.filter(
           (sketch) => goal.isTiled || sketch.every(({ kind }) => kind === "march" || kind === "del"),
         ),
-        longest: (longest - this.#lengthOf(this.#prefix)) / repeats,
+        get longest(): number {
+          return room === Infinity ? room : roomFor(part);
+        },
         lowerBound: prefix ? 0 : countingBound(part.targets, settings),
       };
       this.#running.push({ part, head, search: new Search(goal, options, random, checkpoint) });

@@ -39,7 +39,7 @@ export class Goal {
       targets,
     ];
     const onShapes = targets.filter(
-      ({ placement: { region, slots } }) => region.kind === "shape" && slots.length > 2,
+      ({ placement: { region, slots } }) => region.kind === "shape" && slots.length > 1,
     );
     this.isTiled = this.some(onShapes, WHOLE.tiled).some((target) => this.isBeyondSolid(target));
     this.hasPauses = needsPauses(targets);

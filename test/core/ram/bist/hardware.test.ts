@@ -33,7 +33,7 @@ const figuresOf = (printed) =>
   Object.fromEntries([...printed.matchAll(/(\w+)=(\w+)/g)].map(([, name, value]) => [name, Number(value)]));
 
 const OUTPUTS = { out: "march_bist.v", bench: "bench.v", wrapper: "wrapper.v", cFunction: "test.c" };
-const build = (test, options) => executeHere("ram bist", { test }, options, {}, OUTPUTS);
+const build = (test, options, outputs = OUTPUTS) => executeHere("ram bist", { test }, options, {}, outputs);
 
 const side = fc.integer({ min: 1, max: 6 });
 const designs = fc
@@ -69,8 +69,18 @@ it("the model of the hardware performs the operations of a plain walk through th
 });
 
 it("the Verilog does not grow with the array", () => {
-  const lines = (rows) => build("march-s3c", { rows, cols: rows }).outputs.out.split("\n").length;
+  const lines = (rows) =>
+    build("march-s3c", { rows, cols: rows }, { out: "bist.v" }).outputs.out.split("\n").length;
   expect(lines(65_536)).toBe(lines(8));
+});
+
+it("a bench that no simulator could hold, and a macro with one of our names, are refused", () => {
+  expect(problemOf(() => build("mats+", { rows: 65_536, cols: 65_536 })).message).toContain(
+    "A bench models at most",
+  );
+  expect(problemOf(() => build("mats+", { rows: 2, cols: 2, macro: "march_bist" })).message).toContain(
+    "--macro",
+  );
 });
 
 it("one array cannot be compared with others", () => {

@@ -64,6 +64,13 @@ describe("the candidates and positions are those of a plain simulator", { timeou
   it("for faults of one and two cells", () => agreesOn(smallFault, [3, 4], 1, 150));
   it("for faults of three cells", () => agreesOn(largeFault, [3, 3], 1, 25));
   it("on words", () => agreesOn(smallFault, [2, 2], 2, 60));
+  it("on words with bits that behave alike", () =>
+    agreesOn(
+      smallFault.filter((text) => !text.includes("af")),
+      [1, 2],
+      3,
+      40,
+    ));
 });
 
 const SMALL = { rows: 4, cols: 4 };
@@ -90,6 +97,15 @@ it("explains a log of two faults address by address, and gives the nearest singl
   expect(result.nearest[0]).toEqual({ id: "one", victim: 2, missing: 2, extra: 0 });
 });
 
+it("keeps, of the couplings within a word, those on the bit that was read wrongly", () => {
+  const { candidates } = diagnose("1 0 9 0x0 0x4\n", "u(w0) u(r0)", "<0;0/1/->", {
+    ...SMALL,
+    width: 4,
+    scope: "intra",
+  });
+  expect(candidates).toEqual([0, 1, 3].map((bit) => `<0;0/1/-> @ a=b${bit},v=b2`));
+});
+
 it("replays a candidate", () => {
   const inputs = { log: "1 0 9\n", test: "march-c-", faults: "cfid" };
   const [item] = resultHere("ram diagnose", inputs, SMALL).candidates;
@@ -105,10 +121,24 @@ describe("a fail log", () => {
     "# from the tester\n4\t0\t9\t1\t0\n2\t0\t9\t1\t0 # again below\n2 0 9",
     'Lot 7, wafer 3\n\n"Element";"Op";"Address"\n"2";"0";"9"\n;;\n4,0;0,0;9,0\n',
     "sep=,\nTime,Address,Element,Operation\n10:01,9,2,0\n10:02,9,4,0\n",
+    "element,op,address\n(index),(index),(word)\n2,0,9\n4,0,9",
+    "2026-12-21 lot 7\nLot,Element #,Op #,Address,Day\n---|---\nA 1,2,0,9,21 Dec\nA 1,4,0,9,21 Dec\nTotal fails: 2\n",
+    "#,Element,Op,Address\n1,2,0,9\n2,4,0,9\n",
+    "Element Op Fail Address Expected Data Read Data\n2 0 9 1 0\n4 0 9 1 0\n",
+    "2, 0 9\n4 0,9\n",
     "element op row col\n2 0 2 1\n4 0 2 1\n",
   ])("may be written as %j", (log) => {
     expect(clean.candidates.length).toBeGreaterThan(1);
     expect(diagnose(log, "march-c-", "static", SMALL)).toEqual(clean);
+  });
+
+  it.each([
+    'element,op,address\n2,0,"1,419"',
+    "element;op;address\n2;0;1 419",
+    "2;0;1.419",
+    "Element,Op,Address (hex)\n2,0,058B",
+  ])("%j fails at address 1419", (log) => {
+    expect(diagnose(log, "march-c-", "static", { rows: 64, cols: 64 }).locations[0].victim).toBe(1419);
   });
 
   it.each([
@@ -118,6 +148,10 @@ describe("a fail log", () => {
     ["2 0 9\n2 0", 2, "this is not a failing read"],
     ["2 0 9 0 1", 1, "the test expects 1 there"],
     ["2 0 9\n2 0 nine", 2, "is not a number"],
+    ["element,op,address\n#N/A,0,9\n4,0,9", 2, '"#N/A" is not a number'],
+    ["#REF!,0,9\n4,0,9", 1, '"#REF!" is not a number'],
+    ["element;op;address\n2;0;1.000", 2, "thousands or decimals"],
+    ["element,op,address\n2,0,1,419", 2, "4 values under 3 headings"],
     ["all passed", 1, "this is not a failing read"],
   ])("%j is refused at its line", (log, line, cause) => {
     const { location, message } = problemOf(() => diagnose(log, "march-c-", "static", SMALL));

@@ -136,6 +136,7 @@ describe("ram generate", { timeout: PATIENCE }, () => {
 
   it.each([
     ["retention", "drf,saf", {}, /del/],
+    ["two adjacent cells", "<0T;1/0/-> @ a/v", {}, /bg|set|fill/],
     ["couplings within a word", "cfst", { width: 4 }, /w0101|w1010/],
   ])("gives %s what it needs", (_, faults, options, needed) => {
     const { result } = generate(faults, { ...options, stopAt: 100 });
@@ -155,6 +156,20 @@ describe("ram generate", { timeout: PATIENCE }, () => {
     expect(result.length).toBeLessThanOrEqual(8);
     expect(result.detected).toBe(coverage(result.test, "static").detected);
     expect([result.optimal, limit.kind]).toEqual([false, "limit"]);
+  });
+
+  it("shares --max-length among word backgrounds by need", () => {
+    const maxLength = 60;
+    expect(generate("static", { width: 8, maxLength, stopAt: maxLength }).result.coverage).toBe(100);
+    const { result } = generate("classic", { width: 8, maxLength: 5, timeLimit: 0.5, fromScratch: false });
+    expect([result.length <= 5, result.detected > 0, result.undetectable]).toEqual([true, true, []]);
+    expect(
+      problemOf(() => generate("saf", { width: 8, wordBackgrounds: "standard", maxLength: 2 })).kind,
+    ).toBe("input");
+  });
+
+  it("falls back on the catalogue when there is no time to search", () => {
+    expect(generate("static", { fromScratch: false, timeLimit: 1e-6 }).result.coverage).toBe(100);
   });
 
   it("names what no test can detect, and covers the rest", () => {

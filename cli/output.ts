@@ -68,11 +68,19 @@ export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
 
-/** Lets Ctrl+C cancel the work, and clears its progress afterwards. */
+/** A launcher such as npx passes on a Ctrl+C that has already arrived from the terminal. */
+const SAME_PRESS_MS = 500;
+
+/** Lets Ctrl+C cancel the work, and a second one end the program. Clears its progress afterwards. */
 export async function attended<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
   const controller = new AbortController();
-  const cancel = (): void => controller.abort();
-  process.once("SIGINT", cancel);
+  let pressed = Infinity;
+  const cancel = (): void => {
+    if (Date.now() - pressed > SAME_PRESS_MS) process.exit(EXIT.cancelled);
+    pressed = Math.min(pressed, Date.now());
+    controller.abort();
+  };
+  process.on("SIGINT", cancel);
   try {
     return await work(controller.signal);
   } finally {

@@ -1,7 +1,11 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { faultline } from "../support/command.ts";
+import { COMMAND, faultline } from "../support/command.ts";
 import { scratchFolder } from "../support/folder.ts";
 
 function start(files = {}) {
@@ -182,3 +186,19 @@ it("a project's documents may be named as inputs", () => {
       .operations,
   ).toBe(11 * 2048 * 2048);
 });
+
+it.skipIf(process.platform === "win32")(
+  "Ctrl+C ends a search with its best test, even if a launcher repeats it",
+  async () => {
+    const child = spawn(process.execPath, [
+      COMMAND,
+      ..."ram generate --faults static --time-limit 600 --json".split(" "),
+    ]);
+    const ended = Promise.all([text(child.stdout), once(child, "exit")]);
+    await sleep(4000);
+    child.kill("SIGINT");
+    child.kill("SIGINT");
+    const [stdout, [status]] = await ended;
+    expect([status, JSON.parse(stdout).coverage]).toEqual([0, 100]);
+  },
+);

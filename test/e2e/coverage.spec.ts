@@ -15,7 +15,8 @@ test("from an empty project to a downloaded report, and the run is still there a
   await first.nameProject(() => page.getByRole("button", { name: /^New project/ }).click(), "sram.faultline");
 
   await test.step("describe a memory", async () => {
-    await tree.getByRole("button", { name: "New memory design" }).click();
+    await tree.getByRole("button", { name: "Add to Memories" }).click();
+    await page.getByRole("menuitem", { name: "New memory design" }).click();
     await page.getByRole("dialog").getByLabel("Name").fill("cache");
     await page.keyboard.press("Enter");
     await panel.getByLabel("Rows").fill("1024");

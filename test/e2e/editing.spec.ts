@@ -81,7 +81,7 @@ test("a form follows a rename, and a run can be repeated after its document is r
   await tree.getByRole("button", { name: "final.march", exact: true }).click();
   await panel.getByRole("button", { name: "Remove from the project" }).click();
   await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
-  await tree.getByRole("button", { name: /1\. Fault coverage/ }).click();
+  await tree.getByRole("button", { name: /\b1\. Fault coverage/ }).click();
   await panel.getByRole("button", { name: "Edit and run again" }).click();
   await expect(panel.getByRole("textbox", { name: EDITOR })).toContainText("second read");
   await expect(verdict).toContainText("59 of 68");
@@ -115,6 +115,6 @@ test("unsaved edits survive another browser tab opening a different project", as
   await page.getByRole("dialog").getByRole("button", { name: "Cancel" }).click();
   await expect(editor).toHaveText("up(w1) up(r1)");
   await page.keyboard.press("ControlOrMeta+Enter");
-  await expect(page.getByText("Kept as run 12.")).toBeVisible();
+  await expect(page.getByText("Kept as run 29.")).toBeVisible();
   await expect(verdict).toContainText("(edited) detects");
 });

@@ -103,7 +103,7 @@ for (const [colorScheme, width, height] of [
     await expect(result.getByRole("button", { name: /^output sum/ })).toBeVisible();
     await look("summary");
 
-    await tree.getByRole("button", { name: /1\. Fault coverage/ }).click();
+    await tree.getByRole("button", { name: /\b1\. Fault coverage/ }).click();
     await expect(verdict).toContainText("misses the target");
     await page.keyboard.press("ControlOrMeta+j");
     await result.getByRole("button", { name: "Export" }).click();

@@ -21,8 +21,8 @@ const LONG_JOBS = writePlan("long", [
   {
     analysis: "logic sim",
     files: [resolve("examples/logic/alu.v")],
-    matrix: { seed: numbers(2) },
-    options: { lib: resolve("examples/logic/cells.lib"), random: "4000000000" },
+    matrix: { seed: numbers(8) },
+    options: { lib: resolve("examples/logic/cells.lib"), random: "1000000000" },
   },
 ]);
 
@@ -72,7 +72,7 @@ export const campaigns: Benchmark = ({ folder }) => {
       ]),
     ),
     table(
-      "Two long jobs",
+      "Eight long jobs",
       ["Threads", "Time", "Speed-up"],
       [
         ["1", seconds(longOne), ""],

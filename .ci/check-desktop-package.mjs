@@ -64,7 +64,7 @@ const task = {
   request: { analysis: "ram coverage", inputs: { test: ["march-c-"], faults: ["classic"] }, options: {} },
 };
 const reply = await pool.run(
-  { task, port, flags: new Int32Array(new SharedArrayBuffer(12)) },
+  { task, port, flags: new Int32Array(new SharedArrayBuffer(16)) },
   { transferList: [port] },
 );
 assert.equal(reply.value.result.detected, 46);

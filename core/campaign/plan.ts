@@ -26,7 +26,7 @@ export interface Plan {
   locate(path: PlanPath, part?: "key"): Location;
 }
 
-export const MAX_JOBS = 100_000;
+const MAX_JOBS = 100_000;
 const MAX_PLAN_LENGTH = 4 * 2 ** 20;
 const PLAN_KEYS = ["name", "jobs"];
 const ENTRY_KEYS = ["name", "analysis", "files", "matrix", "options", "require-merged", "severity"];

@@ -7,7 +7,8 @@ import {
   type Point,
   polyline,
   rect,
-  round,
+  leavingPoint,
+  stepsOfCurve,
   type Scene,
   type Shape,
   text,
@@ -41,22 +42,11 @@ export function graphScene({ title, nodes, edges, series }: GraphView): Scene {
       (fromX + toX) / 2 - (BEND * (toY - fromY)) / length,
       (fromY + toY) / 2 + (BEND * (toX - fromX)) / length,
     ];
-    const [start, end] = [from, to].map((node): Point => {
-      const [x, y] = points[node];
-      const share =
-        1 /
-        Math.max(
-          Math.abs(control[0] - x) / (nodeWidth(nodes[node].label) / 2 + 1),
-          Math.abs(control[1] - y) / (NODE_HEIGHT / 2 + 1),
-        );
-      return [x + share * (control[0] - x), y + share * (control[1] - y)];
-    });
-    const stroke = edgeColour(own);
-    const line = path(
-      `M${start.map(round).join(" ")}Q${[...control, ...end].map(round).join(" ")}`,
-      { stroke },
-      own === undefined ? 1 : 1.6,
+    const [start, end] = [from, to].map((node) =>
+      leavingPoint(points[node], nodeWidth(nodes[node].label), NODE_HEIGHT, control),
     );
+    const stroke = edgeColour(own);
+    const line = path(stepsOfCurve(start, control, end), { stroke }, own === undefined ? 1 : 1.6);
     if (own === undefined) line.attributes["stroke-dasharray"] = "4 3";
     // Near its start, since edges cross in their middles.
     const [x, y] = [0, 1].map((axis) => 0.49 * start[axis] + 0.42 * control[axis] + 0.09 * end[axis]);

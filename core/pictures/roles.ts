@@ -8,7 +8,7 @@ import {
   path,
   type Point,
   rect,
-  round,
+  stepsOfCurve,
   type Scene,
   type Shape,
   text,
@@ -48,11 +48,7 @@ export function rolesScene(view: RolesView, order = view.names.map((_, cell) => 
       ]);
       const control: Point = [(start[0] + end[0]) / 2, start[1] + side * 2 * RISE * Math.abs(to - from)];
       return [
-        path(
-          `M${start.map(round).join(" ")}Q${[...control, ...end].map(round).join(" ")}`,
-          { stroke: "accent" },
-          1.5,
-        ),
+        path(stepsOfCurve(start, control, end), { stroke: "accent" }, 1.5),
         arrowAt(end, control, { fill: "accent", stroke: "accent" }),
       ];
     }),

@@ -93,6 +93,23 @@ export function path(steps: string, paint: Paint, strokeWidth = 1): Shape {
   return { tag: "path", attributes: { d: steps, "stroke-width": strokeWidth }, ...paint };
 }
 
+/** A quadratic curve. */
+export function stepsOfCurve(start: Point, control: Point, end: Point): string {
+  return `${stepsThrough([start])}Q${[...control, ...end].map(round).join(" ")}`;
+}
+
+/** Where the line from the middle of a box to a point leaves the box. */
+export function leavingPoint(
+  [x, y]: Point,
+  width: number,
+  height: number,
+  [towardsX, towardsY]: Point,
+): Point {
+  const share =
+    1 / Math.max(Math.abs(towardsX - x) / (width / 2 + 1), Math.abs(towardsY - y) / (height / 2 + 1));
+  return [x + share * (towardsX - x), y + share * (towardsY - y)];
+}
+
 /** The head of an arrow that arrives at the first point from the second. */
 export function arrowAt([x, y]: Point, [fromX, fromY]: Point, paint: Paint): Shape {
   const angle = Math.atan2(y - fromY, x - fromX);

@@ -7,7 +7,8 @@ import {
   type Point,
   polyline,
   rect,
-  round,
+  leavingPoint,
+  stepsOfCurve,
   type Scene,
   type Shape,
   stepsThrough,
@@ -75,13 +76,6 @@ export function outlineOf(
   return outline === "double" ? [shape, rect(inner, { stroke }, height / 8)] : [shape];
 }
 
-/** Where the line from the middle of a state to a point leaves the state. */
-function edgeOf({ x, y, width }: PlacedState, [towardsX, towardsY]: Point): Point {
-  const share =
-    1 / Math.max(Math.abs(towardsX - x) / (width / 2 + 1), Math.abs(towardsY - y) / (STATE_HEIGHT / 2 + 1));
-  return [x + share * (towardsX - x), y + share * (towardsY - y)];
-}
-
 /** The steps of a run as pairs of nodes, in the form "from to". */
 export function stepsAlong(run: (number | undefined)[]): Set<string> {
   return new Set(run.slice(1).map((to, step) => `${run[step]} ${to}`));
@@ -131,12 +125,10 @@ export function stateGraphScene(
     const isTaken = taken.has(`${from} ${to}`);
     const stroke = violates ? "bad" : isTaken ? "accent" : "edge";
     const control = controlOf(states[from], states[to], bends[edge]);
-    const [start, end] = [edgeOf(states[from], control), edgeOf(states[to], control)];
-    const line = path(
-      `${stepsThrough([start])}Q${[...control, ...end].map(round).join(" ")}`,
-      { stroke },
-      isTaken ? 2.25 : 0.9,
+    const [start, end] = [states[from], states[to]].map(({ x, y, width }) =>
+      leavingPoint([x, y], width, STATE_HEIGHT, control),
     );
+    const line = path(stepsOfCurve(start, control, end), { stroke }, isTaken ? 2.25 : 0.9);
     if (violates) line.attributes["stroke-dasharray"] = "4 3";
     shapes.push(line, arrowAt(end, control, { fill: stroke, stroke }));
     if (!isTaken && view.edges.length > MOST_EDGES_LABELLED) return;

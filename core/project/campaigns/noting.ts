@@ -113,7 +113,7 @@ export async function writeNote(project: Project, request: NoteRequest): Promise
   return publicNote(project.notes.add({ ...request, ...subjectOf(project, evidence, request) }));
 }
 
-export function noteViews(notes: Note[]): View[] {
+function noteViews(notes: Note[]): View[] {
   return (["waiver", "comment"] as const)
     .map((type) => notesTable(notes, type))
     .filter(({ rows }) => rows.length > 0);

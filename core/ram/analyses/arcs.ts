@@ -5,7 +5,7 @@ import { inputError } from "../../analysis/errors.ts";
 import { formatCount, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
 import type { GraphView, View } from "../../analysis/views.ts";
-import { countBits } from "../../engines/bits.ts";
+import { countBits, lowestBit } from "../../engines/bits.ts";
 import { groupBy, range } from "../../engines/combinatorics.ts";
 import { testInput } from "../documents.ts";
 import { Projector } from "../engine/projection.ts";
@@ -69,7 +69,7 @@ function arcsOf(
       element,
       element.order === "down" || (element.order === "any" && isDown) ? "down" : "up",
     )) {
-      const [cell, slot] = [cellsOf(symbol), 31 - Math.clz32(cellsOf(symbol))];
+      const [cell, slot] = [cellsOf(symbol), lowestBit(cellsOf(symbol))];
       if (kindOf(symbol) === READ) for (const arc of pending[slot]) arc.read |= cell;
       if (kindOf(symbol) !== WRITE) continue;
       pending[slot] = [];

@@ -90,14 +90,13 @@ export class Generator {
     let [seen, hasEnough] = ["", false];
     const hasReached = (): boolean => {
       const lengths = this.#running.map(({ search }) => search.length).join();
-      if (lengths !== seen && enough > 0)
-        hasEnough = this.soFar !== undefined && lengthOf(this.soFar) <= enough;
+      if (lengths !== seen) hasEnough = this.soFar !== undefined && lengthOf(this.soFar) <= enough;
       seen = lengths;
       return hasEnough;
     };
     this.#checkpoint = () => {
       outer();
-      if (hasReached()) throw ENOUGH;
+      if (enough > 0 && hasReached()) throw ENOUGH;
     };
     try {
       return untilLimit(() => {

@@ -48,15 +48,11 @@ export function bench(files, folder = scratchFolder()) {
       const args = [COMMAND, "campaign", "run", "plan.yaml", "--project", PROJECT, "--json", ...flags];
       const child = spawn(process.execPath, args, { cwd: folder });
       onTestFinished(() => void child.kill("SIGKILL"));
-      const [stdout, stderr] = [child.stdout, child.stderr].map(async (stream) =>
-        (await stream.toArray()).join(""),
-      );
-      const ended = once(child, "exit").then(async ([status]) => ({
-        status,
-        stdout: await stdout,
-        stderr: await stderr,
-      }));
-      return { child, ended };
+      const printed = { stdout: "", stderr: "" };
+      for (const name of Object.keys(printed))
+        child[name].setEncoding("utf8").on("data", (text) => (printed[name] += text));
+      const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
+      return { child, ended, printed: () => printed.stderr };
     },
   };
 }

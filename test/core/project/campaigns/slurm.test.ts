@@ -1,10 +1,11 @@
 /** Against a real Slurm, which `.ci/slurm` starts with a MaxArraySize of 3. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { bench, contentsOf, PROJECT, until } from "../../../support/campaigns.ts";
 import { ROOT } from "../../../support/command.ts";
+import { scratchFolder } from "../../../support/folder.ts";
 
 const PLAN = `
 jobs:
@@ -19,12 +20,12 @@ jobs:
   - analysis: ram info
     options: { test: "up(r0" }
 `;
-const SLOW_PLAN = `
+const SEEDS_PLAN = `
 jobs:
   - analysis: logic sim
     files: [examples/logic/alu.v]
     matrix: { seed: [1, 2, 3, 4] }
-    options: { lib: examples/logic/cells.lib, random: 100000000 }
+    options: { lib: examples/logic/cells.lib, random: 1000 }
 `;
 const SLURM = ["--executor", "slurm"];
 
@@ -38,7 +39,26 @@ const queue = (...flags) =>
   execFileSync("squeue", ["--noheader", "--array", "--format=%i", ...flags], { encoding: "utf8" })
     .split("\n")
     .filter(Boolean);
+const heldTask = () => queue("--states=RUNNING").find((task) => task.endsWith("_0"));
 const everSubmitted = () => queue("--states=all").length;
+
+/**
+ * The first task of each array waits, as its Node starts, until the function returned is called. A task that merely
+ * took long could end before it is killed, since scancel may sleep for seconds between its attempts.
+ */
+function holdFirstTasks() {
+  const folder = scratchFolder();
+  const [script, gate] = [join(folder, "wait.cjs"), join(folder, "closed")];
+  writeFileSync(gate, "");
+  writeFileSync(
+    script,
+    `while (process.env.SLURM_ARRAY_TASK_ID === "0" && require("node:fs").existsSync(${JSON.stringify(gate)}))
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);`,
+  );
+  vi.stubEnv("NODE_OPTIONS", `--require ${JSON.stringify(script)}`);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  return () => rmSync(gate);
+}
 
 /** Again and again, since a task that has just started cannot be signalled yet. */
 const kill = (task) =>
@@ -62,14 +82,17 @@ describe.skipIf(!process.env.FAULTLINE_SLURM)("on Slurm", () => {
   });
 
   it("a killed task is submitted again, and a new submitter takes over the tasks of a killed one", async () => {
-    const [here, there] = [prepared(SLOW_PLAN), prepared(SLOW_PLAN)];
+    const [here, there] = [prepared(SEEDS_PLAN), prepared(SEEDS_PLAN)];
     const before = everSubmitted();
+    const release = holdFirstTasks();
     const first = there.start(...SLURM);
-    const victim = await until(() => everSubmitted() === before + 4 && queue("--states=RUNNING").at(-1));
+    const victim = await until(() => everSubmitted() === before + 4 && heldTask());
     await kill(victim);
     await until(() => everSubmitted() === before + 5);
+    await until(() => first.printed().includes("was lost, and is submitted again"));
     first.child.kill("SIGKILL");
-    expect((await first.ended).stderr).toMatch(/was lost, and is submitted again/);
+    await first.ended;
+    release();
 
     expect(there.run(...SLURM).json).toMatchObject({ done: 4, failed: 0 });
     expect(everSubmitted()).toBe(before + 5);
@@ -79,14 +102,11 @@ describe.skipIf(!process.env.FAULTLINE_SLURM)("on Slurm", () => {
   });
 
   it("a task that is killed each time fails its job, and no other", async () => {
-    const endless = SLOW_PLAN.replace("1, 2, 3, 4", "1").replace("100000000", "1000000000");
-    const there = prepared(`${endless}  - { analysis: ram info, options: { test: mats } }\n`);
+    const there = prepared(SEEDS_PLAN.replace("1, 2, 3, 4", "1, 2"));
+    holdFirstTasks();
     const submitter = there.start(...SLURM);
     await until(() => there.runCount() === 1 && queue().length === 1);
-    for (let attempt = 0; attempt < 3; attempt++) {
-      const task = await until(() => queue("--states=RUNNING").at(0));
-      await kill(task);
-    }
+    for (let attempt = 0; attempt < 3; attempt++) await kill(await until(heldTask));
     const { status, stdout } = await submitter.ended;
     expect(JSON.parse(stdout).results.map(({ state }) => state)).toEqual(["error", "done"]);
     expect([status, JSON.parse(stdout).results[0].sentence]).toEqual([
@@ -96,9 +116,11 @@ describe.skipIf(!process.env.FAULTLINE_SLURM)("on Slurm", () => {
   });
 
   it("Ctrl+C cancels the tasks", async () => {
-    const there = prepared(SLOW_PLAN.replace("100000000", "1000000000"));
+    const there = prepared(SEEDS_PLAN);
+    const before = everSubmitted();
+    holdFirstTasks();
     const submitter = there.start(...SLURM);
-    await until(() => queue().length === 4);
+    await until(() => everSubmitted() === before + 4);
     submitter.child.kill("SIGINT");
     expect((await submitter.ended).status).toBe(130);
     expect(queue("--states=PENDING,RUNNING")).toEqual([]);

@@ -22,6 +22,9 @@ export function bundleForNode(input, format, folder) {
     format,
     entryFileNames: `[name].${extension}`,
     chunkFileNames: `[name]-[hash].${extension}`,
+    // V8 scans every byte at each start. Names stay, for profiles and stack traces.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+    comments: { legal: true, annotation: false, jsdoc: false },
   };
   return build({
     ...COMMON,

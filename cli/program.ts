@@ -16,8 +16,8 @@ Exit codes:
   2  bad input or usage
   3  a limit was reached`;
 
-/** Only the areas that `isWanted` picks are loaded and given their verbs, which keeps the start quick. */
-export async function buildProgram(isWanted: (area: string) => boolean, setExit: SetExit): Promise<Command> {
+/** Only what the first two `words` name is loaded, which keeps the start quick; without them, everything. */
+export async function buildProgram(words: string[] | undefined, setExit: SetExit): Promise<Command> {
   const program = new Command("faultline")
     .description("Offline design verification and fault-test workbench")
     .version(VERSION, "--version")
@@ -26,7 +26,8 @@ export async function buildProgram(isWanted: (area: string) => boolean, setExit:
     .exitOverride();
   for (const entry of areas) {
     const area = program.command(entry.name).description(entry.summary);
-    const analyses = isWanted(entry.name) ? (await entry.load()).area.analyses : [];
+    const isWanted = words?.includes(entry.name) ?? true;
+    const analyses = isWanted ? (await entry.load(words?.join(" "))).area.analyses : [];
     for (const analysis of analyses) addAnalysisCommand(area, analysis, setExit);
   }
   addUiCommand(program);
@@ -39,10 +40,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
   let exitCode: number = EXIT.ok;
   let problem: Problem;
   try {
-    const program = await buildProgram(
-      (area) => args.slice(0, 2).includes(area),
-      (code) => (exitCode = code),
-    );
+    const program = await buildProgram(args.slice(0, 2), (code) => (exitCode = code));
     await program.parseAsync(args, { from: "user" });
     return exitCode;
   } catch (error) {

@@ -6,11 +6,11 @@ let warm: Pool | undefined;
 
 /** Starts a worker if the arguments look like an analysis that the default pool will do for. */
 export function warmUp(args: string[]): void {
-  const [area] = args;
+  const [area, verb] = args;
   const needsNoDefaultPool =
     args.length < 2 || args.some((argument) => /^(-h$|--help$|help$|--max-memory)/.test(argument));
   if (!needsNoDefaultPool && areas.some(({ name }) => name === area))
-    warm = new Pool({ threads: 1, preload: area });
+    warm = new Pool({ threads: 1, preload: `${area} ${verb}` });
 }
 
 /** The pool for the command's one job. */

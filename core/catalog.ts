@@ -14,7 +14,8 @@ export interface AreaEntry {
   name: string;
   title: string;
   summary: string;
-  load(): Promise<{ area: Area }>;
+  /** Given the name of one of its analyses, an area may leave the others out. */
+  load(wanted?: string): Promise<{ area: Area }>;
 }
 
 export const areas: AreaEntry[] = [
@@ -22,7 +23,7 @@ export const areas: AreaEntry[] = [
     name: "ram",
     title: "RAM",
     summary: "March tests and memory faults",
-    load: () => import("./ram/index.ts"),
+    load: async (wanted) => (await import("./ram/index.ts")).loadArea(wanted),
   },
   {
     name: "logic",
@@ -40,7 +41,7 @@ export const areas: AreaEntry[] = [
 
 export async function loadAnalysis(name: string): Promise<Analysis> {
   const entry = areas.find((area) => name.startsWith(`${area.name} `));
-  const found = (await entry?.load())?.area.analyses.find((analysis) => analysis.name === name);
+  const found = (await entry?.load(name))?.area.analyses.find((analysis) => analysis.name === name);
   if (found) return found;
   const known = (await loadAreas()).flatMap(({ analyses }) => analyses.map((analysis) => analysis.name));
   throw inputError(`There is no analysis "${name}".`, didYouMean(name, known));

@@ -31,7 +31,7 @@ export interface PoolOptions {
   threads?: number;
   /** The heap of each worker, in megabytes. */
   maxMemory?: number;
-  /** An area for each worker to load while it waits for its first task. */
+  /** The analysis to load as the worker starts. */
   preload?: string;
   workerFile?: string;
 }

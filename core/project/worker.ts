@@ -18,7 +18,8 @@ import {
 } from "./tasks.ts";
 
 if (isHelper(workerData)) void runHelper(workerData);
-else void areas.find(({ name }) => name === workerData)?.load();
+else if (typeof workerData === "string")
+  void areas.find(({ name }) => workerData.startsWith(`${name} `))?.load(workerData);
 
 function hostOf({ port, flags }: Assignment): Host {
   const tell = (message: WorkerMessage): void => port.postMessage(message);

@@ -1,36 +1,28 @@
-/** All that the RAM area adds to Faultline. */
-import type { Area } from "../analysis/contract.ts";
+/** All that the RAM area adds to Faultline. Each analysis is loaded apart, since a command needs only one. */
+import type { Analysis, Area } from "../analysis/contract.ts";
 import { memoryKind } from "../memory/design.ts";
-import { arcs } from "./analyses/arcs.ts";
-import { bist } from "./analyses/bist.ts";
-import { coverage } from "./analyses/coverage.ts";
-import { diagnose } from "./analyses/diagnose.ts";
-import { generate } from "./analyses/generate.ts";
-import { info } from "./analyses/info.ts";
-import { list } from "./analyses/list.ts";
-import { operations } from "./analyses/operations.ts";
-import { roles } from "./analyses/roles.ts";
-import { run } from "./analyses/run.ts";
 import { logKind } from "./diagnosis/log.ts";
 import { faultsKind, testKind } from "./documents.ts";
 import { review } from "./review.ts";
 
-export interface RamAnalyses {
-  "ram coverage": typeof coverage;
-  "ram generate": typeof generate;
-  "ram diagnose": typeof diagnose;
-  "ram bist": typeof bist;
-  "ram roles": typeof roles;
-  "ram arcs": typeof arcs;
-  "ram operations": typeof operations;
-  "ram run": typeof run;
-
-  "ram info": typeof info;
-  "ram list": typeof list;
-}
-
-export const area: Area = {
-  analyses: [coverage, generate, diagnose, bist, roles, arcs, operations, run, info, list],
-  review,
-  documentKinds: [memoryKind, testKind, faultsKind, logKind],
+const ANALYSES = {
+  "ram coverage": async () => (await import("./analyses/coverage.ts")).coverage,
+  "ram generate": async () => (await import("./analyses/generate.ts")).generate,
+  "ram diagnose": async () => (await import("./analyses/diagnose.ts")).diagnose,
+  "ram bist": async () => (await import("./analyses/bist.ts")).bist,
+  "ram roles": async () => (await import("./analyses/roles.ts")).roles,
+  "ram arcs": async () => (await import("./analyses/arcs.ts")).arcs,
+  "ram operations": async () => (await import("./analyses/operations.ts")).operations,
+  "ram run": async () => (await import("./analyses/run.ts")).run,
+  "ram info": async () => (await import("./analyses/info.ts")).info,
+  "ram list": async () => (await import("./analyses/list.ts")).list,
 };
+
+export type RamAnalyses = { [Name in keyof typeof ANALYSES]: Awaited<ReturnType<(typeof ANALYSES)[Name]>> };
+
+export async function loadArea(wanted?: string): Promise<{ area: Area }> {
+  const all = Object.entries<() => Promise<Analysis>>(ANALYSES);
+  const chosen = all.filter(([name]) => name === wanted);
+  const analyses = await Promise.all((chosen.length > 0 ? chosen : all).map(([, load]) => load()));
+  return { area: { analyses, review, documentKinds: [memoryKind, testKind, faultsKind, logKind] } };
+}

@@ -14,10 +14,7 @@ function sections(command, path) {
 }
 
 it("docs/commands.md is the help of every command; `npx vitest run test/cli/docs -u` rewrites it", async () => {
-  const program = await buildProgram(
-    () => true,
-    () => {},
-  );
+  const program = await buildProgram(undefined, () => {});
   const page = [
     "# Command reference\n\nThis page is generated from the commands' own help.\n",
     ...sections(program, []),

@@ -2,8 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { area } from "../../../core/ram/index.ts";
+import { loadArea } from "../../../core/ram/index.ts";
 import { ROOT } from "../../support/command.ts";
+
+const { area } = await loadArea();
 
 const FOLDER = join(ROOT, "examples/ram");
 const edit = fc.record({

@@ -136,6 +136,15 @@ export interface GridView {
   frames: { values: string; active: number[]; wrong: number[] }[];
 }
 
+/** A listing with a current row at each step of a replay. */
+export interface ListingView {
+  type: "listing";
+  title: string;
+  /** The first is the heading. */
+  rows: string[][];
+  current: number[];
+}
+
 /** How a prediction matches what was seen, bit by bit. Rows and columns in which nothing happens may be left out. */
 export interface MatchGridView {
   type: "match-grid";
@@ -179,6 +188,31 @@ export interface BitmapView {
   spans: { from: number; to: number; item: string }[];
 }
 
+/** One small map of an array, with a value for each cell. */
+export interface CellMap {
+  title: string;
+  rows: number;
+  columns: number;
+  /** Row by row: a share from 0 to 1, or -1 where there is none. */
+  shares: number[];
+  /** What stands in each cell, if there is room, and what the pointer says of it. */
+  texts?: string[];
+  labels?: string[];
+  /** Rectangles to outline, each within the map. */
+  outlines?: { row: number; column: number; rows: number; columns: number; series: number }[];
+}
+
+/** Maps side by side. `alarm` paints any share above 0 as a finding, and `bits` paints ones dark. */
+export interface CellMapView {
+  type: "cell-map";
+  title: string;
+  scale: "alarm" | "amount" | "bits";
+  maps: CellMap[];
+  /** What the least and the greatest share mean. */
+  legend?: [least: string, most: string];
+  footnote?: string;
+}
+
 /** What the cells of a linked fault are to each other. */
 export interface RolesView {
   type: "roles";
@@ -211,7 +245,7 @@ export interface ReplayView {
   keySteps: number[];
   /** The step on which the replay opens, and which a report shows. */
   start: number;
-  pictures: (GridView | WaveformView)[];
+  pictures: (GridView | WaveformView | ListingView)[];
   /** The command line that repeats the replay. */
   command?: string;
 }
@@ -221,10 +255,12 @@ export type PictureView =
   | HeatMapView
   | PlotView
   | GridView
+  | ListingView
   | MatchGridView
   | WaveformView
   | DiagramView
   | BitmapView
+  | CellMapView
   | RolesView
   | GraphView;
 

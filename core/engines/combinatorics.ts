@@ -48,10 +48,14 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-export function leastCommonMultiple(first: number, second: number): number {
+export function greatestCommonDivisor(first: number, second: number): number {
   let [divisor, remainder] = [first, second];
   while (remainder !== 0) [divisor, remainder] = [remainder, divisor % remainder];
-  return (first / divisor) * second;
+  return divisor;
+}
+
+export function leastCommonMultiple(first: number, second: number): number {
+  return (first / greatestCommonDivisor(first, second)) * second;
 }
 
 /**

@@ -1,4 +1,4 @@
-/** A memory design: a named geometry that supplies its options to any memory analysis. */
+/** A memory design: a named geometry that supplies its options to any memory analysis, and its scrambling. */
 import * as z from "zod";
 import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract.ts";
 import { inputError, toProblem } from "../analysis/errors.ts";
@@ -6,6 +6,7 @@ import { formatCount } from "../analysis/format.ts";
 import { option, type OptionValues, parseOptions } from "../analysis/options.ts";
 import { didYouMean } from "../analysis/suggest.ts";
 import { type Line, linesOf } from "../text/lines.ts";
+import { isScramblingLine, ScramblingReader, type Topology } from "./topology.ts";
 import { contentOf, keyNamed, keyOfLine, KEYS, SETTING } from "./settings.ts";
 
 /** Keeps every address exact in a double. */
@@ -35,7 +36,11 @@ export const memoryOptions = z.object({
   }),
 });
 
-export type MemoryDesign = z.output<typeof memoryOptions>;
+interface MemoryDesign {
+  /** Those that it gives. */
+  options: Partial<z.output<typeof memoryOptions>>;
+  topology: Topology;
+}
 
 /** One word, or words that name a setting, and then a number. Any other first line is a title. */
 const MISTYPED_SETTING =
@@ -47,7 +52,9 @@ function readSetting(line: Line, content: string, values: OptionValues): void {
   const atName = (message: string, hint?: string): Error =>
     line.error(indent.length, name.length, message, hint);
   if (!key) {
-    const expected = didYouMean(name, KEYS.keys()) ?? "Expected rows, cols, width or cycle-ns.";
+    const expected =
+      didYouMean(name, [...KEYS.keys(), "rowmap", "colmap", "invert"]) ??
+      "Expected rows, cols, width, cycle-ns, rowmap, colmap, row[K], col[K] or invert.";
     throw atName(`unknown setting "${name}"`, expected);
   }
   if (key in values) throw atName(`${name} is given twice`);
@@ -69,7 +76,8 @@ function readSetting(line: Line, content: string, values: OptionValues): void {
 export function readMemoryDesign(source: Source, warn: Warn): MemoryDesign {
   const values: OptionValues = {};
   const lines = linesOf(source).filter((line) => contentOf(line.text).trim() !== "");
-  for (const line of lines) {
+  const scrambling = new Set(lines.filter((line) => isScramblingLine(contentOf(line.text))));
+  for (const line of lines.filter((candidate) => !scrambling.has(candidate))) {
     const content = contentOf(line.text);
     const looksLikeSetting = keyOfLine(content) !== undefined || MISTYPED_SETTING.test(content);
     if (line === lines[0] && !looksLikeSetting) line.skipAsTitle(warn);
@@ -79,7 +87,11 @@ export function readMemoryDesign(source: Source, warn: Warn): MemoryDesign {
     if (!(key in values))
       throw inputError(`${source.name} does not give "${key}".`, `Add a line such as "${key} 256".`);
   }
-  return parseOptions(memoryOptions, values);
+  const { rows = 1, cols = 1, width, cycleNs } = parseOptions(memoryOptions, values);
+  const reader = new ScramblingReader({ rows, cols });
+  for (const line of scrambling) reader.read(line, contentOf(line.text));
+  const options = { rows, cols, ...("width" in values && { width }), ...(cycleNs && { cycleNs }) };
+  return { options, topology: reader.finish() };
 }
 
 export const memoryKind: DocumentKind = {
@@ -87,21 +99,22 @@ export const memoryKind: DocumentKind = {
   noun: "memory design",
   folder: "Memories",
   reviewable: true,
-  extensions: [".memory"],
+  extensions: [".memory", ".topo"],
   template: "rows 256\ncols 64\nwidth 1\ncycle-ns 5\n",
   recognise: (text) => text.split("\n", 20).some((line) => keyOfLine(line) === "rows"),
   check(source, warn) {
-    const { rows = 0, cols = 0, width } = readMemoryDesign(source, warn);
+    const { options, topology } = readMemoryDesign(source, warn);
+    const { rows = 0, cols = 0, width = 1 } = options;
     const bits = BigInt(rows) * BigInt(cols) * BigInt(width);
-    return `${formatCount(rows * cols)} words × ${width} = ${formatCount(bits.toString())} bits`;
+    return `${formatCount(rows * cols)} words × ${width} = ${formatCount(bits.toString())} bits${topology.isPlain ? "" : ", scrambled"}`;
   },
   isInline: (reference) => reference.includes("\n"),
-  supplies: readMemoryDesign,
+  supplies: (source, warn) => readMemoryDesign(source, warn).options,
 };
 
 export const memoryInput = {
   kind: memoryKind,
   label: "Memory",
-  help: "a memory design, which supplies rows, columns, width and cycle time",
+  help: "a memory design, which supplies rows, columns, width, cycle time and scrambling",
   ifAbsent: "None: the options below give the size, if any",
 } satisfies InputSpec;

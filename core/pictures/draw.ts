@@ -1,10 +1,12 @@
 import type { PictureView } from "../analysis/views.ts";
 import { barsScene } from "./bars.ts";
 import { bitmapScene } from "./bitmap.ts";
+import { cellMapScene } from "./cell-map.ts";
 import { diagramScene } from "./diagram.ts";
 import { graphScene } from "./graph.ts";
 import { gridScene } from "./grid.ts";
 import { heatMapScene } from "./heat-map.ts";
+import { listingScene } from "./listing.ts";
 import { matchGridScene } from "./match-grid.ts";
 import { plotScene } from "./plot.ts";
 import { rolesScene } from "./roles.ts";
@@ -30,6 +32,10 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
       return diagramScene(view);
     case "bitmap":
       return bitmapScene(view, item);
+    case "cell-map":
+      return cellMapScene(view, width);
+    case "listing":
+      return listingScene(view, step);
     case "roles":
       return rolesScene(view);
     case "graph":

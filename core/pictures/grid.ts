@@ -51,7 +51,14 @@ export function gridScene({ title, rows, columns, size, labels, frames }: GridVi
     const isWrong = wrong.includes(cell);
     const shown = value === "x" ? "·" : value;
     if (label === undefined) {
-      shapes.push(rect(box, { fill: value === "1" ? "line" : "panel" }, 3));
+      shapes.push(
+        rect(
+          box,
+          { fill: value === "1" ? "line" : "panel", stroke: active.includes(cell) ? "accent" : undefined },
+          3,
+          2.25,
+        ),
+      );
       shapes.push(
         text(box.x + box.width / 2, box.y + box.height / 2, shown, {
           anchor: "middle",

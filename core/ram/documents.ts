@@ -1,18 +1,15 @@
 /** The kinds of document that the RAM analyses read. */
-import type { DocumentKind, InputSpec } from "../analysis/contract.ts";
+import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract.ts";
 import { formatDecimal, plural } from "../analysis/format.ts";
 import { findLibrary, libraries, libraryText } from "./faults/libraries.ts";
 import { looksLikeFault, readFaults } from "./faults/reader.ts";
 import { readBackgrounds } from "./march/backgrounds.ts";
-import { catalogue, catalogueTest, readEntry } from "./march/catalogue.ts";
+import { catalogue, catalogueText, readEntry, sizedTests, splitShorthand } from "./march/catalogue.ts";
 import { lengthOf } from "./march/measure.ts";
-import { formatElement, type MarchTest } from "./march/model.ts";
+import { isPlain, isTransparent, type MarchTest } from "./march/model.ts";
 import { compileTest } from "./march/program.ts";
 import { readMarchTest } from "./march/reader.ts";
-import { hasNotation } from "./march/tokens.ts";
-
-/** Such as `march-w1` or `tests/w0 (old).march`, which are not there. */
-const LOOKS_LIKE_A_NAME = /^\w*[-./\\][\w\-./\\+]*$|\.[a-z]+$/i;
+import { isNotation } from "./march/tokens.ts";
 
 /** `saf,sof` or `saf,<0/1/->`: in a file, the first would be the name of the second. */
 const LISTS_SEVERAL = /^[^<:=]*,/;
@@ -31,6 +28,20 @@ function standaloneLength(test: MarchTest): number {
   return lengthOf(compileTest(test, readBackgrounds(undefined, width)));
 }
 
+/** A document is checked on its own, so the files that it names are not read. */
+function describeTest(source: Source, warn: Warn): string {
+  if (splitShorthand(source.text)) return "Written out when it is run";
+  const files: string[] = [];
+  const test = readMarchTest(source, warn, (name) => {
+    files.push(name);
+    return { name, text: "0" };
+  });
+  if (files.length > 0) return `Reads ${[...new Set(files)].join(", ")} when it is run`;
+  const elements = plural(test.elements.length, "element");
+  if (test.elements.every(isPlain)) return `${formatLength(standaloneLength(test))}, ${elements}`;
+  return `${isTransparent(test) ? "Transparent" : "Needs a size"}, ${elements}`;
+}
+
 export const testKind: DocumentKind = {
   id: "march-test",
   noun: "March test",
@@ -38,23 +49,25 @@ export const testKind: DocumentKind = {
   reviewable: true,
   extensions: [".march"],
   template: "⇕(w0);\n⇑(r0,w1);\n⇓(r1,w0)\n",
-  recognise: (text) => /^[^#<\n]*([({,;]\s*w[01]|fill\s*\()/im.test(text),
-  check(source, warn) {
-    const test = readMarchTest(source, warn);
-    return `${formatLength(standaloneLength(test))}, ${plural(test.elements.length, "element")}`;
-  },
+  recognise: (text) => /^[^#<\n]*([({,;]\s*w[01]|fill\s*\()|^[\s{]*(save|sig)\s*(;|$)/im.test(text),
+  check: describeTest,
   builtIns: {
-    list: () =>
-      catalogue.map((entry) => ({
+    list: () => [
+      ...catalogue.map((entry) => ({
         name: entry.name,
         summary: formatLength(standaloneLength(readEntry(entry))),
       })),
+      ...sizedTests.flatMap(({ name, example = name, summary }) =>
+        example ? [{ name: example, summary }] : [],
+      ),
+    ],
     find(name) {
-      const test = catalogueTest(name);
-      return test && { name: test.name, text: `${test.elements.map(formatElement).join(";\n")}\n` };
+      const { family, parameter = "" } = splitShorthand(name) ?? {};
+      if (!family || isNotation(parameter)) return catalogueText(name);
+      return { name: `${family}:${parameter}`, text: `${family}:${parameter}\n` };
     },
   },
-  isInline: (reference) => hasNotation(reference) && !LOOKS_LIKE_A_NAME.test(reference),
+  isInline: isNotation,
 };
 
 export const faultsKind: DocumentKind = {

@@ -1,6 +1,7 @@
 /** All that the RAM area adds to Faultline. Each analysis is loaded apart, since a command needs only one. */
 import type { Analysis, Area } from "../analysis/contract.ts";
 import { memoryKind } from "../memory/design.ts";
+import { addressesKind, patternsKind } from "./backgrounds/kinds.ts";
 import { logKind } from "./diagnosis/log.ts";
 import { faultsKind, testKind } from "./documents.ts";
 import { review } from "./review.ts";
@@ -14,6 +15,7 @@ const ANALYSES = {
   "ram arcs": async () => (await import("./analyses/arcs.ts")).arcs,
   "ram operations": async () => (await import("./analyses/operations.ts")).operations,
   "ram run": async () => (await import("./analyses/run.ts")).run,
+  "ram trace": async () => (await import("./analyses/trace.ts")).trace,
   "ram info": async () => (await import("./analyses/info.ts")).info,
   "ram list": async () => (await import("./analyses/list.ts")).list,
 };
@@ -24,5 +26,11 @@ export async function loadArea(wanted?: string): Promise<{ area: Area }> {
   const all = Object.entries<() => Promise<Analysis>>(ANALYSES);
   const chosen = all.filter(([name]) => name === wanted);
   const analyses = await Promise.all((chosen.length > 0 ? chosen : all).map(([, load]) => load()));
-  return { area: { analyses, review, documentKinds: [memoryKind, testKind, faultsKind, logKind] } };
+  return {
+    area: {
+      analyses,
+      review,
+      documentKinds: [memoryKind, testKind, faultsKind, patternsKind, addressesKind, logKind],
+    },
+  };
 }

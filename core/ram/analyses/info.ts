@@ -1,14 +1,12 @@
 import { defineAnalysis } from "../../analysis/contract.ts";
 import { exactInteger, formatCount, formatDecimal, formatSeconds, plural } from "../../analysis/format.ts";
-import type { MetricsView } from "../../analysis/views.ts";
-import { memoryInput } from "../../memory/design.ts";
-import { NO_WARNINGS } from "../../text/lines.ts";
+import type { MetricsView, View } from "../../analysis/views.ts";
 import { formatLength, testInput } from "../documents.ts";
 import { contentsBefore, countAccesses, lengthOf } from "../march/measure.ts";
 import { formatElement, formatTest } from "../march/model.ts";
-import type { Geometry, Program } from "../march/program.ts";
-import { readMarchTest } from "../march/reader.ts";
-import { programOf, sizeOf, testOptions } from "./options.ts";
+import { contentsOfBlock, costOf, type Counts, storageBits } from "../schedule/cost.ts";
+import { arrayInputs, layoutOptions, TestSetup } from "./laying-out.ts";
+import { blockMap } from "./trace-views.ts";
 
 /** Counts above 2^53 are decimal strings. */
 interface Cost {
@@ -24,11 +22,20 @@ export interface InfoResult extends Partial<Cost> {
   length: number;
   elements: number;
   elementLengths: number[];
-  contentsBefore: (string | null)[];
+  /** Null for `rowcol` and for a transparent test. */
+  contentsBefore: (string | null)[] | null;
+  transparent: boolean;
+  blocks: number;
+  /** The copy and the vectors of a test that begins with `save`. */
+  storageBits?: number;
+  kept: { elements: string[]; pictures: View[] };
 }
 
-function costOf(program: Program, size: Geometry, cycleNs: number | undefined): Cost {
-  const { reads, writes } = countAccesses(program, size);
+type Figures = Omit<InfoResult, "test" | "notation" | "elements">;
+
+const LONGEST_SHOWN = 72;
+
+function timed({ reads, writes }: Counts, cycleNs: number | undefined): Cost {
   const seconds = cycleNs && (Number(reads + writes) * cycleNs) / 1e9;
   return {
     operations: exactInteger(reads + writes),
@@ -38,7 +45,49 @@ function costOf(program: Program, size: Geometry, cycleNs: number | undefined): 
   };
 }
 
+function plainFigures(setup: TestSetup, cycleNs: number | undefined): Figures {
+  const program = setup.program();
+  return {
+    length: lengthOf(program),
+    elementLengths: program.elements.map((element) => lengthOf(program, [element])),
+    contentsBefore: program.elements.map((element) => contentsBefore(program, element)),
+    ...(setup.size && timed(countAccesses(program, setup.size), cycleNs)),
+    transparent: false,
+    blocks: 1,
+    kept: { elements: program.elements.map(({ written }) => formatElement(written)), pictures: [] },
+  };
+}
+
+function scheduledFigures(setup: TestSetup, cycleNs: number | undefined): Figures {
+  const schedule = setup.schedule();
+  const [{ length, elementLengths, blocks, ...counts }, { isTransparent, routines }] = [
+    costOf(schedule),
+    schedule,
+  ];
+  const passes =
+    routines.map((routine) => routine.passes).find((own) => own.length === elementLengths.length) ?? [];
+  return {
+    length,
+    elementLengths,
+    contentsBefore: isTransparent || schedule.isRowCol ? null : contentsOfBlock(schedule),
+    ...timed(counts, cycleNs),
+    transparent: isTransparent,
+    blocks,
+    storageBits: storageBits(schedule),
+    kept: {
+      elements: passes.map(({ written }) => formatElement(written)),
+      pictures: schedule.hasBlocks ? [blockMap(schedule)] : [],
+    },
+  };
+}
+
+function cut(text: string): string {
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+}
+
 function metricsOf({
+  blocks,
+  storageBits: storage,
   length,
   elements,
   operations,
@@ -55,6 +104,9 @@ function metricsOf({
   }
   if (seconds !== undefined)
     metrics.push({ label: "Test time", value: formatSeconds(seconds), detail: "without pauses" });
+  if (blocks > 1) metrics.push({ label: "Blocks", value: formatCount(blocks) });
+  if (storage !== undefined)
+    metrics.push({ label: "Storage", value: plural(storage, "bit"), detail: "the copy and the vectors" });
   return { type: "metrics", metrics };
 }
 
@@ -63,44 +115,42 @@ export const info = defineAnalysis({
   title: "Test length and time",
   summary: "The canonical form of a March test, its length and time, and the contents before each element",
   live: true,
-  inputs: { test: testInput, memory: memoryInput },
-  options: testOptions,
+  inputs: { test: testInput, ...arrayInputs },
+  options: layoutOptions,
 
   run(inputs, options, context) {
-    const program = programOf(inputs.test[0], options, context);
-    const size = sizeOf(options);
-    if (options.cycleNs && !size) context.warn("--cycle-ns gives a time only with --rows and --cols.");
+    const setup = new TestSetup(inputs.test[0], inputs, options, context);
+    if (options.cycleNs && !setup.size) context.warn("--cycle-ns gives a time only with --rows and --cols.");
+    const figures = (setup.isPlain ? plainFigures : scheduledFigures)(setup, options.cycleNs);
     const result: InfoResult = {
-      test: program.test.name,
-      notation: formatTest(program.test),
-      length: lengthOf(program),
-      elements: program.elements.length,
-      elementLengths: program.elements.map((element) => lengthOf(program, [element])),
-      contentsBefore: program.elements.map((element) => contentsBefore(program, element)),
-      ...(size && costOf(program, size, options.cycleNs)),
+      test: setup.test.name,
+      notation: formatTest(setup.test),
+      elements: figures.elementLengths.length,
+      ...figures,
     };
     return { result };
   },
 
-  verdict({ test, length, elements, seconds }) {
+  verdict({ test, length, elements, seconds, transparent }) {
     const time = seconds === undefined ? "" : ` and takes ${formatSeconds(seconds)}`;
     return {
       status: "none",
-      sentence: `${test} is a ${formatLength(length)} test of ${plural(elements, "element")}${time}.`,
+      sentence: `${test} is a ${formatLength(length)} ${transparent ? "transparent " : ""}test of ${plural(elements, "element")}${time}.`,
     };
   },
 
   present(result) {
-    const { elements } = readMarchTest({ name: result.test, text: result.notation }, NO_WARNINGS);
-    const rows = result.contentsBefore.map((contents, index) => [
+    const { contentsBefore: contents, kept } = result;
+    const rows = kept.elements.map((element, index) => [
       String(index),
-      formatElement(elements[index % elements.length]),
+      element.includes(":") ? cut(element) : element,
       formatDecimal(result.elementLengths[index]),
-      contents ?? "unknown",
+      ...(contents ? [cut(contents[index] ?? "unknown")] : []),
     ]);
     return [
       metricsOf(result),
       { type: "source", title: "Notation", text: result.notation },
+      ...kept.pictures,
       {
         type: "table",
         title: "Elements",
@@ -108,7 +158,7 @@ export const info = defineAnalysis({
           { label: "Number", style: "number" },
           { label: "Element", style: "code" },
           { label: "Length", style: "number" },
-          { label: "Contents before", style: "code" },
+          ...(contents ? [{ label: "Contents before", style: "code" as const }] : []),
         ],
         rows,
       },

@@ -1,15 +1,26 @@
 /** The options that RAM analyses share, and their reading into the engine's settings. */
 import * as z from "zod";
 import type { Context, Source } from "../../analysis/contract.ts";
-import { inputError } from "../../analysis/errors.ts";
+import { FaultlineError, inputError, type Problem, toProblem } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
-import { memoryOptions } from "../../memory/design.ts";
+import { memoryOptions, readMemoryDesign } from "../../memory/design.ts";
+import { addressesKind, patternsKind } from "../backgrounds/kinds.ts";
+import { testKind } from "../documents.ts";
 import type { Scope, Settings } from "../engine/settings.ts";
+import { readNeighbourhood } from "../faults/neighbourhood.ts";
 import { readPlaces } from "../faults/places.ts";
+import type { Include } from "../march/arguments.ts";
 import { readBackgrounds } from "../march/backgrounds.ts";
+import type { MarchTest } from "../march/model.ts";
 import { compileTest, type Geometry, type Program } from "../march/program.ts";
-import { readMarchTest } from "../march/reader.ts";
+import { readTest } from "../march/shorthand.ts";
+
+export const neighbourhoodOption = option(z.string().default("type1"), {
+  label: "Neighbourhood",
+  help: "for neighbourhood faults and multirun:HxW: type1, type2, or a picture such as .#./#v#/.#.",
+  placeholder: "PICTURE",
+});
 
 export const testOptions = memoryOptions.extend({
   wordBackgrounds: option(z.string().optional(), {
@@ -18,6 +29,7 @@ export const testOptions = memoryOptions.extend({
     help: 'run the test once for each of these words: "standard", or words separated by commas',
     placeholder: "LIST",
   }),
+  neighbourhood: neighbourhoodOption,
 });
 
 export const backToBackOption = option(z.enum(["element", "time", "cell"]).default("element"), {
@@ -67,14 +79,63 @@ export const gradingOptions = scopeOptions.extend({
 
 type TestOptions = z.output<typeof testOptions>;
 
-export function programOf(source: Source, options: TestOptions, context: Context): Program {
+/** A file is looked for as its name is written, and then beside the test that names it. */
+function includeFor(source: Source, context: Context): Include {
+  const folder = /^.*[\\/]/.exec(source.name)?.[0];
+  return (name, holds, location) => {
+    const kind = { patterns: patternsKind, addresses: addressesKind, test: testKind }[holds];
+    let problem: Problem | undefined;
+    for (const path of folder ? [name, folder + name] : [name]) {
+      try {
+        return context.include(path, kind);
+      } catch (error) {
+        if (toProblem(error).kind !== "input") throw error;
+        problem ??= toProblem(error);
+      }
+    }
+    throw new FaultlineError({ location, ...(problem as Problem) });
+  };
+}
+
+export function testOf(
+  source: Source,
+  options: { neighbourhood?: string },
+  context: Context,
+  block?: Geometry,
+): MarchTest {
+  const { warn, checkpoint, settings } = context;
+  const neighbourhood = readNeighbourhood(options.neighbourhood);
+  return readTest(source, {
+    warn,
+    checkpoint,
+    block,
+    neighbourhood,
+    seed: settings.seed,
+    include: includeFor(source, context),
+  });
+}
+
+/** For the analyses that take only plain tests. */
+export function programOf(
+  source: Source,
+  options: Partial<TestOptions> & { width: number },
+  context: Context,
+): Program {
   return compileTest(
-    readMarchTest(source, context.warn),
+    testOf(source, options, context, sizeOf(options)),
     readBackgrounds(options.wordBackgrounds, options.width),
   );
 }
 
-export function sizeOf({ rows, cols }: TestOptions): Geometry | undefined {
+export function warnIfScrambled(designs: Source[], { warn }: Context): void {
+  for (const design of designs)
+    if (!readMemoryDesign(design, warn).topology.isPlain)
+      warn(
+        `This analysis leaves out the scrambling of ${design.name}: it takes addresses and data to be physical.`,
+      );
+}
+
+export function sizeOf({ rows, cols }: Partial<Geometry>): Geometry | undefined {
   if (rows !== undefined && cols !== undefined) return { rows, cols };
   if (rows === undefined && cols === undefined) return undefined;
   throw inputError("A size needs both --rows and --cols.");

@@ -84,7 +84,7 @@ function faultOf({ inputs: given, options: chosen, context }: Given): {
   const layout = fault.layouts.find(
     ({ aggressors = chosen.aggressors }) => aggressors === chosen.aggressors,
   ) as Layout;
-  const settings = settingsOf({ ...chosen, scope: "inter" });
+  const settings = settingsOf({ ...chosen, scope: "inter", neighbourhood: "type1" });
   if (settings.size && settings.size.rows * settings.size.cols < layout.roles.length)
     throw inputError(`The memory has fewer words than ${fault.id} has cells.`);
   return { fault, layout, settings };

@@ -3,9 +3,9 @@ import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { wordsFor } from "../../engines/bits.ts";
 import { leastCommonMultiple, range } from "../../engines/combinatorics.ts";
+import { torusOf, type Group } from "./torus.ts";
 
-/** The cells of a neighbourhood in reading order, from the top left of its picture. */
-export type Group = { row: number; column: number }[];
+export type { Group };
 
 export interface SetCheck {
   tile: [number, number];
@@ -37,15 +37,15 @@ export function requireWithinLimits(group: Group, rows: number, cols: number): v
   }
 }
 
-/** Repeats a tile over `bits`, which has rows of `cols` cells, and says how many cells change. */
-function paint(bits: Uint8Array, cols: number, tile: string[]): number {
-  let changed = 0;
+/** Repeats a tile over `bits`, which has rows of `cols` cells, and lists the cells that change. */
+function paint(bits: Uint8Array, cols: number, tile: string[]): number[] {
+  const changed: number[] = [];
   for (let start = 0; start < bits.length; start += cols) {
-    const line = tile[(start / cols) % tile.length];
+    const line = tile[(start / cols) % tile.length].repeat(cols / tile[0].length);
     for (let column = 0; column < cols; column++) {
-      const bit = line.charCodeAt(column % line.length) & 1;
-      changed += bits[start + column] ^ bit;
-      bits[start + column] = bit;
+      if (bits[start + column] === (line.charCodeAt(column) & 1)) continue;
+      bits[start + column] ^= 1;
+      changed.push(start + column);
     }
   }
   return changed;
@@ -62,25 +62,23 @@ export function checkSet(tiles: string[][], group: Group, checkpoint: () => void
   const area = rows * cols;
   const size = group.length;
   const states = 1 << (size - 1);
-  const members = Int32Array.from({ length: area * size }, (_, index) => {
-    const position = Math.floor(index / size);
-    const { row, column } = group[index % size];
-    return ((Math.floor(position / cols) + row) % rows) * cols + ((position + column) % cols);
-  });
+  const { positions } = torusOf({ height: rows, width: cols, shear: 0 }, group);
   const words = wordsFor(states);
   const seen = new Int32Array(area * words);
   const isSeen = (position: number, state: number): boolean =>
     ((seen[position * words + (state >> 5)] >>> state) & 1) === 1;
   const coveredAt = new Array<number>(area).fill(0);
   const bits = new Uint8Array(area);
+  const shown = new Int32Array(area);
   let changed = 0;
   for (const tile of tiles) {
     checkpoint();
-    changed += paint(bits, cols, tile);
+    for (const cell of paint(bits, cols, tile)) {
+      changed++;
+      for (let place = 0; place < size; place++) shown[positions[cell * size + place]] ^= states >> place;
+    }
     for (let position = 0; position < area; position++) {
-      let state = 0;
-      for (let place = 0; place < size; place++) state = 2 * state + bits[members[position * size + place]];
-      if (state >= states) state ^= 2 * states - 1;
+      const state = Math.min(shown[position], shown[position] ^ (2 * states - 1));
       if (isSeen(position, state)) continue;
       seen[position * words + (state >> 5)] |= 1 << state;
       coveredAt[position]++;

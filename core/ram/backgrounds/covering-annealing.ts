@@ -196,7 +196,7 @@ export class Annealer {
     if (rows >= 1 << (strength - 1)) {
       const orbit = this.#missedOrbit(random);
       const set = this.#examples[orbit] >> strength;
-      for (let attempt = 0; attempt < 2 * rows; attempt++, this.work += strength) {
+      for (let attempt = 0; attempt < 2 * rows; attempt++, this.work += 2 * strength) {
         const row = random.below(rows);
         for (let place = 0; place < strength; place++) {
           if (this.#orbitOf[this.#shown[row][set] ^ (1 << place)] === orbit) return [row, sets[set][place]];

@@ -69,7 +69,7 @@ class Builder {
     } else if (work <= MOST_GREEDY_WORK) {
       offer(this.#greedy(cells));
     } else {
-      for (const array of this.#hashings(cells)) offer(array);
+      offer(this.#hashed(cells, bound()));
     }
     offer(fromResidues(cells, strength, bound(), this.#checkpoint));
     const isPoor = bound() > POOR * rowsOfGreedy(cells, strength);
@@ -83,27 +83,30 @@ class Builder {
     return stored(greedyRows(cells, this.#strength, this.#random, this.#checkpoint), "greedy construction");
   }
 
-  /** More coefficients take more copies of a smaller array, until the prime has too few points. */
-  *#hashings(cells: number): Generator<CoveringArray> {
-    for (let coefficients = 2; ; coefficients++) {
+  /** More coefficients take more copies of a smaller array. Small ones are tried first, to bound the search for the rest. */
+  #hashed(cells: number, bound: number): CoveringArray | undefined {
+    let most = 2;
+    while (separatingPoints(most, this.#strength) ** most < cells) most++;
+    let best: CoveringArray | undefined;
+    for (let coefficients = most; coefficients >= 2; coefficients--) {
       const points = separatingPoints(coefficients, this.#strength);
-      if (points * 2 ** this.#strength > MOST_ROWS) return;
       let prime = primeFrom(Math.max(points, Math.floor(cells ** (1 / coefficients))));
       while (prime ** coefficients < cells) prime = primeFrom(prime + 1);
-      const base = prime < cells ? this.#base(prime) : undefined;
-      if (base) yield hashed(base, points, cells);
-      if (points ** coefficients >= cells) return;
+      const base = prime < cells ? this.#base(prime, (best?.count ?? bound) / points) : undefined;
+      if (base) best = hashed(base, points, cells);
     }
+    return best;
   }
 
-  /** Several are made for one array, so each gets a part of the work. */
-  #base(cells: number): CoveringArray | undefined {
+  /** With fewer rows than `bound`. Several are made for one array, so each gets a part of the work. */
+  #base(cells: number, bound: number): CoveringArray | undefined {
     const strength = this.#strength;
-    const plain =
-      workOfGreedy(cells, strength) <= MOST_GREEDY_WORK / 4
-        ? this.#greedy(cells)
-        : weightClass(cells, strength, MOST_ROWS);
-    return fromResidues(cells, strength, plain?.count ?? MOST_ROWS, this.#checkpoint) ?? plain;
+    let best = weightClass(cells, strength, bound);
+    if (workOfGreedy(cells, strength) <= MOST_GREEDY_WORK / 4) {
+      const greedy = this.#greedy(cells);
+      if (greedy.count < (best?.count ?? bound)) best = greedy;
+    }
+    return fromResidues(cells, strength, best?.count ?? bound, this.#checkpoint) ?? best;
   }
 
   #annealed(array: CoveringArray, effort: number): CoveringArray {

@@ -4,6 +4,7 @@ import type { Random } from "../../engines/random.ts";
 import { binomial } from "./binomial.ts";
 import { Annealer, develop, NO_SYMMETRY, Tuples, type Symmetry } from "./covering-annealing.ts";
 
+const STRONGEST = 8;
 const MOST_SETS = 20_000;
 const MOST_TUPLES = 2 ** 20;
 /** In the units of `Annealer.work`. */
@@ -23,7 +24,7 @@ const MOST_SYMMETRIC_TUPLES = 2 ** 17;
 
 export function isSearchable(cells: number, strength: number): boolean {
   const sets = binomial(cells, strength);
-  return sets <= MOST_SETS && sets * 2 ** strength <= MOST_TUPLES;
+  return strength <= STRONGEST && sets <= MOST_SETS && sets * 2 ** strength <= MOST_TUPLES;
 }
 
 /** The rotations that leave at most one cell in place, with and without complements. */

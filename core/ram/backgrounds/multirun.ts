@@ -30,6 +30,8 @@ const MOST_ROUNDS = 60;
 const LENIENT = [0.6, 0.8, 1, 1.3];
 const STRICT = [2, 1, 4, 8];
 
+const DIGIT_ZERO = "0".charCodeAt(0);
+
 const areaOf = ({ height, width }: Fold): number => height * width;
 
 class Search {
@@ -113,7 +115,7 @@ function grayWalk(labels: Int32Array, generators: number): Uint8Array[] {
 
 function unfolded(bits: Uint8Array, fold: Fold, rows: number, cols: number): string[] {
   const { width } = fold;
-  const text = bits.join("");
+  const text = new TextDecoder().decode(bits.map((bit) => DIGIT_ZERO + bit));
   return range(rows).map((row) => {
     const first = cellOf(fold, row, 0);
     const start = first - (first % width);

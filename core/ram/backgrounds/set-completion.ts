@@ -1,5 +1,5 @@
 /** Adds backgrounds to a list until it is complete, for a torus on which no generators were found to do that. */
-import { countBits } from "../../engines/bits.ts";
+import { countBits, wordsFor } from "../../engines/bits.ts";
 import { range } from "../../engines/combinatorics.ts";
 import type { Torus } from "./torus.ts";
 
@@ -11,7 +11,7 @@ export function completed(
 ): Uint8Array[] {
   const states = 1 << (size - 1);
   const allPlaces = 2 * states - 1;
-  const seen = new Uint8Array(cells * states);
+  const seen = new Int32Array(wordsFor(cells * states));
   const seenCounts = new Int32Array(cells);
   const backgrounds: Uint8Array[] = [];
   let open = range(cells);
@@ -23,20 +23,25 @@ export function completed(
   };
   const indexOf = (position: number, state: number): number =>
     position * states + Math.min(state, state ^ allPlaces);
+  const isSeen = (index: number): boolean => ((seen[index >> 5] >>> index) & 1) === 1;
   const addIfUseful = (bits: Uint8Array): void => {
     checkpoint();
-    const served = open.filter((position) => seen[indexOf(position, read(bits, position))] === 0);
-    if (served.length > 0) backgrounds.push(bits);
-    for (const position of served) {
-      seen[indexOf(position, read(bits, position))] = 1;
-      seenCounts[position]++;
+    let isUseful = false;
+    let isAnyDone = false;
+    for (const position of open) {
+      const index = indexOf(position, read(bits, position));
+      if (isSeen(index)) continue;
+      seen[index >> 5] |= 1 << index;
+      isUseful = true;
+      if (++seenCounts[position] === states) isAnyDone = true;
     }
-    open = open.filter((position) => seenCounts[position] < states);
+    if (isUseful) backgrounds.push(bits);
+    if (isAnyDone) open = open.filter((position) => seenCounts[position] < states);
   };
 
   /** Which of the `free` places to flip for a state that is missing. */
   const smallestChange = (position: number, state: number, free: number): number | undefined => {
-    const isMissing = (change: number): boolean => seen[indexOf(position, state ^ change)] === 0;
+    const isMissing = (change: number): boolean => !isSeen(indexOf(position, state ^ change));
     if (isMissing(0)) return 0;
     for (let rest = free; rest > 0; rest &= rest - 1) if (isMissing(rest & -rest)) return rest & -rest;
     let best: number | undefined;

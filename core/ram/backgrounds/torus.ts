@@ -1,6 +1,8 @@
 /** The ways to fold a tile onto a smaller one, which may be sheared. A set for the smaller one serves the tile too. */
 import { range } from "../../engines/combinatorics.ts";
-import type { Group } from "./completeness.ts";
+
+/** The cells of a neighbourhood in reading order, from the top left of its picture. */
+export type Group = { row: number; column: number }[];
 
 /** A block of `height` × `width` cells that repeats across, and downwards `shear` columns further to the right each time. */
 export interface Fold {

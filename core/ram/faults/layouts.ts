@@ -22,7 +22,7 @@ export function layoutOf(
   };
 }
 
-function defaultNames(cellCount: number): string[] {
+export function defaultNames(cellCount: number): string[] {
   const aggressors = cellCount === 2 ? ["a"] : range(cellCount - 1).map((index) => `a${index + 1}`);
   return [...aggressors, "v"];
 }

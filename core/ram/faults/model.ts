@@ -1,7 +1,9 @@
 /** Memory faults as they are written: what goes wrong, on which named cells, and where those may lie. */
 
-/** Eight cells have 40,320 address orders. */
-export const MAX_CELLS = 8;
+/** As many as a symbol of the engine has room for. */
+export const MAX_CELLS = 13;
+/** Eight cells that may lie in any order have 40,320 of them. */
+export const MAX_FREE_CELLS = 8;
 
 export type Bit = 0 | 1;
 
@@ -69,9 +71,17 @@ export interface Shape {
   width: number;
   /** In address order. */
   cells: ShapeCell[];
+  /** A fault on a neighbourhood is one instance, with the fault's own id. */
+  isNeighbourhood?: boolean;
 }
 
-export type Place = Shape | { kind: "anywhere"; order?: string[] };
+/** Bounds how far apart the cells of a fault may lie. */
+export type Window =
+  | { kind: "addresses"; count: number }
+  | { kind: "rectangle"; rows: number; cols: number }
+  | { kind: "lines" };
+
+export type Place = Shape | { kind: "anywhere"; order?: string[]; window?: Window };
 
 export interface Fault {
   id: string;
@@ -83,6 +93,8 @@ export interface Fault {
   layouts: Layout[];
   /** Empty if the cells may lie anywhere, also within one word. */
   places: Place[];
+  /** Each position is an instance of its own, with the fault's id and the addresses. */
+  isByPosition?: boolean;
 }
 
 /** What a cell holds after its operations, if all goes well. */

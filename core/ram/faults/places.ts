@@ -27,7 +27,7 @@ export function readRoleList(text: string, complain: Complain): string[] {
   return roles;
 }
 
-function readShape(written: string, complain: Complain): Shape {
+export function readShape(written: string, complain: Complain): Shape {
   const named = NAMED_SHAPES.get(written.toUpperCase());
   const name = named ? written.toUpperCase() : written.toLowerCase();
   const rows = (named ?? name).split("/");

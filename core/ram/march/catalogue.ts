@@ -1,8 +1,10 @@
 /** The named tests. Each is only text in the March notation, where u, d and b stand for ⇑, ⇓ and ⇕. */
+import type { Source } from "../../analysis/contract.ts";
 import { NO_WARNINGS } from "../../text/lines.ts";
-import { complement, formatTest, type MarchTest } from "./model.ts";
+import { complement, formatElement, formatTest, type MarchTest } from "./model.ts";
 import { readMarchTest } from "./reader.ts";
 import { SEARCHED } from "./searched.ts";
+import { isNotation } from "./tokens.ts";
 
 export interface CatalogueEntry {
   name: string;
@@ -50,6 +52,16 @@ const SR3C_PAPER =
   "Cașcaval and Cașcaval, March SR3C: A Test for a Reduced Model of All Static Simple Three-Cell Coupling Faults in Random-Access Memories";
 const MT_SR3C_PAPER =
   "Cașcaval and Cașcaval, March Test Algorithm for Unlinked Static Reduced Three-Cell Coupling Faults in Random-Access Memories";
+
+const NPSF_PAPER =
+  "Cașcaval and Cașcaval, Near-Optimal Multirun March Memory Tests for Neighborhood Pattern-Sensitive Faults in Random-Access Memories";
+const TRANSPARENT_PAPER =
+  "Karpovsky and Yarmolik, Transparent Random Access Memory Testing for Pattern Sensitive Faults";
+
+/** Out and back from each background of a list. */
+export function multirun(patterns: string, operations = "r,wc"): string {
+  return `⇑(w0);\nover(${patterns})[⇑(${operations}); ⇑(${operations})];\n⇑(r)`;
+}
 
 const ENTRIES: [name: string, source: string, text: string, aliases?: string[]][] = [
   ["scan", CLASSIC, "b(w0) b(r0) b(w1) b(r1)"],
@@ -142,6 +154,15 @@ const ENTRIES: [name: string, source: string, text: string, aliases?: string[]][
   ["mt-sr3c", MT_SR3C_PAPER, mtSr3c(STRIPES_AND_CHECKERS)],
   ["mt-sr3c-1", MT_SR3C_PAPER, mtSr3c("01 10")],
   ["mt-sr3c-2", MT_SR3C_PAPER, mtSr3c("01/10 10/01")],
+  [
+    "march-76n",
+    "Huzum and Cașcaval, A Multibackground March Test for Static Neighborhood Pattern-Sensitive Faults in Random-Access Memories",
+    multirun("@m76"),
+  ],
+  ["mt-npsf-81n", NPSF_PAPER, multirun("@mt81")],
+  ["mt-enpsf", NPSF_PAPER, multirun("@mt81", "r,w,r,r,wc")],
+  ["npsf-74n", "Faultline", multirun("@g74")],
+  ["npsf-72n", "Faultline", multirun("@g72")],
   ...SEARCHED.map(([name, text]): (typeof ENTRIES)[number] => [
     name,
     "Faultline, by simulated annealing",
@@ -156,6 +177,58 @@ export const catalogue: CatalogueEntry[] = ENTRIES.map(([name, source, text, ali
   aliases,
 }));
 
+/** Those that need a size. A name with `:` takes a parameter there, and `shorthand.ts` writes it out. */
+export const sizedTests: (CatalogueEntry & { summary: string; example?: string })[] = [
+  {
+    name: "rowcol",
+    summary: "For row and column weights",
+    text: "rowcol",
+    source:
+      "Franklin, Saluja and Kinoshita, A Built-In Self-Test Algorithm for Row/Column Pattern Sensitive Faults in RAM's",
+  },
+  {
+    name: "trc",
+    summary: "Transparent, twisted ring",
+    text: "sig;\ntrc(up);\ncheck;\ntrc(down);\ncheck",
+    source: TRANSPARENT_PAPER,
+  },
+  {
+    name: "psr:Q",
+    example: "psr:8",
+    summary: "Transparent, pseudorandom",
+    text: "{sig; lfsr(up,Q); lfsr(down,Q); check; invert; lfsr(up,Q); lfsr(down,Q); invert; check}",
+    source: TRANSPARENT_PAPER,
+  },
+  {
+    name: "pxt:K",
+    example: "pxt:3",
+    summary: "Transparent, pseudoexhaustive",
+    text: "{save; over(the rows of a covering array of strength K - 1)[⇓(r,wc); ⇑(r,wc)]; xor(0)}",
+    source: TRANSPARENT_PAPER,
+  },
+  {
+    name: "pxt:FILE",
+    example: "",
+    summary: "Transparent, on given vectors",
+    text: "{save; over(the vectors of FILE)[⇓(r,wc); ⇑(r,wc)]; xor(0)}",
+    source: TRANSPARENT_PAPER,
+  },
+  {
+    name: "multirun:HxW",
+    example: "multirun:4x4",
+    summary: "Generated for the neighbourhood",
+    text: "{⇑(w0); over(a complete set of H × W tiles)[⇑(r,wc); ⇑(r,wc)]; ⇑(r)}",
+    source: "Faultline",
+  },
+  {
+    name: "transparent:TEST",
+    example: "transparent:march-c-",
+    summary: "A March test made transparent",
+    text: "{save; the elements of TEST, relative to the copy}",
+    source: "Faultline",
+  },
+];
+
 /** Letter case, spaces, `_` and inner `-` do not count; a final `-` does. */
 function looseName(name: string): string {
   return name
@@ -165,8 +238,17 @@ function looseName(name: string): string {
     .replace(/-(?!$)/g, "");
 }
 
+/** A name with a parameter, apart from comment lines. `PSR: {sig; …}` is a test with a label, and no such name. */
+export function splitShorthand(text: string): { family: string; parameter: string } | undefined {
+  const [, written = "", rest = ""] =
+    /^([^:]{1,40}):(.*)$/s.exec(text.replace(/^\s*#.*$/gm, "").trim()) ?? [];
+  const [family, parameter] = [looseName(written), rest.trim()];
+  const isKnown = sizedTests.some(({ name }) => name.startsWith(`${family}:`));
+  return isKnown && (family === "transparent" || !isNotation(parameter)) ? { family, parameter } : undefined;
+}
+
 const BY_NAME = new Map(
-  catalogue.flatMap((entry) =>
+  [...catalogue, ...sizedTests.filter(({ name }) => !name.includes(":"))].flatMap((entry) =>
     [entry.name, ...(entry.aliases ?? [])].map((name) => [looseName(name), entry]),
   ),
 );
@@ -189,4 +271,14 @@ export function readEntry(entry: CatalogueEntry): CatalogueTest {
 export function catalogueTest(name: string): CatalogueTest | undefined {
   const entry = BY_NAME.get(looseName(name));
   return entry && readEntry(entry);
+}
+
+/** As an editor shows it: an element a line, with `over` left as it is. */
+export function catalogueText(name: string): Source | undefined {
+  const entry = BY_NAME.get(looseName(name));
+  if (!entry) return undefined;
+  const text = entry.text.includes("\n")
+    ? entry.text
+    : readEntry(entry).elements.map(formatElement).join(";\n");
+  return { name: entry.name, text: `${text}\n` };
 }

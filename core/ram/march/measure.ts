@@ -35,7 +35,7 @@ export function lengthOf(program: Program, elements: ProgramElement[] = program.
   return Number(reads + writes) / (program.tile.rows * program.tile.cols);
 }
 
-function formatWord(word: string): string {
+export function formatWord(word: string): string {
   return /^(0+|1+)$/.test(word) ? word[0] : `[${word}]`;
 }
 

@@ -1,5 +1,10 @@
-/** A March test as it is written. `program.ts` turns it into the reads and writes of a given memory. */
+/** A test as it is written. `program.ts` compiles a plain one for any array, and `schedule/` lays any out on a given one. */
 import type { Location } from "../../analysis/errors.ts";
+import { complement, type Tile } from "../../memory/tile.ts";
+import { formatPattern, isTile, type Pattern } from "./pattern.ts";
+import { formatPolynomial, type Polynomial } from "./polynomial.ts";
+
+export { complement };
 
 export type Direction = "up" | "down";
 export type Order = Direction | "any";
@@ -11,26 +16,64 @@ export interface Operation {
   location: Location;
 }
 
-/** A tile of `0` and `1`, one string a row, repeated from cell (0,0). */
-export type Pattern = string[];
-
 export type PatternAction = "fill" | "bg" | "set";
 
-export type Element = { location: Location } & (
-  | { kind: "march"; order: Order; operations: Operation[] }
-  | { kind: "pattern"; order: Order; action: PatternAction; pattern: Pattern }
-  | { kind: "delay" }
+/** What ⇑ means, if not row by row. */
+export type Sequence = { location: Location; text: string } & (
+  | { kind: "colmajor" | "gray" | "complement" }
+  | { kind: "stride"; step: number }
+  | { kind: "list"; addresses: number[] }
 );
+
+interface Placed {
+  location: Location;
+  sequence?: Sequence;
+}
+
+/** Needs neither a size nor the contents. */
+export type PlainElement = Placed &
+  (
+    | { kind: "march"; order: Order; operations: Operation[] }
+    | { kind: "pattern"; order: Order; action: PatternAction; pattern: Tile }
+    | { kind: "delay" }
+  );
+
+/** Uses the block as a shift register. Without a polynomial, an `lfsr` has 1 + x + x^q. */
+export type Shift = Placed &
+  (
+    | { kind: "trc"; order: Direction }
+    | { kind: "lfsr"; order: Direction; shifts: number; polynomial?: Polynomial }
+  );
+
+export type Element =
+  | PlainElement
+  | Shift
+  | (Placed & { kind: "pattern"; order: Order; action: PatternAction | "xor"; pattern: Pattern })
+  | (Placed & { kind: "save" | "sig" | "check" | "invert" | "rowcol" });
 
 export interface MarchTest {
   name: string;
   elements: Element[];
+  /** Stands for the notation where that is too long to write out: `pxt:3`. */
+  shorthand?: string;
 }
 
 export const ARROWS: Record<Order, string> = { up: "⇑", down: "⇓", any: "⇕" };
 
-export function complement(digits: string): string {
-  return digits.replace(/[01]/g, (digit) => (digit === "0" ? "1" : "0"));
+export function isPlain(element: Element): element is PlainElement {
+  if (element.sequence) return false;
+  if (element.kind === "pattern") return element.action !== "xor" && isTile(element.pattern);
+  return element.kind === "march" || element.kind === "delay";
+}
+
+/** It runs on unknown contents, and must leave them as it found them. */
+export function isTransparent({ elements }: MarchTest): boolean {
+  return elements[0].kind === "save" || elements[0].kind === "sig";
+}
+
+/** What it writes or compares depends on what was really read, so errors travel. */
+export function isCircular({ kind }: Element): boolean {
+  return ["sig", "check", "invert", "trc", "lfsr"].includes(kind);
 }
 
 export function formatOperation({ write, data }: Operation): string {
@@ -39,15 +82,30 @@ export function formatOperation({ write, data }: Operation): string {
 }
 
 export function formatElement(element: Element): string {
-  if (element.kind === "delay") return "del";
-  if (element.kind === "march") {
-    return `${ARROWS[element.order]}(${element.operations.map(formatOperation).join(",")})`;
+  switch (element.kind) {
+    case "delay":
+      return "del";
+    case "march":
+      return `${ARROWS[element.order]}(${element.operations.map(formatOperation).join(",")})`;
+    case "pattern":
+      return `${element.order === "up" ? "" : `${ARROWS[element.order]} `}${element.action}(${formatPattern(element.pattern)})`;
+    case "trc":
+      return `trc(${element.order})`;
+    case "lfsr":
+      return `lfsr(${element.order},${element.shifts}${element.polynomial ? `,${formatPolynomial(element.polynomial)}` : ""})`;
+    default:
+      return element.kind;
   }
-  const arrow = element.order === "up" ? "" : `${ARROWS[element.order]} `;
-  return `${arrow}${element.action}(${element.pattern.join("/")})`;
 }
 
 /** The canonical notation, which reads back as the same test. */
-export function formatTest(test: MarchTest): string {
-  return `{${test.elements.map(formatElement).join("; ")}}`;
+export function formatTest({ elements, shorthand }: MarchTest): string {
+  let current = "rowmajor";
+  const parts = (): string[] =>
+    elements.flatMap((element) => {
+      const [earlier, own] = [current, element.sequence?.text ?? "rowmajor"];
+      if (element.kind === "march" || element.kind === "pattern") current = own;
+      return [...(current === earlier ? [] : [`order(${own})`]), formatElement(element)];
+    });
+  return shorthand ?? `{${parts().join("; ")}}`;
 }

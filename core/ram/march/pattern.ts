@@ -1,29 +1,62 @@
-import { inputError, type Location } from "../../analysis/errors.ts";
-import { didYouMean } from "../../analysis/suggest.ts";
-import { complement, type Pattern } from "./model.ts";
+/** What a test writes or compares: a tile, or a vector with a bit for each cell of a block in turn. */
+import { greatestCommonDivisor, leastCommonMultiple, range } from "../../engines/combinatorics.ts";
+import { complement, type Geometry, readTile, sizeOfTile, type Tile, tileAt } from "../../memory/tile.ts";
+import type { Complain } from "../../text/lines.ts";
 
-const NAMED = new Map([
-  ["solid", "0"],
-  ["colstripe", "01"],
-  ["rowstripe", "0/1"],
-  ["checker", "01/10"],
-]);
-
-/** Reads a tile such as `01/10`, `checker` or `~checker`, given in lower case and without spaces. */
-export function readPattern(text: string, location: Location): Pattern {
-  if (text.startsWith("~")) return readPattern(text.slice(1), location).map(complement);
-  const tile = NAMED.get(text) ?? text;
-  if (!/^[01]+(\/[01]+)*$/.test(tile)) {
-    const expected = `Expected rows of 0 and 1 such as 01/10, or one of ${[...NAMED.keys()].join(", ")}.`;
-    throw inputError(`unknown pattern "${text}"`, didYouMean(text, NAMED.keys()) ?? expected, location);
-  }
-  const rows = tile.split("/");
-  if (rows.some((row) => row.length !== rows[0].length)) {
-    throw inputError(`the rows of the pattern "${text}" differ in length`, undefined, location);
-  }
-  return rows;
+export interface Vector {
+  period: number;
+  at(index: number): number;
+  /** Set on a row of a covering array, which is made for the whole block and need not be stored. */
+  isGenerated?: boolean;
 }
 
-export function patternAt(pattern: Pattern, row: number, column: number): string {
-  return pattern[row % pattern.length][column % pattern[0].length];
+export type Pattern = Tile | Vector;
+
+export const LONGEST_WRITTEN_VECTOR = 1024;
+
+export function isTile(pattern: Pattern): pattern is Tile {
+  return Array.isArray(pattern);
+}
+
+export function vectorOf(digits: string): Vector {
+  return { period: digits.length, at: (index) => digits.charCodeAt(index) & 1 };
+}
+
+/** Given in lower case and without spaces. */
+export function readPattern(text: string, complain: Complain): Pattern {
+  const vector = /^(~*):(.*)$/s.exec(text);
+  if (!vector) return readTile(text, complain);
+  const [, tildes, digits] = vector;
+  if (!/^[01]+$/.test(digits))
+    complain(`unknown pattern "${text}"`, "Expected a bit for each cell, such as :0110.");
+  return vectorOf(tildes.length % 2 === 1 ? complement(digits) : digits);
+}
+
+export function formatPattern(pattern: Pattern): string {
+  if (isTile(pattern)) return pattern.join("/");
+  const isCut = pattern.isGenerated && pattern.period > LONGEST_WRITTEN_VECTOR;
+  const digits = range(isCut ? 32 : pattern.period).map((index) => pattern.at(index));
+  return `:${digits.join("")}${isCut ? "…" : ""}`;
+}
+
+/** In a block of `cols` columns. */
+export function patternAt(pattern: Pattern, row: number, column: number, cols: number): number {
+  return isTile(pattern) ? tileAt(pattern, row, column) : pattern.at((row * cols + column) % pattern.period);
+}
+
+/** After how many rows and columns all the patterns repeat, in a block of `cols` columns. It may exceed the block. */
+export function periodOf(patterns: Pattern[], cols: number): Geometry {
+  const periods = patterns.map((pattern) =>
+    isTile(pattern)
+      ? sizeOfTile(pattern)
+      : { rows: pattern.period / greatestCommonDivisor(pattern.period, cols), cols: pattern.period },
+  );
+  return commonPeriod(periods);
+}
+
+export function commonPeriod(periods: Geometry[]): Geometry {
+  // Beyond any side of an array a period need not be exact, and must not overflow.
+  const along = (axis: keyof Geometry): number =>
+    periods.reduce((all, own) => Math.min(leastCommonMultiple(all, own[axis]), 2 ** 52), 1);
+  return { rows: along("rows"), cols: along("cols") };
 }

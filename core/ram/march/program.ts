@@ -4,32 +4,17 @@
  * A word is a string of binary digits, highest bit first. Addresses that no pattern of the test tells apart
  * get the same accesses and form a *phase*; a test without patterns has one.
  */
-import { inputError, limitError, type Location } from "../../analysis/errors.ts";
+import { inputError, limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { leastCommonMultiple, range } from "../../engines/combinatorics.ts";
-import {
-  complement,
-  type Element,
-  formatOperation,
-  type MarchTest,
-  type Operation,
-  type Order,
-} from "./model.ts";
-import { patternAt } from "./pattern.ts";
+import { type Geometry, MAX_TILE_CELLS, tileAt } from "../../memory/tile.ts";
+import { formatElement, isPlain, type MarchTest, type Order, type PlainElement } from "./model.ts";
+import { type Access, Visit } from "./visit.ts";
 
-export interface Access {
-  write: boolean;
-  /** Written, or expected. */
-  word: string;
-}
-
-export interface Geometry {
-  rows: number;
-  cols: number;
-}
+export type { Access, Geometry };
 
 export interface ProgramElement {
-  written: Element;
+  written: PlainElement;
   order: Order;
   /** The accesses to one address, by phase. */
   visits: Access[][];
@@ -50,12 +35,11 @@ export interface Program {
   elements: ProgramElement[];
 }
 
-const MAX_TILE_CELLS = 65_536;
 const MAX_ACCESSES = 1_000_000;
 
-function tileOf(test: MarchTest): Geometry {
+function tileOf(elements: PlainElement[]): Geometry {
   const tile = { rows: 1, cols: 1 };
-  for (const element of test.elements) {
+  for (const element of elements) {
     if (element.kind !== "pattern") continue;
     tile.rows = leastCommonMultiple(tile.rows, element.pattern.length);
     tile.cols = leastCommonMultiple(tile.cols, element.pattern[0].length);
@@ -68,14 +52,12 @@ function tileOf(test: MarchTest): Geometry {
 }
 
 /** The phase of each cell of the tile, and the first cell of each phase. */
-function phasesOf(test: MarchTest, tile: Geometry): { phaseOfCell: number[]; samples: number[] } {
-  const patterns = test.elements.flatMap((element) => (element.kind === "pattern" ? [element.pattern] : []));
+function phasesOf(elements: PlainElement[], tile: Geometry): { phaseOfCell: number[]; samples: number[] } {
+  const patterns = elements.flatMap((element) => (element.kind === "pattern" ? [element.pattern] : []));
   const phases = new Map<string, number>();
   const samples: number[] = [];
   const phaseOfCell = range(tile.rows * tile.cols).map((cell) => {
-    const digits = patterns.map((pattern) =>
-      patternAt(pattern, Math.floor(cell / tile.cols), cell % tile.cols),
-    );
+    const digits = patterns.map((pattern) => tileAt(pattern, Math.floor(cell / tile.cols), cell % tile.cols));
     const key = digits.join("");
     if (!phases.has(key)) phases.set(key, samples.push(cell) - 1);
     return phases.get(key) as number;
@@ -83,86 +65,26 @@ function phasesOf(test: MarchTest, tile: Geometry): { phaseOfCell: number[]; sam
   return { phaseOfCell, samples };
 }
 
-/** Works out the accesses of one element to one address. */
-class Visit {
-  readonly accesses: Access[] = [];
-  held: string | undefined;
-  readonly #index: number;
-  readonly #background: string;
-
-  constructor(index: number, background: string, held: string | undefined) {
-    this.#index = index;
-    this.#background = background;
-    this.held = held;
-  }
-
-  perform(element: Element, row: number, column: number): this {
-    if (element.kind === "march") for (const operation of element.operations) this.#operation(operation);
-    if (element.kind !== "pattern") return this;
-    const word = this.#word(patternAt(element.pattern, row, column));
-    if (element.action !== "fill") {
-      const held = this.#known(element.action, element.location);
-      if (held === word) return this;
-      if (element.action === "bg") this.accesses.push({ write: false, word: held });
-    }
-    this.#write(word);
-    return this;
-  }
-
-  #operation(operation: Operation): void {
-    const { write, data, location } = operation;
-    const name = formatOperation(operation);
-    const width = this.#background.length;
-    if (typeof data === "string") {
-      const held = this.#known(name, location);
-      if (write) this.#write(data === "same" ? held : complement(held));
-      else this.accesses.push({ write, word: held });
-      return;
-    }
-    if (data.digits.length !== 1 && data.digits.length !== width) {
-      const message = `"${name}" has ${data.digits.length} digits, but a word has ${width}`;
-      throw this.#fail(message, `For words of that size, give --width ${data.digits.length}.`, location);
-    }
-    const word = this.#word(data.digits);
-    if (write) return this.#write(word);
-    const held = this.#known(name, location);
-    if (held !== word) {
-      const hint = "Expected a read of the value last written; r reads whatever a good memory holds.";
-      throw this.#fail(`"${name}" fails on a good memory, which holds ${held} there`, hint, location);
-    }
-    this.accesses.push({ write, word });
-  }
-
-  #word(digits: string): string {
-    if (digits.length > 1) return digits;
-    return digits === "0" ? this.#background : complement(this.#background);
-  }
-
-  #write(word: string): void {
-    this.accesses.push({ write: true, word });
-    this.held = word;
-  }
-
-  #known(name: string, location: Location): string {
-    if (this.held !== undefined) return this.held;
-    const hint = "Begin the test with an element such as any(w0).";
-    throw this.#fail(`"${name}" comes before the first write, when the contents are unknown`, hint, location);
-  }
-
-  #fail(message: string, hint: string, location: Location): Error {
-    return inputError(`element ${this.#index}: ${message}`, hint, location);
-  }
+function plainElements({ elements }: MarchTest): PlainElement[] {
+  if (elements.every(isPlain)) return elements;
+  const other = elements.find((element) => !isPlain(element)) ?? elements[0];
+  throw inputError(
+    `this command takes only plain March tests, without ${other.sequence ? `order(${other.sequence.text})` : formatElement(other).slice(0, 40)}`,
+    "ram coverage, run, info, trace, patterns and bist take any test.",
+    (other.sequence ?? other).location,
+  );
 }
 
 /** Runs the test once for each background word, with `0` meaning that word. Refuses a test that a good memory fails. */
 export function compileTest(test: MarchTest, backgrounds: string[]): Program {
-  const tile = tileOf(test);
-  const { phaseOfCell, samples } = phasesOf(test, tile);
+  const plain = plainElements(test);
+  const tile = tileOf(plain);
+  const { phaseOfCell, samples } = phasesOf(plain, tile);
   const elements: ProgramElement[] = [];
   let before: (string | undefined)[] = samples.map(() => undefined);
   let size = 0;
   for (const background of backgrounds) {
-    for (const written of test.elements) {
+    for (const written of plain) {
       size += samples.length * (written.kind === "march" ? written.operations.length : 1);
       if (size > MAX_ACCESSES) {
         const message = `the test has more than ${formatCount(MAX_ACCESSES)} operations over all its tile phases and backgrounds`;
@@ -171,8 +93,9 @@ export function compileTest(test: MarchTest, backgrounds: string[]): Program {
       const visits = samples.map((cell, phase) =>
         new Visit(elements.length, background, before[phase]).perform(
           written,
-          Math.floor(cell / tile.cols),
-          cell % tile.cols,
+          written.kind === "pattern"
+            ? tileAt(written.pattern, Math.floor(cell / tile.cols), cell % tile.cols)
+            : 0,
         ),
       );
       const after = visits.map((visit) => visit.held);

@@ -1,8 +1,17 @@
 /** Reads March notation in the spellings of the literature, and one element a line as `up,r0,w1`. */
 import type { Source, Warn } from "../../analysis/contract.ts";
-import { type FaultlineError, inputError } from "../../analysis/errors.ts";
-import type { Element, MarchTest, Operation, Order, PatternAction } from "./model.ts";
-import { readPattern } from "./pattern.ts";
+import { type FaultlineError, inputError, limitError } from "../../analysis/errors.ts";
+import { formatCount } from "../../analysis/format.ts";
+import {
+  type Argument,
+  type Include,
+  NO_FILES,
+  patternsOf,
+  patternOf,
+  sequenceOf,
+  shiftOf,
+} from "./arguments.ts";
+import type { Element, MarchTest, Operation, Order, PatternAction, Sequence } from "./model.ts";
 import { quoted, type Token, tokenize } from "./tokens.ts";
 
 const SPELLINGS: Record<Order, string[]> = {
@@ -23,8 +32,11 @@ const CLOSERS = new Map([
 ]);
 
 /** A word before the brackets. Nothing need separate its parts: `deldownbg`. */
-const HEAD = /^((?:delay|del)*)(up|u|a|down|dn|d|v|any|b)?(fill|bg|set)?$/;
+const HEAD = /^((?:delay|del)*)(up|u|a|down|dn|d|v|any|b)?(fill|bg|set|xor)?$/;
 const OPERATION = /wnt|wc|wt|[rw][01]*/g;
+
+const BARE = ["save", "sig", "check", "invert", "rowcol"] as const;
+const MAX_ELEMENTS = 1_000_000;
 
 const EXPECTED_OPERATION = "Expected r0, r1, w0, w1, r, w or wc.";
 const EXPECTED_ELEMENT = "Expected an element such as up(r0,w1), bg(01/10) or del.";
@@ -47,20 +59,20 @@ function operationsOf({ value, location }: Token): Operation[] {
 class Parser {
   readonly #tokens: Token[];
   readonly #elements: Element[] = [];
+  readonly #warn: Warn;
+  readonly #include: Include;
   #position = 0;
+  #sequence: Sequence | undefined;
+  #isInOver = false;
 
-  constructor(tokens: Token[]) {
-    this.#tokens = tokens;
+  constructor(tokens: Token[], warn: Warn, include: Include) {
+    [this.#tokens, this.#warn, this.#include] = [tokens, warn, include];
   }
 
   parse(): Element[] {
     const opener = this.#peek();
     const outer = this.#opensTest() ? CLOSERS.get(this.#take().value) : undefined;
-    for (this.#skip("\n", ";", ","); this.#peek().value !== (outer ?? ""); this.#skip("\n", ";", ",")) {
-      if (this.#peek().value === "") throw this.#unclosed(opener);
-      this.#element();
-    }
-    this.#take();
+    this.#elementsUntil(outer ?? "", opener);
     this.#skip("\n", ";", ".");
     if (this.#peek().value !== "")
       throw inputError(
@@ -71,6 +83,96 @@ class Parser {
     if (this.#elements.length === 0)
       throw inputError("the test has no elements", EXPECTED_ELEMENT, opener.location);
     return this.#elements;
+  }
+
+  #elementsUntil(closer: string, opener: Token): void {
+    for (this.#skip("\n", ";", ","); this.#peek().value !== closer; this.#skip("\n", ";", ",")) {
+      if (this.#peek().value === "" || (this.#isInOver && this.#peek().value === "}"))
+        throw this.#unclosed(opener);
+      if (!this.#keywordElement()) this.#element();
+    }
+    this.#take();
+  }
+
+  #keywordElement(): boolean {
+    const first = this.#peek();
+    const { value, location } = first;
+    const bare = BARE.find((kind) => kind === value);
+    if (!bare && !["trc", "lfsr", "order", "over"].includes(value)) return false;
+    this.#take();
+    if (bare) this.#elements.push({ kind: bare, location });
+    else if (value === "over") this.#over(first);
+    else if (value === "order")
+      this.#sequence = sequenceOf(this.#arguments(first), first, this.#include, this.#warn);
+    else this.#elements.push(shiftOf(this.#arguments(first), first, (word) => ORDERS.get(word)));
+    return true;
+  }
+
+  /** The brackets are read again for each pattern, so that an `order` within them holds as it would written out. */
+  #over(first: Token): void {
+    if (this.#isInOver) throw this.#fail(first, "over cannot stand within another");
+    const patterns = this.#arguments(first).flatMap((argument) =>
+      patternsOf(argument, this.#include, this.#warn),
+    );
+    this.#skip("\n");
+    const opener = this.#take();
+    if (opener.value !== "[")
+      throw this.#fail(opener, "over needs its elements", "Expected such as over(0, 01)[up(r,wc)].");
+    const action = ["save", "sig"].includes(this.#elements.at(0)?.kind ?? "") ? "xor" : "bg";
+    const [start, { location }] = [this.#position, first];
+    this.#isInOver = true;
+    for (const pattern of patterns) {
+      this.#position = start;
+      this.#elements.push({
+        kind: "pattern",
+        order: "up",
+        action,
+        pattern,
+        location,
+        sequence: this.#sequence,
+      });
+      this.#elementsUntil("]", opener);
+      if (this.#elements.length > MAX_ELEMENTS)
+        throw limitError(`the test has more than ${formatCount(MAX_ELEMENTS)} elements`, undefined, location);
+    }
+    this.#isInOver = false;
+  }
+
+  /** What stands between the brackets after a word, split at commas and at the ends of lines. */
+  #arguments(word: Token, name = word.value): Argument[] {
+    const opener = this.#take();
+    const closer = CLOSERS.get(opener.value);
+    if (!closer) {
+      const example = { trc: "up", lfsr: "up,8", order: "gray" }[name] ?? "01/10";
+      throw this.#fail(
+        opener,
+        `${name} needs ${example === "01/10" ? "a pattern" : "brackets"}`,
+        `Expected ${name}(${example}) or the like.`,
+      );
+    }
+    const pieces: Token[][] = [[]];
+    // A file's name may have brackets of its own.
+    for (let depth = 0; depth > 0 || this.#peek().value !== closer;) {
+      const token = this.#take();
+      const piece = pieces[pieces.length - 1];
+      if (token.value === "" || (name !== "over" && ["\n", ";"].includes(token.value)))
+        throw this.#unclosed(opener);
+      if (piece.at(0)?.value === "@")
+        depth += Number(token.value === opener.value) - Number(token.value === closer);
+      else if (token.value === "[") throw this.#unclosed(opener);
+      if (["\n", ",", ";"].includes(token.value)) pieces.push([]);
+      else piece.push(token);
+    }
+    const end = this.#take();
+    const written = pieces
+      .filter(({ length }) => length > 0)
+      .map((tokens): Argument => {
+        const [{ location: from }, { location: to }] = [tokens[0], tokens[tokens.length - 1]];
+        const location = { ...from, length: to.column + to.length - from.column };
+        const raw = from.lineText.slice(from.column - 1, from.column - 1 + location.length);
+        return { text: tokens.map(({ value }) => value).join(""), raw, location };
+      });
+    return written.length > 0 ? written : [{ text: "", raw: "", location: end.location }];
   }
 
   /** A leading `{` may also be the bracket of a first element with no order: `{w0}; up{r0}`. */
@@ -95,7 +197,7 @@ class Parser {
       for (let count = 0; count < pauseCount; count++) this.#elements.push({ kind: "delay", location });
       if (pauses && !orderWord && !action) return;
       order = ORDERS.get(orderWord) ?? order;
-      if (action) return this.#patternElement(first, order ?? "up", action as PatternAction);
+      if (action) return this.#patternElement(first, order ?? "up", action as PatternAction | "xor");
     }
     const bracketed = ["(", "{"].includes(this.#peek().value);
     if (!bracketed && !order && !isOperations(first)) {
@@ -107,27 +209,25 @@ class Parser {
     }
     const operations = bracketed ? this.#bracketedOperations() : this.#lineOfOperations(order !== undefined);
     if (operations.length === 0) throw this.#fail(first, "there are no operations", EXPECTED_OPERATION);
-    this.#elements.push({ kind: "march", order: order ?? "any", operations, location: first.location });
+    this.#elements.push({
+      kind: "march",
+      order: order ?? "any",
+      operations,
+      location: first.location,
+      sequence: this.#sequence,
+    });
   }
 
   #head(): RegExpExecArray | null {
     return this.#peek().isWord ? HEAD.exec(this.#peek().value) : null;
   }
 
-  #patternElement(first: Token, order: Order, action: PatternAction): void {
-    const opener = this.#take();
-    const closer = CLOSERS.get(opener.value);
-    if (!closer)
-      throw this.#fail(opener, `${action} needs a pattern`, `Expected ${action}(01/10) or the like.`);
-    const start = this.#peek().location;
-    let text = "";
-    while (this.#peek().value !== closer) {
-      if (["", "\n", ";"].includes(this.#peek().value)) throw this.#unclosed(opener);
-      text += this.#take().value;
-    }
-    const length = this.#take().location.column - start.column;
-    const pattern = readPattern(text, { ...start, length });
-    this.#elements.push({ kind: "pattern", order, action, pattern, location: first.location });
+  #patternElement(first: Token, order: Order, action: PatternAction | "xor"): void {
+    const [argument, ...others] = this.#arguments(first, action);
+    if (others.length > 0)
+      throw this.#fail(first, `${action} takes one pattern`, "over(…)[…] takes several.");
+    const [pattern, { location }] = [patternOf(argument), first];
+    this.#elements.push({ kind: "pattern", order, action, pattern, location, sequence: this.#sequence });
   }
 
   #bracketedOperations(): Operation[] {
@@ -182,7 +282,7 @@ class Parser {
   #unclosed(opener: Token): FaultlineError {
     return inputError(
       `${quoted(opener)} is never closed`,
-      `Expected "${CLOSERS.get(opener.value)}".`,
+      `Expected "${CLOSERS.get(opener.value) ?? "]"}".`,
       opener.location,
     );
   }
@@ -192,6 +292,6 @@ class Parser {
   }
 }
 
-export function readMarchTest(source: Source, warn: Warn): MarchTest {
-  return { name: source.name, elements: new Parser(tokenize(source, warn)).parse() };
+export function readMarchTest(source: Source, warn: Warn, include = NO_FILES): MarchTest {
+  return { name: source.name, elements: new Parser(tokenize(source, warn), warn, include).parse() };
 }

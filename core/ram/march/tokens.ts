@@ -15,7 +15,7 @@ export interface Token {
 const TOKEN = /([\wÀ-ʯ₀-ₜ]+)|\S/gu;
 
 /** Brackets, arrows, or a word that is an operation or a pause. */
-const NOTATION = /[({<⟨⇑⇓⇕↑↓↕]|\b(?:(?:[rw]_?[01ct]*)+|del|delay)\b/i;
+const NOTATION = /[({<⟨⇑⇓⇕↑↓↕]|\b(?:(?:[rw]_?[01ct]*)+|del|delay|save|sig)\b/i;
 
 /** Such as `March C-:` or `MATS+ =`, before the first bracket or arrow. */
 const LABEL = /^[^({<⟨⇑⇓⇕↑↓↕,;]+[:=]/u;
@@ -49,15 +49,19 @@ function tokensOfLine(line: Line, content: string): Token[] {
   ];
 }
 
-export function hasNotation(text: string): boolean {
-  return NOTATION.test(text);
+/** Such as `march-w1` or `tests/w0 (old).march`. */
+const LOOKS_LIKE_A_NAME = /^\w*[-./\\][\w\-./\\+]*$|\.[a-z]+$/i;
+
+/** Whether a reference is the test itself, and not the name of one. */
+export function isNotation(text: string): boolean {
+  return NOTATION.test(text) && !LOOKS_LIKE_A_NAME.test(text);
 }
 
 /** Signs that a line is meant as notation, even if it is mistyped. A first line with none of them is a title. */
 const NOT_A_TITLE = [
   /[⇑⇓⇕↑↓↕]|\b[rw]_?\d|[(,{]\s*(r|w|wc|wt|wnt)\s*[,)}]/i,
-  /^\s*[{<⟨]?\s*(up|down|dn|any|[uadvb^*]|bg|fill|set)\s*[({,;\t]/i,
-  /^\s*(del|delay)\s*(;|$)|[{<⟨]\s*$/i,
+  /^\s*[{<⟨]?\s*(up|down|dn|any|[uadvb^*]|bg|fill|set|over|order)\s*[({,;\t]/i,
+  /^\s*[{<⟨]?\s*(del|delay|save|sig)\s*([;,]|$)|[{<⟨]\s*$/i,
 ];
 
 export function tokenize(source: Source, warn: Warn): Token[] {

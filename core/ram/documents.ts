@@ -1,7 +1,7 @@
 /** The kinds of document that the RAM analyses read. */
 import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract.ts";
 import { formatDecimal, plural } from "../analysis/format.ts";
-import { findLibrary, libraries, libraryText } from "./faults/libraries.ts";
+import { familyLibraries, findLibrary, libraries, librarySource } from "./faults/libraries.ts";
 import { looksLikeFault, readFaults } from "./faults/reader.ts";
 import { readBackgrounds } from "./march/backgrounds.ts";
 import { catalogue, catalogueText, readEntry, sizedTests, splitShorthand } from "./march/catalogue.ts";
@@ -12,7 +12,7 @@ import { readMarchTest } from "./march/reader.ts";
 import { isNotation } from "./march/tokens.ts";
 
 /** `saf,sof` or `saf,<0/1/->`: in a file, the first would be the name of the second. */
-const LISTS_SEVERAL = /^[^<:=]*,/;
+const LISTS_SEVERAL = /^[^<:=(]*,/;
 
 export function formatLength(length: number): string {
   return `${formatDecimal(length)}n`;
@@ -80,14 +80,15 @@ export const faultsKind: DocumentKind = {
   recognise: (text) => /[<⟨][^<>⟨⟩\n]*[/:][^<>⟨⟩\n]*[>⟩]|^[^#\n]*\baf\s+[xy]=/im.test(text),
   check(source, warn) {
     const faults = readFaults(source, warn);
+    if (faults.some(({ isByPosition }) => isByPosition)) return "Counted for each position, when a size is given";
     return `${plural(faults.length, "fault")} in ${plural(new Set(faults.map(({ group }) => group)).size, "class", "classes")}`;
   },
   builtIns: {
-    list: () => libraries.map(({ name, summary }) => ({ name, summary })),
-    find(name) {
-      const library = findLibrary(name);
-      return library && { name: library.name, text: libraryText(library) };
-    },
+    list: () => [
+      ...libraries.map(({ name, summary }) => ({ name, summary })),
+      ...familyLibraries.map(({ name, example = name, summary }) => ({ name: example, summary })),
+    ],
+    find: librarySource,
   },
   isInline: (reference) =>
     reference.includes("\n") ||

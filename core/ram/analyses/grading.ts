@@ -4,7 +4,7 @@ import { inputError } from "../../analysis/errors.ts";
 import type { OutcomeWording } from "../../analysis/outcomes.ts";
 import { Grader } from "../engine/grader.ts";
 import { type Instance, InstanceList } from "../engine/instances.ts";
-import { Budget, type Settings } from "../engine/settings.ts";
+import { Budget, type Scope, type Settings } from "../engine/settings.ts";
 import { readFaults } from "../faults/reader.ts";
 import { withoutRepeats } from "../faults/repeats.ts";
 import type { Program } from "../march/program.ts";
@@ -19,12 +19,20 @@ export const INSTANCE_WORDING: OutcomeWording = {
   hint: "Click an instance to watch what the test does to it.",
 };
 
-export function instancesOf(sources: Source[], settings: Settings, { warn }: Context): InstanceList {
-  const faults = sources.flatMap((source) => readFaults(source, warn));
+/** Also those that are counted for each position, which only `ram coverage` takes. */
+export function allInstancesOf(sources: Source[], settings: Scope, { warn }: Context): InstanceList {
+  const faults = sources.flatMap((source) => readFaults(source, warn, settings));
   const instances = new InstanceList(withoutRepeats(faults, warn), settings);
   const leftOut = describeLeftOut(instances);
   if (leftOut) warn(leftOut);
   return instances;
+}
+
+export function instancesOf(sources: Source[], settings: Scope, context: Context): InstanceList {
+  const instances = allInstancesOf(sources, settings, context);
+  const other = instances.entries.find(({ fault }) => fault.isByPosition);
+  if (!other) return instances;
+  throw inputError(`This command does not take faults that are counted for each position, such as ${other.fault.id}.`, "ram coverage does.");
 }
 
 export function instanceNamed(instances: InstanceList, id: string): Instance {

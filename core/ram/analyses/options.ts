@@ -190,6 +190,7 @@ export function scopeOf(options: z.output<typeof scopeOptions>): Scope {
   return {
     width,
     size,
+    neighbourhood: readNeighbourhood(options.neighbourhood),
     aggressors,
     words: options.scope,
     shapes: shapes === undefined ? undefined : readPlaces(shapes, complain),

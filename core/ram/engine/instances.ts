@@ -2,14 +2,14 @@
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { range } from "../../engines/combinatorics.ts";
-import type { Fault, Layout, Place, Shape } from "../faults/model.ts";
+import { type Fault, type Layout, MAX_FREE_CELLS, type Place, type Shape, type Window } from "../faults/model.ts";
 import { ordersAt } from "../faults/places.ts";
 import type { Scope } from "./settings.ts";
 
 const MAX_INSTANCES = 20_000_000;
 
 /** The set of positions that a placement stands for. The cells are numbered in address order. */
-export type Region = { kind: "anywhere"; cellCount: number } | Shape | { kind: "word"; bits: number[] };
+export type Region = { kind: "anywhere"; cellCount: number; window?: Window } | Shape | { kind: "word"; bits: number[] };
 
 export interface Placement {
   layout: Layout;
@@ -28,7 +28,7 @@ export interface Instance {
 }
 
 export function instanceId({ fault, placement }: Instance): string {
-  return fault.id + placement.suffix;
+  return fault.isByPosition ? fault.id : fault.id + placement.suffix;
 }
 
 const UNPLACED: Place[] = [{ kind: "anywhere" }];
@@ -40,18 +40,30 @@ function fits(region: Region, { size, at, cells }: Scope): boolean {
   return (at?.row ?? 0) + region.height <= size.rows && (at?.column ?? 0) + region.width <= size.cols;
 }
 
+function checkOrderCount(place: Place, { roles }: Layout): void {
+  const pinned = place.kind === "shape" ? place.cells.filter(({ role }) => role) : (place.order ?? []);
+  if (roles.length - pinned.length > MAX_FREE_CELLS)
+    throw limitError(
+      `A fault of ${roles.length} cells has too many address orders; ${MAX_FREE_CELLS} cells may lie in any order.`,
+      "Fix their order with @ (a1,a2,…), or put the fault on a neighbourhood.",
+    );
+}
+
 function acrossWords(layout: Layout, places: Place[], scope: Scope): Placement[] {
   const { roles } = layout;
   const anywhere: Region = { kind: "anywhere", cellCount: roles.length };
   const bySuffix = new Map<string, Placement>();
   for (const place of places) {
-    const region = place.kind === "shape" && !scope.cells ? place : anywhere;
+    const window = place.kind === "anywhere" ? place.window : undefined;
+    const region = place.kind === "shape" && !scope.cells ? place : window ? { ...anywhere, window } : anywhere;
     if (!fits(region, scope)) continue;
-    const isNamedAnywhere = place.kind === "anywhere" && !place.order && places !== UNPLACED;
-    const shape = region.kind === "shape" ? region.name : isNamedAnywhere ? "anywhere" : undefined;
+    checkOrderCount(place, layout);
+    const isUnique = roles.length === 1 || (region.kind === "shape" && region.isNeighbourhood);
+    const isNamedAnywhere = place.kind === "anywhere" && !place.order && !window && places !== UNPLACED;
+    const shape = region.kind === "shape" && !region.isNeighbourhood ? region.name : isNamedAnywhere ? "anywhere" : undefined;
     for (const order of ordersAt(place, layout)) {
       const suffix =
-        roles.length === 1 ? "" : ` @ ${region.kind === "shape" ? `${shape}:` : ""}${order.join("<")}`;
+        isUnique ? "" : ` @ ${region.kind === "shape" ? `${shape}:` : ""}${order.join("<")}`;
       bySuffix.set(suffix, {
         layout,
         slots: roles.map((role) => order.indexOf(role)),
@@ -83,8 +95,8 @@ function placementsOf(fault: Fault, scope: Scope): Placement[] {
   return fault.layouts.flatMap((layout) => {
     if (layout.aggressors && scope.aggressors !== "both" && scope.aggressors !== layout.aggressors) return [];
     const own = fault.places.length > 0 ? fault.places : UNPLACED;
-    const places = layout.roles.length > 1 ? (scope.shapes ?? own) : own;
-    const isFree = places.some((place) => place.kind === "anywhere" && !place.order);
+    const places = layout.roles.length > 1 && !fault.isByPosition ? (scope.shapes ?? own) : own;
+    const isFree = places.some((place) => place.kind === "anywhere" && !place.order && !place.window);
     const mayShareWord = isFree && layout.roles.length === 2 && fault.mechanism.kind === "primitives";
     return [
       ...(scope.words === "intra" ? [] : acrossWords(layout, places, scope)),
@@ -126,7 +138,7 @@ export class InstanceList {
   find(id: string): Instance | undefined {
     for (const { fault, placements } of this.entries) {
       if (!id.startsWith(fault.id)) continue;
-      const placement = placements.find(({ suffix }) => fault.id + suffix === id);
+      const placement = placements.find((own) => instanceId({ fault, placement: own }) === id);
       if (placement) return { fault, placement };
     }
     return undefined;

@@ -1,6 +1,6 @@
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
-import type { Bit, Place } from "../faults/model.ts";
+import type { Bit, Place, Shape } from "../faults/model.ts";
 import type { Direction, Order } from "../march/model.ts";
 import type { Geometry } from "../march/program.ts";
 import type { BackToBack } from "./machines.ts";
@@ -9,7 +9,8 @@ import type { BackToBack } from "./machines.ts";
 export interface Scope {
   width: number;
   /** Without a size, a result holds for every large enough array. */
-  size?: Geometry;
+  size: Geometry | undefined;
+  neighbourhood: Shape;
   /** The top left of each shape's picture. */
   at?: { row: number; column: number };
   /** The only addresses that a fault may have, ascending; shapes then do not count. */

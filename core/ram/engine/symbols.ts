@@ -11,6 +11,9 @@ export const BREAK = 3;
 /** Another address was read, and its data stays in the sense amplifier. */
 export const OTHER_READ = 4;
 
+/** A read into the copy of a transparent test. It expects nothing. */
+export const SAVE = 5;
+
 const CELLS_SHIFT = 3;
 const DATA_SHIFT = 16;
 

@@ -1,12 +1,12 @@
 /** Reads `FP [* FP …]`, where each primitive may name its cells. Long lists repeat a few, so each is read once. */
 import { limitError } from "../../analysis/errors.ts";
 import type { Complain, Line } from "../../text/lines.ts";
-import { hasImpliedNames, layoutsOf, sortRoles } from "./layouts.ts";
+import { defaultNames, hasImpliedNames, layoutsOf, sortRoles } from "./layouts.ts";
 import { type Fault, type Layout, MAX_CELLS, type Primitive } from "./model.ts";
 import { readRoleList } from "./places.ts";
 import { readTerm } from "./primitive.ts";
 
-export type FaultBody = Pick<Fault, "id" | "text" | "mechanism" | "layouts">;
+export type FaultBody = Pick<Fault, "id" | "text" | "mechanism" | "layouts"> & { isShort?: boolean };
 
 /** The simulator keeps a bit for each cell and for each operation of a sequence but its last, in a small integer. */
 const MAX_STATE_BITS = 30;
@@ -19,6 +19,7 @@ interface Link {
   primitive: Primitive;
   names: string[] | undefined;
   isVector: boolean;
+  isShort: boolean;
   /** With the names, if it has any. */
   text: string;
   /** All that the layout of a fault depends on. */
@@ -29,12 +30,13 @@ interface Link {
 function readLink(line: Line, match: RegExpExecArray): Link {
   const [whole, bracketed, inside] = match;
   const list = match.at(3);
-  const { primitive, vectorRoles } = readTerm(
+  const { primitive, vectorRoles, isShort = false } = readTerm(
     inside,
     line.complaint(match.index + whole.indexOf(bracketed), bracketed.length),
   );
   const { cells, actor } = primitive;
-  let names = vectorRoles;
+  // Linked primitives on a neighbourhood share it, even if it has only one neighbour.
+  let names = isShort && cells.length === 2 ? defaultNames(2) : vectorRoles;
   if (list !== undefined) {
     const complain: Complain = line.complaint(match.index + whole.lastIndexOf("("), list.length + 2);
     if (vectorRoles) complain("the cells of a fault vector are always i, j, k, l");
@@ -46,6 +48,7 @@ function readLink(line: Line, match: RegExpExecArray): Link {
     primitive,
     names,
     isVector: vectorRoles !== undefined,
+    isShort,
     text: names ? `${primitive.text}(${names.join()})` : primitive.text,
     build: `${vectorRoles ? ":" : ""}${names?.join() ?? cells.length} `,
     sequenceBits: actor < 0 ? 0 : cells[actor].operations.length - 1,
@@ -90,7 +93,7 @@ export class ChainReader {
     const cellCount = layouts[layouts.length - 1].roles.length;
     if (cellCount > MAX_CELLS || cellCount + sequenceBits > MAX_STATE_BITS) throw tooLarge(line);
     const id = namesAreImplied ? primitives.map((primitive) => primitive.text).join("*") : text;
-    return { id, text, mechanism: { kind: "primitives", primitives }, layouts };
+    return { id, text, mechanism: { kind: "primitives", primitives }, layouts, isShort: links.some(({ isShort }) => isShort) };
   }
 
   #linksOf(line: Line, content: string, start: number): Link[] {

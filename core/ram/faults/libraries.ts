@@ -1,4 +1,5 @@
 /** The named fault libraries. Each is only text in the fault notation, made when it is asked for. */
+import type { Source } from "../../analysis/contract.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
 import {
   family,
@@ -8,6 +9,7 @@ import {
   linkedVectorFaults,
   vectorFaults,
 } from "./families.ts";
+import { isFamilyName } from "./pattern-families.ts";
 
 export interface Library {
   name: string;
@@ -124,6 +126,26 @@ export const libraries: Library[] = ENTRIES.map(([name, summary, lines]) => ({ n
 export function findLibrary(name: string): Library | undefined {
   const wanted = name.trim().toLowerCase().replaceAll("_", "-");
   return libraries.find((library) => library.name === wanted);
+}
+
+/** Those whose faults depend on the neighbourhood or the size. `example` stands for a name with a parameter. */
+export const familyLibraries: { name: string; summary: string; example?: string; needsSize?: boolean }[] = [
+  { name: "npsf", summary: "Static, passive and active neighbourhood faults" },
+  { name: "snpsf", summary: "Static neighbourhood faults" },
+  { name: "pnpsf", summary: "Passive neighbourhood faults" },
+  { name: "anpsf", summary: "Active neighbourhood faults" },
+  { name: "enpsf", summary: "Neighbourhood faults on any read or write" },
+  { name: "npsf-linked", summary: "Opposing pairs of neighbourhood faults" },
+  { name: "ps:K", example: "ps:3", summary: "Pattern-sensitive faults of any K cells", needsSize: true },
+  { name: "msaf:L", example: "msaf:2", summary: "Stuck-at faults of any L cells", needsSize: true },
+  { name: "msaf", summary: "Stuck-at faults of any number of cells", needsSize: true },
+  { name: "rowcol", summary: "Faults sensitive to the ones in a cell's row and column", needsSize: true },
+];
+
+export function librarySource(reference: string): Source | undefined {
+  const [library, name] = [findLibrary(reference), reference.trim().toLowerCase().replaceAll("_", "-")];
+  if (library) return { name: library.name, text: libraryText(library) };
+  return isFamilyName(name) ? { name, text: `family ${name}\n` } : undefined;
 }
 
 export function libraryText(library: Library): string {

@@ -42,8 +42,16 @@ export interface DecoderFault {
   multi: "and" | "or" | number;
 }
 
+/** The cell flips whenever it holds the value, and the other cells of its row and of its column hold so many ones. */
+export interface WeightFault {
+  kind: "weight";
+  value: Bit;
+  inRow: number;
+  inColumn: number;
+}
+
 export type Mechanism =
-  { kind: "primitives"; primitives: Primitive[] } | DecoderFault | { kind: "stuck-open" };
+  { kind: "primitives"; primitives: Primitive[] } | DecoderFault | { kind: "stuck-open" } | WeightFault;
 
 /** One way in which a fault's primitives share cells. Faults of the same build share the object. */
 export interface Layout {
@@ -75,8 +83,9 @@ export interface Shape {
   isNeighbourhood?: boolean;
 }
 
-/** Bounds how far apart the cells of a fault may lie. */
+/** Bounds how far apart the cells of a fault may lie on the chip. Their order is then that on the chip, too. */
 export type Window =
+ | { kind: "array" }
   | { kind: "addresses"; count: number }
   | { kind: "rectangle"; rows: number; cols: number }
   | { kind: "lines" };

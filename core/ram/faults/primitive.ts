@@ -13,6 +13,8 @@ export interface Term {
   primitive: Primitive;
   /** Given by the vector form, one for each cell of the primitive. */
   vectorRoles?: string[];
+  /** Set by the short form, which lies on the neighbourhood. */
+  isShort?: boolean;
 }
 
 const VECTOR_ROLES = "ijklmnop";
@@ -128,6 +130,9 @@ function readVectorForm(text: string, complain: Complain): Term {
   return { primitive, vectorRoles: order.map((cell) => VECTOR_ROLES[cell]) };
 }
 
+/** `<10↑0;0/1>`: a symbol for each neighbour in reading order, the victim's state or transition, and its faulty value. */
+const SHORT_FORM = /^([01x↑↓]+);([01x↑↓])\/([^/]+)$/;
+
 export function readTerm(inside: string, complain: Complain): Term {
   const text = inside
     .normalize("NFKC")
@@ -135,5 +140,10 @@ export function readTerm(inside: string, complain: Complain): Term {
     .replace(/[\s_]/g, "")
     .replace(/[φ∀]/g, "x")
     .replace(/[−–—]/g, "-");
+  const short = SHORT_FORM.exec(text);
+  if (short) {
+    const [, neighbours, victim, becomes] = short;
+    return { primitive: readSlashForm(`${[...neighbours, victim].join(";")}/${becomes}/-`, complain), isShort: true };
+  }
   return text.includes(":") ? readVectorForm(text, complain) : { primitive: readSlashForm(text, complain) };
 }

@@ -1,14 +1,29 @@
 /** Reads a fault list: one `[name:] FP [* FP …] [@ PLACE,…]` a line, under `[Class]` headings. */
 import type { Source, Warn } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
-import { blankCellMarks, type Complain, type Line, linesOf } from "../../text/lines.ts";
+import { plural } from "../../analysis/format.ts";
+import type { Geometry } from "../../memory/tile.ts";
+import { blankCellMarks, type Complain, Line, linesOf } from "../../text/lines.ts";
 import { ChainReader, EXPECTED_FAULT, type FaultBody } from "./chain.ts";
 import { readDecoderFault } from "./decoder.ts";
 import { layoutOf } from "./layouts.ts";
-import type { Fault, Layout, Place } from "./model.ts";
+import type { Fault, Layout, Place, Shape } from "./model.ts";
+import { TYPE_1 } from "./neighbourhood.ts";
+import { familyFaults, weightFault } from "./pattern-families.ts";
 import { ordersAt, readPlaces } from "./places.ts";
 
-const NAME = /^([^<⟨:;\t]*[^<⟨:;\s])\s*[:;,\t](?=\s*(?:[<⟨]|af\b|sof\b))/i;
+/** What the short form and the families are placed on. */
+export interface FaultContext {
+  neighbourhood: Shape;
+  size: Geometry | undefined;
+}
+
+const FAMILY = /^\s*family[\s,;]+(.*)$/i;
+const WEIGHT = /^rcwsf\s*\(\s*([01])\s*[,;]\s*(\d+)\s*[,;]\s*(\d+)\s*\)$/i;
+/** Stands in while a list is checked on its own. */
+const ANY_ARRAY: FaultContext = { neighbourhood: TYPE_1, size: { rows: 2, cols: 2 } };
+
+const NAME = /^([^<⟨:;\t]*[^<⟨:;\s])\s*[:;,\t](?=\s*(?:[<⟨]|af\b|sof\b|rcwsf\b))/i;
 
 /** A first line that is not a fault is a title, unless it has one of these marks of an attempt at one. */
 const MISTYPED_FAULT = /^\s*\[|[⟩↑↓]|\d>|->|\d[rw]\d|\d\/\d\/|^\s*af\s+[xy]\b/i;
@@ -29,7 +44,7 @@ function withoutComment(text: string): string {
 }
 
 export function looksLikeFault(text: string): boolean {
-  return /[<⟨]|^\s*([^:;,\t]*[:;,\t])?\s*(af\s+\w+\s*=|sof\s*$)/i.test(text);
+  return /[<⟨]|^\s*([^:;,\t]*[:;,\t])?\s*(af\s+\w+\s*=|sof\s*$|rcwsf\s*\()|^\s*family[\s,;]+\S+\s*$/i.test(text);
 }
 
 function checkFit(places: Place[], layouts: Layout[], complain: Complain): void {
@@ -46,14 +61,48 @@ class LineReader {
   readonly #chains = new ChainReader();
   readonly #places = new Map<string, { places: Place[]; fitting: Set<Layout[]> }>();
 
+  readonly #context: FaultContext;
+  readonly #onNeighbourhood: Place[];
+
+  constructor(context: FaultContext) {
+    [this.#context, this.#onNeighbourhood] = [context, [context.neighbourhood]];
+  }
+
+  family(line: Line, content: string, name: string): Fault[] {
+    const [offset, { length }] = [content.length - name.length, name];
+    return familyFaults(name.toLowerCase().replaceAll("_", "-"), {
+      ...this.#context,
+      bodyOf: (text) => this.#chains.read(new Line(line.source, line.number, text), text, 0),
+      complain: line.complaint(offset, length),
+      location: line.locate(offset, length),
+    });
+  }
+
   read(line: Line, content: string, group: string): Fault {
     const unindented = content.trimStart();
     const named = NAME.exec(unindented);
     const start = content.length - unindented.length + (named?.[0].length ?? 0);
+    const weight = content.endsWith(")") && WEIGHT.exec(content.slice(start).trim());
+    if (weight) {
+      const fault = weightFault(weight[1] === "1" ? 1 : 0, Number(weight[2]), Number(weight[3]));
+      return { ...fault, id: named?.[1] ?? fault.id, group };
+    }
     const at = content.indexOf("@", start);
-    const { id, text, mechanism, layouts } = this.#body(line, at < 0 ? content : content.slice(0, at), start);
-    const places = at < 0 ? ANYWHERE : this.#placesOf(line, content, at + 1, layouts);
+    const { id, text, mechanism, layouts, isShort } = this.#body(line, at < 0 ? content : content.slice(0, at), start);
+    const unplaced = isShort && at < 0 ? this.#neighbourhoodFor(line, layouts[0]) : ANYWHERE;
+    const places = at < 0 ? unplaced : this.#placesOf(line, content, at + 1, layouts);
     return { id: named?.[1] ?? id, group, text, mechanism, layouts, places };
+  }
+
+  #neighbourhoodFor(line: Line, layout: Layout): Place[] {
+    const { neighbourhood } = this.#context;
+    if (this.#context === ANY_ARRAY || !ordersAt(neighbourhood, layout).next().done) return this.#onNeighbourhood;
+    throw line.error(
+      0,
+      line.text.length,
+      `this fault does not fit the neighbourhood ${neighbourhood.name}, which has ${plural(neighbourhood.cells.length - 1, "neighbour")}`,
+      "Expected a symbol for each in the short form, such as <10↑0;0/1>; or three parts, such as <0w1;0/1/->.",
+    );
   }
 
   #body(line: Line, content: string, start: number): FaultBody {
@@ -78,8 +127,8 @@ class LineReader {
   }
 }
 
-export function readFaults(source: Source, warn: Warn): Fault[] {
-  const reader = new LineReader();
+export function readFaults(source: Source, warn: Warn, context = ANY_ARRAY): Fault[] {
+  const reader = new LineReader(context);
   const faults: Fault[] = [];
   let group = "user";
   let title: Line | undefined;
@@ -88,8 +137,10 @@ export function readFaults(source: Source, warn: Warn): Fault[] {
     const content = blankCellMarks(withoutComment(line.text));
     if (content.trim() === "") continue;
     const heading = /^\s*\[([^[\]]*)\]$/.exec(content)?.[1].trim();
+    const family = FAMILY.exec(content)?.[1];
     if (heading) group = heading;
     else if (isFirst && !looksLikeFault(content) && !MISTYPED_FAULT.test(content)) title = line;
+    else if (family) for (const fault of reader.family(line, content, family)) faults.push(fault);
     else faults.push(reader.read(line, content, group));
     isFirst = false;
   }

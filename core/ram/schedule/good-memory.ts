@@ -11,8 +11,12 @@ export function hashed(hash: number, isWrite: boolean, address: number, data: nu
   return (Math.imul(Math.imul(withKind, 31) + (address | 0) + 1, 31) + data + 1) | 0;
 }
 
-/** A word's code and its complement's are `n` and `~n`, so that the player's `~` and its XOR with a solid copy hold. */
-function codeOf(value: number): number {
+/** A word and its complement are `n` and `~n`, so that the player's `~` and its XOR with a solid copy hold. */
+export function valueOfCode(code: number): number {
+  return code & 1 ? ~(code >> 1) : code >> 1;
+}
+
+export function codeOfValue(value: number): number {
   return value < 0 ? 2 * ~value + 1 : 2 * value;
 }
 
@@ -39,7 +43,7 @@ export class GoodMemory extends Port {
   }
 
   valueFor(code: number): number {
-    return code & 1 ? ~(code >> 1) : code >> 1;
+    return valueOfCode(code);
   }
 
   read(address: number): number {
@@ -54,7 +58,7 @@ export class GoodMemory extends Port {
     const { wiring } = this.#schedule;
     const logical = wiring.logicalOf(address);
     const before = this.codes[logical];
-    this.codes[logical] = codeOf(value) ^ wiring.flipOnPins(address);
+    this.codes[logical] = codeOfValue(value) ^ wiring.flipOnPins(address);
     this.#onAccess(true, logical, this.codes[logical], before);
   }
 }

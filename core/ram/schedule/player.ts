@@ -2,7 +2,7 @@
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import type { Direction } from "../march/model.ts";
-import { addressIn, cellsIn, type Corner, cornersOf } from "./blocks.ts";
+import { addressIn, blocksHolding, cellsIn, type Corner, cornerCounts, cornersOf } from "./blocks.ts";
 import type { Routine, Schedule } from "./model.ts";
 import { type Pass, UNKNOWN } from "./passes.ts";
 import { playWeightTest } from "./rowcol.ts";
@@ -11,6 +11,8 @@ import { playShifts } from "./shifts.ts";
 export interface Block {
   routine: Routine;
   corner: Corner;
+  /** Blocks before it were left out. */
+  followsGap?: boolean;
 }
 
 /** Addresses and data are the test's. What the 32 bits of a value mean is up to the port; `~` must complement it. */
@@ -24,6 +26,8 @@ export abstract class Port {
   abstract read(address: number, expected: number | undefined): number;
   abstract write(address: number, value: number): void;
   begin?(pass: Pass, block: Block, direction: Direction): void;
+  /** Accesses to other cells were left out here; with `hasPause`, a pause too. */
+  skip?(hasPause: boolean): void;
   /** After the reads of a `check`: what `sig` read from each cell, and what was read now. */
   compare?(kept: Int32Array, found: Int32Array): void;
 }
@@ -33,6 +37,34 @@ const CELLS_BETWEEN_CHECKS = 1 << 16;
 
 export function* blocksOf({ routines }: Schedule): Generator<Block> {
   for (const routine of routines) for (const corner of cornersOf(routine.tiling)) yield { routine, corner };
+}
+
+/** The blocks that hold any of the addresses, in time order, with the index of each address there or -1. */
+export function blocksTouching({ routines }: Schedule, addresses: number[]): (Block & { indices: number[] })[] {
+  const blocks = new Map<number, Block & { indices: number[] }>();
+  let earlier = 0;
+  for (const routine of routines) {
+    const [{ step }, counts] = [routine.tiling, cornerCounts(routine.tiling)];
+    addresses.forEach((address, place) => {
+      for (const { index, ...corner } of blocksHolding(routine.tiling, address)) {
+        const turn = earlier + (corner.top / step.rows) * counts.cols + corner.left / step.cols;
+        const block = blocks.get(turn) ?? { routine, corner, indices: addresses.map(() => -1), followsGap: false };
+        blocks.set(turn, block);
+        block.indices[place] = index;
+      }
+    });
+    earlier += cellsIn(counts);
+  }
+  for (const [turn, block] of blocks) block.followsGap = turn > 0 && !blocks.has(turn - 1);
+  return [...blocks].sort(([one], [other]) => one - other).map(([, block]) => block);
+}
+
+export function hasPause({ test }: Routine): boolean {
+  return test.elements.some(({ kind }) => kind === "delay");
+}
+
+export function runsDown({ order, number }: Pass, descending: ReadonlySet<number>): boolean {
+  return order === "down" || (order === "any" && descending.has(number));
 }
 
 /** The numbers of the ⇕ elements. */
@@ -78,10 +110,11 @@ export class Player {
       const { tiling, passes } = block.routine;
       const cells = cellsIn(tiling.shape);
       for (let cell = 0; cell < cells; cell++) this.#addresses[cell] = addressIn(tiling, block.corner, cell);
+      if (block.followsGap) port.skip?.(hasPause(block.routine));
       this.#held.fill(this.#schedule.isTransparent ? 0 : UNKNOWN);
       for (const pass of passes) {
         if (port.isOver) return;
-        const isDown = pass.order === "down" || (pass.order === "any" && descending.has(pass.number));
+        const isDown = runsDown(pass, descending);
         port.begin?.(pass, block, isDown ? "down" : "up");
         this.#pass(port, pass, block.routine, isDown);
       }

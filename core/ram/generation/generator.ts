@@ -127,7 +127,7 @@ export class Generator {
           continue;
         if ((gradings -= goal.wanted.length) < 0) return;
         const elements = [...head, ...this.#spell(part, goal, sketch, free[place].add(index))];
-        if (this.#escapes(elements, goal.wanted).length > 0) free[place].delete(index);
+        if (this.#escapes(this.#compile(elements), goal.wanted).length > 0) free[place].delete(index);
       }
     });
     const elements = this.#elementsOf(sketches, free);
@@ -139,16 +139,24 @@ export class Generator {
 
   /** For a search that ended without a complete test that fits: its own, or a better one of the catalogue. */
   #bestKnown(own: string[]): string[] {
+    const { longest = Infinity } = this.#options;
     const stride = Math.ceil(this.#instances.length / FALLBACK_SAMPLE);
     const sample = this.#instances.filter((_, index) => index % stride === 0);
-    const [best] = [own, ...catalogue.map((entry) => readEntry(entry).elements.map(formatElement))]
-      .map((elements) => ({ elements, length: this.#lengthOf(elements) }))
-      .filter(({ elements, length }) => elements === own || length <= (this.#options.longest ?? Infinity))
-      .filter(({ elements }) => elements === own || this.#compile(elements).phaseCount === 1)
-      .map((test) => ({ ...test, misses: this.#escapes(test.elements, sample).length }))
-      .sort((one, other) => one.misses - other.misses || one.length - other.length);
-    const missesOf = (elements: string[]): number => this.#escapes(elements, this.#instances).length;
-    return best.elements === own || missesOf(own) < missesOf(best.elements) ? own : best.elements;
+    const candidates = [own, ...catalogue.map((entry) => readEntry(entry).elements.map(formatElement))]
+      .map((elements) => ({ elements, program: this.#compile(elements) }))
+      .map((test) => ({ ...test, length: lengthOf(test.program) }))
+      .filter(
+        ({ elements, program, length }) =>
+          elements === own || (length <= longest && program.phaseCount === 1),
+      )
+      .map((test) => ({ ...test, misses: this.#escapes(test.program, sample).length }));
+    const [best] = candidates.toSorted(
+      (one, other) => one.misses - other.misses || one.length - other.length,
+    );
+    const missesOf = (program: Program): number => this.#escapes(program, this.#instances).length;
+    return best.elements === own || missesOf(candidates[0].program) < missesOf(best.program)
+      ? own
+      : best.elements;
   }
 
   /** Whether it is shown that no test on solid data detects this, and the search has no other data that might. */
@@ -168,7 +176,7 @@ export class Generator {
   #begin(): void {
     const { settings, backgrounds, fromScratch, seed, longest = Infinity } = this.#options;
     const prefix = this.#prefix.length > 0 ? this.#compile(this.#prefix) : undefined;
-    const missed = prefix ? this.#escapes(this.#prefix, this.#instances) : this.#instances;
+    const missed = prefix ? this.#escapes(prefix, this.#instances) : this.#instances;
     // After anything else, the search starts with a write of its own and counts on nothing.
     const isContinued =
       prefix?.width === 1 &&
@@ -209,7 +217,8 @@ export class Generator {
       const goal: Goal = new Goal(
         part.targets,
         own,
-        (sketch, targets) => this.#escapes([...head, ...this.#spell(part, goal, sketch)], targets),
+        (sketch, targets) =>
+          this.#escapes(this.#compile([...head, ...this.#spell(part, goal, sketch)]), targets),
         random,
         checkpoint,
       );
@@ -254,8 +263,8 @@ export class Generator {
     return new Budget(this.#options.maxStates, () => this.#checkpoint());
   }
 
-  #escapes<Some extends Instance>(elements: string[], instances: Some[]): Some[] {
-    const grader = new Grader(this.#compile(elements), this.#options.settings, this.#budget());
+  #escapes<Some extends Instance>(program: Program, instances: Some[]): Some[] {
+    const grader = new Grader(program, this.#options.settings, this.#budget());
     return instances.filter(({ fault, placement }) => grader.detectingElement(fault, placement) === ESCAPES);
   }
 }

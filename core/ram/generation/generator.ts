@@ -17,6 +17,7 @@ import { Lanes } from "./lanes.ts";
 import { type Part, partsOf } from "./parts.ts";
 import { Search } from "./search.ts";
 import { forgetSteps, type Sketch, sketchOf, spell, turned } from "./steps.ts";
+import { walkBound } from "./walk-bound.ts";
 
 export interface GenerationOptions {
   settings: Settings;
@@ -52,6 +53,7 @@ export class Generator {
   readonly #countingBound: number;
   readonly #running: Running[] = [];
   #isForced = false;
+  #walkBound: number | undefined;
   #checkpoint: () => void;
 
   constructor(instances: InstanceList, options: GenerationOptions, checkpoint: () => void) {
@@ -68,11 +70,18 @@ export class Generator {
 
   /** No complete test is shorter, of those on solid data if there are such. */
   get lowerBound(): number {
+    return Math.max(this.#countingBound, this.#solidSearch?.lowerBound ?? 0, this.#boundOfWalks());
+  }
+
+  /** The search, if the whole test is its own and on solid data. */
+  get #solidSearch(): Search | undefined {
     const [{ search } = {}] = this.#running;
-    return Math.max(
-      this.#countingBound,
-      search && this.#isForced && !search.goal.isTiled && !this.#options.prefix ? search.lowerBound : 0,
-    );
+    return search && this.#isForced && !search.goal.isTiled && !this.#options.prefix ? search : undefined;
+  }
+
+  /** The search is not told of it, since a bound changes how it shares its work. */
+  #boundOfWalks(): number {
+    return this.#solidSearch ? (this.#walkBound ??= walkBound(this.#instances, this.#options.settings)) : 0;
   }
 
   /** The best complete test so far, if there is one. */

@@ -95,17 +95,19 @@ export class Generator {
   /** Until it is settled, or the checkpoint throws at a limit, which is then returned. */
   run(): Problem | undefined {
     const outer = this.#checkpoint;
-    const { enough = 0 } = this.#options;
+    const { enough = 0, longest = Infinity } = this.#options;
+    const isShortEnough = (program: Program | undefined): boolean =>
+      program !== undefined && lengthOf(program) <= Math.max(enough, Math.min(longest, this.#boundOfWalks()));
     let [seen, hasEnough] = ["", false];
     const hasReached = (): boolean => {
       const lengths = this.#running.map(({ search }) => search.length).join();
-      if (lengths !== seen) hasEnough = this.soFar !== undefined && lengthOf(this.soFar) <= enough;
+      if (lengths !== seen) hasEnough = isShortEnough(this.soFar);
       seen = lengths;
       return hasEnough;
     };
     this.#checkpoint = () => {
       outer();
-      if (enough > 0 && hasReached()) throw ENOUGH;
+      if (hasReached()) throw ENOUGH;
     };
     try {
       return untilLimit(() => {
@@ -278,5 +280,5 @@ export class Generator {
   }
 }
 
-/** Thrown through the searches once they have reached the length that was asked for. */
+/** Thrown through the searches once they have reached the length that was asked for, or the bound. */
 const ENOUGH = new Error("The test is short enough.");

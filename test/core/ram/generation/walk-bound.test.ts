@@ -150,8 +150,8 @@ describe("the bound by walks", { timeout: 120_000 }, () => {
   it.each([
     ["static", 18],
     ["dynamic-raw", 22],
-  ])("proves the shortest test of %s to be %in", (faults, length) => {
-    const { result } = executeHere("ram generate", { faults }, { stopAt: length });
+  ])("ends the search for %s with a proof of %in", (faults, length) => {
+    const { result } = executeHere("ram generate", { faults }, { timeLimit: 600 });
     expect(result).toMatchObject({ length, lowerBound: length, optimal: true });
   });
 

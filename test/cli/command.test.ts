@@ -192,7 +192,7 @@ it.skipIf(process.platform === "win32")(
   async () => {
     const child = spawn(process.execPath, [
       COMMAND,
-      ..."ram generate --faults static --time-limit 600 --json".split(" "),
+      ..."ram generate --faults linked --time-limit 600 --json".split(" "),
     ]);
     const ended = Promise.all([text(child.stdout), once(child, "exit")]);
     await sleep(4000);

@@ -3,7 +3,7 @@ import { formatCount, formatPercent, formatSeconds } from "../../analysis/format
 import type { Medium, PlotPoint, TableView, View } from "../../analysis/views.ts";
 import { formatLength } from "../documents.ts";
 import type { TestCoverage } from "./coverage-result.ts";
-import { ranked } from "./coverage-verdict.ts";
+import { coverageLabel, ranked } from "./coverage-verdict.ts";
 
 const DIFFERENCES_SHOWN = 50;
 
@@ -51,7 +51,7 @@ export function comparisonViews(all: TestCoverage[], medium: Medium): View[] {
     .sort((first, second) => first.length - second.length);
   if (results.length === 0) return [];
   const front = paretoFront(results);
-  const classes = Object.keys(results[0].byClass);
+  const classes = [...new Set(results.flatMap(({ byClass }) => Object.keys(byClass)))];
   const point = ({ test, length, coverage }: TestCoverage): PlotPoint => ({
     x: length,
     y: coverage,
@@ -59,9 +59,11 @@ export function comparisonViews(all: TestCoverage[], medium: Medium): View[] {
     selects: { subject: test },
   });
   const isTimed = results[0].seconds !== undefined;
+  const stores = results.some(({ storageBits }) => storageBits !== undefined);
   const numbers = [
     "Length",
     ...(isTimed ? ["Time"] : []),
+    ...(stores ? ["Storage (bits)"] : []),
     "Escapes",
     "Coverage",
     ...(results[0].runs ? ["Expected"] : []),
@@ -71,7 +73,8 @@ export function comparisonViews(all: TestCoverage[], medium: Medium): View[] {
       type: "plot",
       title: "Coverage against length",
       xLabel: "Operations for each address",
-      yLabel: "Guaranteed coverage",
+      yLabel: coverageLabel(results[0]),
+      logarithmic: results[results.length - 1].length > 50 * results[0].length,
       series: [
         {
           name: "Other tests",
@@ -89,6 +92,8 @@ export function comparisonViews(all: TestCoverage[], medium: Medium): View[] {
       rows: results.map((result) => ({
         label: `${result.test} · ${formatLength(result.length)}`,
         cells: [undefined, ...classes].map((group) => {
+          const isCounted = group === undefined || Object.hasOwn(result.byClass, group);
+          if (!isCounted) return { part: 0, whole: 0, summary: "cannot occur", isFaded: true };
           const { detected, total } = group === undefined ? result : result.byClass[group];
           return { part: detected, whole: total, selects: { subject: result.test, group } };
         }),
@@ -106,6 +111,7 @@ export function comparisonViews(all: TestCoverage[], medium: Medium): View[] {
         result.test,
         formatLength(result.length),
         ...(result.seconds === undefined ? [] : [formatSeconds(result.seconds)]),
+        ...(stores ? [result.storageBits === undefined ? "–" : formatCount(result.storageBits)] : []),
         formatCount(result.total - result.detected),
         formatPercent(result.coverage),
         ...(result.expectedCoverage === undefined ? [] : [formatPercent(result.expectedCoverage)]),

@@ -1,7 +1,8 @@
 /** What `ram coverage` returns, and how it is put together from the engine's grades. */
 import { type Problem, untilLimit } from "../../analysis/errors.ts";
 import { percentOf } from "../../analysis/format.ts";
-import type { OutcomeTable } from "../../analysis/outcomes.ts";
+import type { OutcomeKind, OutcomeTable } from "../../analysis/outcomes.ts";
+import type { View } from "../../analysis/views.ts";
 import { range } from "../../engines/combinatorics.ts";
 import { type Figures, type Grades, summarise, type Tally } from "../engine/coverage.ts";
 import type { Grader, Variation } from "../engine/grader.ts";
@@ -25,6 +26,8 @@ import {
 export interface Witness extends ScenarioRecipe {
   id: string;
   reason: EscapeReason;
+  /** Set if the signature hid it. */
+  aliased?: true;
   events: FaultEvent[];
   command: string;
 }
@@ -33,6 +36,14 @@ export interface TestCoverage extends TestRecipe, Figures {
   length: number;
   /** With a size and a cycle time. */
   seconds?: number;
+  /** The copy and the vectors of a test that begins with `save`. */
+  storageBits?: number;
+  /** With a polynomial: the instances that the full contents would show, and their signature does not. */
+  aliased?: number;
+  /** What `--each` counts. */
+  each?: string;
+  /** With `--samples`: the 95% interval of the coverage. */
+  interval?: [low: number, high: number];
   required?: number;
   byClass: Record<string, Figures>;
   byShape: Record<string, Figures>;
@@ -51,7 +62,10 @@ export interface TestCoverage extends TestRecipe, Figures {
   listed?: number;
 }
 
-export type CoverageResult = TestCoverage | { results: TestCoverage[]; limitReached?: true };
+export type CoverageResult = (TestCoverage | { results: TestCoverage[]; limitReached?: true }) & {
+  /** Set if the tests were graded on one array. `unlisted` says why the outcomes are missing, if they are. */
+  kept?: { maps: View[]; replays: View[]; unlisted?: string };
+};
 
 export interface ResultOptions {
   witnesses: number;
@@ -149,6 +163,15 @@ export interface GradedTest {
 }
 
 /** Kind 0 is an escape, and kind n + 1 a detection by element n. */
+export function detectionKinds(elementCount: number): OutcomeKind[] {
+  const detections = range(elementCount).map((element) => ({
+    status: "detected",
+    detail: `by element ${element}`,
+    bad: false,
+  }));
+  return [{ status: "escapes", detail: "", bad: true }, ...detections];
+}
+
 export function outcomeTable(instances: InstanceList, graded: GradedTest[]): OutcomeTable {
   const items: string[] = [];
   const groups: string[] = [];
@@ -156,16 +179,10 @@ export function outcomeTable(instances: InstanceList, graded: GradedTest[]): Out
     items.push(instanceId(instance));
     groups.push(instance.fault.group);
   }
-  const elementCount = Math.max(...graded.map(({ program }) => program.elements.length));
-  const detections = range(elementCount).map((element) => ({
-    status: "detected",
-    detail: `by element ${element}`,
-    bad: false,
-  }));
   return {
     items,
     groups,
-    kinds: [{ status: "escapes", detail: "", bad: true }, ...detections],
+    kinds: detectionKinds(Math.max(...graded.map(({ program }) => program.elements.length))),
     subjects: graded.map(({ name, program, grades }) => ({
       name,
       cost: lengthOf(program),

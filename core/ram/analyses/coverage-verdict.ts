@@ -4,6 +4,10 @@ import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
 import { formatLength } from "../documents.ts";
 import type { CoverageResult, TestCoverage } from "./coverage-result.ts";
 
+export function coverageLabel({ each }: TestCoverage): string {
+  return each?.includes("content") ? "Chance of detection" : "Guaranteed coverage";
+}
+
 function missesTarget({ coverage, required }: TestCoverage): boolean {
   return required !== undefined && coverage < required;
 }
@@ -14,16 +18,18 @@ function singleVerdict(result: TestCoverage): Verdict {
   if (result.limitReached) {
     return {
       status: "none",
-      sentence: `Stopped early: ${test} detects ${share} graded so far, out of ${formatCount(result.listed ?? 0)}.`,
+      sentence: `Stopped early: ${test} detects ${share} graded so far${result.each ? "" : `, out of ${formatCount(result.listed ?? 0)}`}.`,
     };
   }
-  const complete = total > 0 && detected === total;
+  const complete = total > 0 && detected === total && !result.interval;
   const finding =
     total === 0
       ? "No instance of these faults fits the memory and the options"
-      : complete
-        ? `${test} detects ${total === 1 ? "the one fault instance" : `all ${formatCount(total)} fault instances`}`
-        : `${test} detects ${share} (${formatPercent(coverage)})`;
+      : result.interval
+        ? `${test} detects an estimated ${formatPercent(coverage)} (95% interval ${result.interval.map(formatPercent).join(" to ")}, from ${plural(total, "draw")})`
+        : complete
+          ? `${test} detects ${total === 1 ? "the one fault instance" : `all ${formatCount(total)} fault instances`}`
+          : `${test} detects ${share} (${formatPercent(coverage)})`;
   if (required === undefined) return { status: complete ? "pass" : "none", sentence: `${finding}.` };
   const missed = missesTarget(result);
   return {

@@ -4,21 +4,36 @@ import type { BarChartView, Medium, MetricsView, PlotView, TableView, View } fro
 import { formatLength } from "../documents.ts";
 import type { Figures } from "../engine/coverage.ts";
 import { comparisonViews } from "./comparison-views.ts";
-import type { CoverageResult, TestCoverage } from "./coverage-result.ts";
+import type { CoverageResult, TestCoverage, Witness } from "./coverage-result.ts";
+import { coverageLabel } from "./coverage-verdict.ts";
 import { REASON_LABELS } from "./narration.ts";
 import { replayView } from "./replay-view.ts";
 import { formatAssignments, restore } from "./witness.ts";
 
 const REPLAYS_IN_REPORT = 3;
 const ESCAPES_IN_REPORT = 200;
+const LONGEST_SHOWN = 160;
+
+function clipped(text: string): string {
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+}
+
+/** One for each reason. */
+export function tellingWitnesses({ witnesses }: TestCoverage): Witness[] {
+  return witnesses
+    .filter((witness) => witness === witnesses.find(({ reason }) => reason === witness.reason))
+    .slice(0, REPLAYS_IN_REPORT);
+}
 
 function metricsOf(result: TestCoverage): MetricsView {
   const { total, detected, faults, expectedCoverage, seconds, runs = 1 } = result;
   const metrics: MetricsView["metrics"] = [
     {
-      label: result.limitReached ? "Coverage so far" : "Guaranteed coverage",
+      label: result.limitReached ? "Coverage so far" : coverageLabel(result),
       value: formatPercent(result.coverage),
-      detail: `${formatCount(detected)} of ${plural(total, "instance")}`,
+      detail: result.interval
+        ? `95%: ${result.interval.map(formatPercent).join(" to ")}`
+        : `${formatCount(detected)} of ${plural(total, "instance")}`,
     },
     {
       label: "Escapes",
@@ -34,6 +49,15 @@ function metricsOf(result: TestCoverage): MetricsView {
   ];
   if (seconds !== undefined)
     metrics.push({ label: "Test time", value: formatSeconds(seconds), detail: "without pauses" });
+  if (result.aliased !== undefined)
+    metrics.push({
+      label: "Aliased",
+      value: formatCount(result.aliased),
+      detail: "lost by the signature",
+      tone: result.aliased > 0 ? "bad" : "good",
+    });
+  if (result.storageBits !== undefined)
+    metrics.push({ label: "Storage", value: plural(result.storageBits, "bit"), detail: "copy and vectors" });
   if (expectedCoverage !== undefined) {
     metrics.push({
       label: "Expected coverage",
@@ -80,7 +104,9 @@ function breakdown(result: TestCoverage, by: "class" | "shape", medium: Medium):
   return medium === "report" || result.runs !== undefined ? [chart, table] : [chart];
 }
 
-function curves({ byElement, expectedByRuns }: TestCoverage): PlotView[] {
+function curves(result: TestCoverage): PlotView[] {
+  const { byElement, expectedByRuns } = result;
+  if (byElement.length === 1 && !expectedByRuns) return [];
   const elements = byElement.map(({ length, coverage }, index) => ({
     x: length,
     y: coverage,
@@ -90,7 +116,7 @@ function curves({ byElement, expectedByRuns }: TestCoverage): PlotView[] {
     type: "plot",
     title: "Coverage as the test proceeds",
     xLabel: "Operations for each address",
-    yLabel: "Guaranteed coverage",
+    yLabel: coverageLabel(result),
     series: [{ name: "After each element", style: "steps", points: elements }],
   };
   if (!expectedByRuns) return [growth];
@@ -109,8 +135,14 @@ function curves({ byElement, expectedByRuns }: TestCoverage): PlotView[] {
 }
 
 /** The escapes that have no witness in the result, two to a row. */
-function furtherEscapes({ undetected, witnesses, total, detected }: TestCoverage): TableView[] {
-  const ids = undetected.slice(witnesses.length, ESCAPES_IN_REPORT);
+function furtherEscapes({
+  undetected,
+  witnesses,
+  total,
+  detected,
+  kept,
+}: TestCoverage & CoverageResult): TableView[] {
+  const ids = undetected.slice(witnesses.length, ESCAPES_IN_REPORT).map(clipped);
   if (ids.length === 0) return [];
   const half = Math.ceil(ids.length / 2);
   const rest = total - detected - witnesses.length - ids.length;
@@ -122,14 +154,17 @@ function furtherEscapes({ undetected, witnesses, total, detected }: TestCoverage
       { label: "Instance", style: "code" },
     ],
     rows: ids.slice(0, half).map((id, index) => [id, ids[half + index] ?? ""]),
-    footnote: rest > 0 ? `And ${formatCount(rest)} more; the CSV report lists every instance.` : undefined,
+    footnote:
+      rest > 0
+        ? `And ${formatCount(rest)} more${kept?.unlisted ? "" : "; the CSV report lists every instance"}.`
+        : undefined,
   };
   return [table];
 }
 
-function escapeViews(result: TestCoverage, medium: Medium): View[] {
-  const { witnesses, total, detected } = result;
-  if (medium === "window") return [];
+function escapeViews(result: TestCoverage & CoverageResult, medium: Medium): View[] {
+  const { witnesses, total, detected, kept } = result;
+  if (medium === "window" && !kept?.unlisted) return [];
   if (witnesses.length === 0) return furtherEscapes(result);
   const rest = total - detected - witnesses.length;
   const table: TableView = {
@@ -141,35 +176,36 @@ function escapeViews(result: TestCoverage, medium: Medium): View[] {
       { label: "Addresses", style: "code" },
       { label: "Power-up", style: "code" },
     ],
-    rows: witnesses.map(({ id, reason, place, init }) => [
-      id,
-      REASON_LABELS[reason],
+    rows: witnesses.map(({ id, reason, aliased, place, init }) => [
+      clipped(id),
+      aliased ? "aliased" : REASON_LABELS[reason],
       formatAssignments(place),
-      formatAssignments(init),
+      clipped(formatAssignments(init)),
     ]),
     footnote:
       rest > 0 && medium === "terminal"
         ? `And ${formatCount(rest)} more; --witnesses sets how many are explained.`
-        : undefined,
+        : kept?.unlisted,
   };
+  if (medium === "window") return [{ ...table, items: witnesses.map(({ id }) => id), itemColumn: 0 }];
   if (medium === "terminal")
     return [table, { type: "source", title: "Replay the first", text: witnesses[0].command }];
-  const oneForEachReason = witnesses.filter(
-    (witness) => witness === witnesses.find(({ reason }) => reason === witness.reason),
-  );
-  const replays = oneForEachReason.slice(0, REPLAYS_IN_REPORT).map((witness) => {
-    const { program, scenario } = restore(result, witness);
-    return replayView(`Escape ${witness.id}`, program, scenario, result.backToBack);
-  });
+  const replays =
+    kept?.replays ??
+    tellingWitnesses(result).map((witness) => {
+      const { program, scenario } = restore(result, witness);
+      return replayView(`Escape ${witness.id}`, program, scenario, result.backToBack);
+    });
   return [table, ...replays, ...furtherEscapes(result)];
 }
 
-function singleViews(result: TestCoverage, medium: Medium): View[] {
+function singleViews(result: TestCoverage & CoverageResult, medium: Medium): View[] {
   const notation: View[] =
     medium === "window" ? [] : [{ type: "source", title: "Test", text: result.notation }];
   return [
     metricsOf(result),
     ...notation,
+    ...(result.kept?.maps ?? []),
     ...breakdown(result, "class", medium),
     ...breakdown(result, "shape", medium),
     ...curves(result),
@@ -179,6 +215,9 @@ function singleViews(result: TestCoverage, medium: Medium): View[] {
 
 export function coverageViews(result: CoverageResult, medium: Medium): View[] {
   const { assumptions } = "results" in result ? result.results[0] : result;
-  const views = "results" in result ? comparisonViews(result.results, medium) : singleViews(result, medium);
+  const views =
+    "results" in result
+      ? [...comparisonViews(result.results, medium), ...(result.kept?.maps ?? [])]
+      : singleViews(result, medium);
   return [...views, { type: "notes", title: "Assumptions", notes: assumptions }];
 }

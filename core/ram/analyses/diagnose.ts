@@ -25,7 +25,7 @@ import {
   type Resolution,
 } from "./diagnosis-views.ts";
 import { instanceNamed, instancesOf, maxStatesOf } from "./grading.ts";
-import { gradingOptions, programOf, settingsOf } from "./options.ts";
+import { gradingOptions, programOf, settingsOf, warnIfScrambled } from "./options.ts";
 import { replayView } from "./replay-view.ts";
 
 const inputs = {
@@ -50,6 +50,7 @@ function prepare({ inputs: given, options: chosen, context }: Given): {
   instances: InstanceList;
 } {
   const settings = settingsOf(chosen);
+  warnIfScrambled(given.memory, context);
   const [program, budget] = [
     programOf(given.test[0], chosen, context),
     new Budget(maxStatesOf(context), context.checkpoint),

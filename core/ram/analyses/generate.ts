@@ -18,7 +18,7 @@ import { readMarchTest } from "../march/reader.ts";
 import { assumptionsOf } from "./assumptions.ts";
 import { MAX_LISTED_ESCAPES, outcomeTable } from "./coverage-result.ts";
 import { graderOf, INSTANCE_WORDING, instanceNamed, instancesOf, maxStatesOf } from "./grading.ts";
-import { gradingOptions, programOf, settingsOf, testOptions } from "./options.ts";
+import { gradingOptions, programOf, settingsOf, testOptions, warnIfScrambled } from "./options.ts";
 import { replayView } from "./replay-view.ts";
 
 export interface GeneratedTest {
@@ -113,6 +113,7 @@ export const generate = defineAnalysis({
 
   run(inputs, chosen, context): Findings<GeneratedTest> {
     const settings = settingsOf(chosen);
+    warnIfScrambled(inputs.memory, context);
     const instances = instancesOf(inputs.faults, settings, context);
     if (instances.count === 0)
       throw inputError(

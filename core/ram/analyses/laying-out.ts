@@ -2,13 +2,15 @@
 import * as z from "zod";
 import type { Context, InputSpec, Source } from "../../analysis/contract.ts";
 import { inputError, limitError } from "../../analysis/errors.ts";
-import { option } from "../../analysis/options.ts";
+import { option, type OptionValue } from "../../analysis/options.ts";
 import { memoryInput, memoryKind, readMemoryDesign } from "../../memory/design.ts";
 import type { Geometry } from "../../memory/tile.ts";
 import { Topology } from "../../memory/topology.ts";
 import type { Complain } from "../../text/lines.ts";
+import { testKind } from "../documents.ts";
 import { readBackgrounds } from "../march/backgrounds.ts";
-import { isPlain, type MarchTest } from "../march/model.ts";
+import { splitShorthand } from "../march/catalogue.ts";
+import { formatTest, isPlain, type MarchTest } from "../march/model.ts";
 import { type Pattern, readPattern } from "../march/pattern.ts";
 import { readPolynomial } from "../march/polynomial.ts";
 import { compileTest, type Program } from "../march/program.ts";
@@ -94,7 +96,12 @@ export function startingContents({ isTransparent }: Schedule, init: string | und
   return contents ?? (isTransparent ? ["0"] : undefined);
 }
 
-function topologyOf({ memory, topology }: ArrayInputs, size: Geometry, { warn }: Context): Topology {
+/** With the name of the design that gives it, if one is scrambled. */
+function scramblingOf(
+  { memory, topology }: ArrayInputs,
+  size: Geometry,
+  { warn }: Context,
+): { name: string; topology: Topology } | undefined {
   const designs = [...topology, ...memory].map((source) => ({ source, ...readMemoryDesign(source, warn) }));
   const scrambled = designs.filter((design) => !design.topology.isPlain);
   if (scrambled.length > 1)
@@ -107,7 +114,7 @@ function topologyOf({ memory, topology }: ArrayInputs, size: Geometry, { warn }:
         "The topology gives the size; leave out --rows and --cols.",
       );
   }
-  return scrambled.at(0)?.topology ?? new Topology(size);
+  return scrambled.map(({ source, topology: own }) => ({ name: source.name, topology: own })).at(0);
 }
 
 function observationOf({ feedback, signature: text, observe }: LayoutOptions): Observation {
@@ -127,16 +134,16 @@ export class TestSetup {
   readonly #source: Source;
   readonly #options: LayoutOptions;
   readonly #context: Context;
-  readonly #topology: Topology | undefined;
+  readonly #scrambling: ReturnType<typeof scramblingOf>;
   readonly #observation: Observation;
 
   constructor(source: Source, inputs: ArrayInputs, options: LayoutOptions, context: Context) {
     [this.#source, this.#options, this.#context] = [source, options, context];
     this.size = sizeOf(options);
-    this.#topology = this.size && topologyOf(inputs, this.size, context);
+    this.#scrambling = this.size && scramblingOf(inputs, this.size, context);
     this.#observation = observationOf(options);
     this.test = testOf(source, options, context, this.size && readBlocks(options.blocks, this.size)[0].shape);
-    const isScrambled = this.#topology?.isPlain === false;
+    const isScrambled = this.#scrambling !== undefined;
     this.isPlain = this.test.elements.every(isPlain) && options.blocks === undefined && !isScrambled;
     if (options.descramble && !isScrambled) context.warn("--descramble has no effect without a scrambling.");
     const [{ kind: first }] = this.test.elements;
@@ -145,6 +152,37 @@ export class TestSetup {
       context.warn("--observe has no effect unless the test is transparent.");
     if (signature && (isParity || !this.test.elements.some(({ kind }) => kind === "check")))
       context.warn("--signature has no effect unless the test checks one.");
+  }
+
+  /** The flags that give another command this test and this array. */
+  flags({ rows, cols }: Geometry): [string, OptionValue | undefined][] {
+    const [options, source, { seed }] = [this.#options, this.#source, this.#context.settings];
+    const isBuiltIn = testKind.builtIns?.find(source.name)?.text === source.text;
+    const defaults = layoutOptions.parse({});
+    const keys = [
+      "width",
+      "wordBackgrounds",
+      "neighbourhood",
+      "descramble",
+      "blocks",
+      "feedback",
+      "signature",
+      "observe",
+    ] as const;
+    return [
+      [
+        "test",
+        isBuiltIn ? source.name : splitShorthand(source.text) ? source.text.trim() : formatTest(this.test),
+      ],
+      ["topology", this.#scrambling?.name],
+      ["rows", !this.#scrambling && rows],
+      ["cols", !this.#scrambling && cols],
+      ...keys.map((key): [string, OptionValue | undefined] => [
+        key,
+        options[key] !== defaults[key] && options[key],
+      ]),
+      ["seed", seed !== 1 && seed],
+    ];
   }
 
   program(): Program {
@@ -165,7 +203,7 @@ export class TestSetup {
     const layout = {
       ...this.#observation,
       isParity: this.#observation.isParity && ["sig", "save"].includes(this.test.elements[0].kind),
-      wiring: new Wiring(this.#topology ?? new Topology(size), options.descramble),
+      wiring: new Wiring(this.#scrambling?.topology ?? new Topology(size), options.descramble),
       blocks: options.blocks,
       backgrounds: readBackgrounds(options.wordBackgrounds, options.width),
     };

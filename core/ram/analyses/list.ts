@@ -1,27 +1,30 @@
-import { defineAnalysis } from "../../analysis/contract.ts";
+import { defineAnalysis, type Source } from "../../analysis/contract.ts";
+import { untilLimit } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { memoryInput } from "../../memory/design.ts";
 import { NO_WARNINGS } from "../../text/lines.ts";
 import { formatLength } from "../documents.ts";
 import { InstanceList } from "../engine/instances.ts";
-import { libraries, libraryText } from "../faults/libraries.ts";
+import { familyLibraries, libraries, librarySource } from "../faults/libraries.ts";
 import { readFaults } from "../faults/reader.ts";
 import { readBackgrounds } from "../march/backgrounds.ts";
-import { catalogue, readEntry } from "../march/catalogue.ts";
+import { catalogue, catalogueTest, readEntry, sizedTests } from "../march/catalogue.ts";
 import { lengthOf } from "../march/measure.ts";
 import { compileTest } from "../march/program.ts";
 import { scopeOf, scopeOptions } from "./options.ts";
 
 export interface ListResult {
-  tests: { name: string; length: number; notation: string; source: string }[];
-  /** `total` counts instances. */
-  libraries: { name: string; faults: number; total: number; summary: string }[];
+  tests: { name: string; length: number | null; notation: string; source: string }[];
+  /** `total` counts instances. A figure that needs a size or a parameter is null. */
+  libraries: { name: string; faults: number | null; total: number | null; summary: string }[];
 }
+
+const LONGEST_SHOWN = 400;
 
 export const list = defineAnalysis({
   name: "ram list",
   title: "Catalogue",
-  summary: "The built-in March tests and fault libraries",
+  summary: "The built-in tests and fault libraries",
   live: true,
   inputs: { memory: memoryInput },
   options: scopeOptions.omit({ cycleNs: true }),
@@ -29,32 +32,52 @@ export const list = defineAnalysis({
   run(_inputs, options, context) {
     const scope = scopeOf(options);
     const backgrounds = readBackgrounds(options.wordBackgrounds, options.width);
-    const result: ListResult = {
-      tests: catalogue.map((entry) => {
-        const test = readEntry(entry);
-        return {
-          name: entry.name,
-          length: lengthOf(compileTest(test, backgrounds)),
-          notation: test.notation,
-          source: entry.source,
-        };
-      }),
-      libraries: libraries.map((library) => {
-        context.checkpoint();
-        const { name, summary } = library;
-        const instances = new InstanceList(
-          readFaults({ name, text: libraryText(library) }, NO_WARNINGS),
+    const countOf = (name: string): Pick<ListResult["libraries"][number], "faults" | "total"> => {
+      context.checkpoint();
+      const figures = { faults: null, total: null };
+      // The linked faults of a large neighbourhood are too many to list.
+      untilLimit(() => {
+        const { entries, count } = new InstanceList(
+          readFaults(librarySource(name) as Source, NO_WARNINGS, scope),
           scope,
         );
-        return { name, faults: instances.entries.length, total: instances.count, summary };
-      }),
+        Object.assign(figures, { faults: entries.length, total: count });
+      });
+      return figures;
+    };
+    const result: ListResult = {
+      tests: [
+        ...catalogue.map((entry) => {
+          const test = readEntry(entry);
+          return {
+            name: entry.name,
+            length: lengthOf(compileTest(test, backgrounds)),
+            notation: test.notation,
+            source: entry.source,
+          };
+        }),
+        ...sizedTests.map(({ name, text, source }) => ({
+          name,
+          length: null,
+          notation: catalogueTest(name)?.notation ?? text,
+          source,
+        })),
+      ],
+      libraries: [
+        ...libraries.map(({ name, summary }) => ({ name, ...countOf(name), summary })),
+        ...familyLibraries.map(({ name, summary, needsSize }) => ({
+          name,
+          ...(needsSize ? { faults: null, total: null } : countOf(name)),
+          summary,
+        })),
+      ],
     };
     return { result };
   },
 
   verdict: (result) => ({
     status: "none",
-    sentence: `${result.tests.length} March tests and ${result.libraries.length} fault libraries are built in.`,
+    sentence: `${result.tests.length} tests and ${result.libraries.length} fault libraries are built in.`,
   }),
 
   present: (result) => [
@@ -66,7 +89,11 @@ export const list = defineAnalysis({
         { label: "Length", style: "number" },
         { label: "Notation", style: "code" },
       ],
-      rows: result.tests.map(({ name, length, notation }) => [name, formatLength(length), notation]),
+      rows: result.tests.map(({ name, length, notation }) => [
+        name,
+        length === null ? "–" : formatLength(length),
+        notation.length > LONGEST_SHOWN ? `${notation.slice(0, LONGEST_SHOWN)}…` : notation,
+      ]),
     },
     {
       type: "table",
@@ -79,8 +106,7 @@ export const list = defineAnalysis({
       ],
       rows: result.libraries.map(({ name, faults, total, summary }) => [
         name,
-        formatCount(faults),
-        formatCount(total),
+        ...[faults, total].map((count) => (count === null ? "–" : formatCount(count))),
         summary,
       ]),
     },

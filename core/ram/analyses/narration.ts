@@ -35,7 +35,7 @@ export class Narrator {
   /** `w1`, `r0`, `del` or `on`. Of a word, the bit that the fault's cell sees. */
   label({ element, access, accessed }: Step): string {
     if (!access) return element === undefined ? "on" : "del";
-    const bit = this.#trace.bits[31 - Math.clz32(accessed)];
+    const bit = this.#trace.bits[Math.max(0, 31 - Math.clz32(accessed))];
     return `${access.write ? "w" : "r"}${access.word[access.word.length - 1 - bit]}`;
   }
 
@@ -92,8 +92,11 @@ export class Narrator {
     }
     if (!step.access) return `Element ${step.element}: a pause.`;
     const { write, word, address } = step.access;
-    const cells = this.rolesIn(step.accessed).join(" and ");
-    return `Element ${step.element}: ${write ? `write ${word} to ${cells}` : `read ${cells}, expecting ${word}`} (address ${address}).`;
+    const cells = this.rolesIn(step.accessed).join(" and ") || "another cell";
+    const read = step.access.isUnchecked
+      ? `read ${word} from ${cells}, unchecked`
+      : `read ${cells}, expecting ${word}`;
+    return `Element ${step.element}: ${write ? `write ${word} to ${cells}` : read} (address ${address}).`;
   }
 
   #firing({ step, primitive, victim, corrupts }: Firing): string {
@@ -135,6 +138,10 @@ export class Narrator {
     const { fault, layout } = this.#scenario;
     if (fault.mechanism.kind === "stuck-open")
       return "every read of the cell expects just what the read before it returned";
+    if (fault.mechanism.kind === "weight") {
+      const { value, inRow, inColumn } = fault.mechanism;
+      return `the cell never holds ${value} with ${inRow} other ones in its row and ${inColumn} in its column`;
+    }
     if (fault.mechanism.kind === "decoder")
       return "no access leaves or returns anything that a good memory would not";
     const needs = this.#primitives().map(({ cells, actor, retention }, index) => {

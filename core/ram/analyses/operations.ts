@@ -11,7 +11,7 @@ import { ESCAPES } from "../engine/tree.ts";
 import { formatElement, formatOperation } from "../march/model.ts";
 import type { Program } from "../march/program.ts";
 import { graderOf, instancesOf } from "./grading.ts";
-import { gradingOptions, programOf, settingsOf } from "./options.ts";
+import { gradingOptions, programOf, settingsOf, warnIfScrambled } from "./options.ts";
 
 interface OperationUse {
   element: number;
@@ -66,6 +66,7 @@ export const operations = defineAnalysis({
 
   run(inputs, options, context): Findings<OperationUses> {
     const settings = settingsOf(options);
+    warnIfScrambled(inputs.memory, context);
     const [program, instances] = [
       programOf(inputs.test[0], options, context),
       instancesOf(inputs.faults, settings, context),

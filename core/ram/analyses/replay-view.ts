@@ -1,7 +1,7 @@
 /** Draws a scenario on the array grid and on a timeline of good and faulty contents. */
 import { formatCount } from "../../analysis/format.ts";
 import type { GridView, ReplayView, WaveformView } from "../../analysis/views.ts";
-import { groupBy, range } from "../../engines/combinatorics.ts";
+import { range } from "../../engines/combinatorics.ts";
 import type { BackToBack } from "../engine/machines.ts";
 import { replay, type Step, type Trace } from "../engine/replay.ts";
 import type { Scenario } from "../engine/scenario.ts";
@@ -47,7 +47,7 @@ type Window = Pick<GridView, "title" | "rows" | "columns" | "size"> & {
 };
 
 /** One bit of each word of the array: that of a fault's cell where there is one, else the victim's. */
-function arrayWindow({ width }: Program, { geometry, cells }: Scenario, bits: number[]): Window {
+function arrayWindow(width: number, { geometry, cells }: Scenario, bits: number[]): Window {
   const { rows: rowCount, cols } = geometry;
   const rows = shownLines(
     cells.map(({ address }) => Math.floor(address / cols)),
@@ -67,7 +67,7 @@ function arrayWindow({ width }: Program, { geometry, cells }: Scenario, bits: nu
 }
 
 /** A word in each row and a bit in each column, for cells that share a word. */
-function wordWindow({ width }: Program, { geometry, cells }: Scenario, bits: number[]): Window {
+function wordWindow(width: number, { geometry, cells }: Scenario, bits: number[]): Window {
   const wordCount = geometry.rows * geometry.cols;
   const rows = shownLines(
     cells.map(({ address }) => address),
@@ -78,19 +78,31 @@ function wordWindow({ width }: Program, { geometry, cells }: Scenario, bits: num
   return { title: "Addresses × bits", rows, columns, size: [wordCount, width], squares };
 }
 
-function gridOf(program: Program, scenario: Scenario, { steps, bits }: Trace): GridView {
+export function windowOf(width: number, scenario: Scenario, bits: number[]): Window {
+  const sharesWord = new Set(scenario.cells.map(({ address }) => address)).size < scenario.cells.length;
+  return (sharesWord ? wordWindow : arrayWindow)(width, scenario, bits);
+}
+
+/** What a square of the window that is not the fault's holds at a step. */
+type SoundValue = (step: number, square: number, cell: Window["squares"][number]) => string;
+
+function gridOf(
+  width: number,
+  scenario: Scenario,
+  { steps, bits }: Trace,
+  soundValueAt: SoundValue,
+): GridView {
   const { cells } = scenario;
-  const sharesWord = new Set(cells.map(({ address }) => address)).size < cells.length;
-  const { squares, ...window } = (sharesWord ? wordWindow : arrayWindow)(program, scenario, bits);
+  const { squares, ...window } = windowOf(width, scenario, bits);
   const places = cells.map((cell, role) =>
     squares.findIndex(({ address, bit }) => address === cell.address && bit === bits[role]),
   );
   const placesIn = (mask: number): number[] => places.filter((_, role) => (mask >> role) & 1);
-  const frames = steps.map((step) => {
-    const values = squares.map(({ address, bit }, place) =>
+  const frames = steps.map((step, index) => {
+    const values = squares.map((square, place) =>
       places.includes(place)
         ? (step.faulty >> places.indexOf(place)) & 1
-        : soundValue(program, scenario, step, address, bit),
+        : soundValueAt(index, place, square),
     );
     return {
       values: values.join(""),
@@ -120,7 +132,7 @@ function flagOf(
 }
 
 function timelineOf(
-  program: Program,
+  width: number,
   scenario: Scenario,
   { steps, bits }: Trace,
   firings: Firing[],
@@ -128,7 +140,7 @@ function timelineOf(
 ): WaveformView {
   const { fault, layout, cells } = scenario;
   const signals = cells.flatMap(({ role }, cell): WaveformView["signals"] => {
-    const name = program.width > 1 ? `${role}.${bits[cell]}` : role;
+    const name = width > 1 ? `${role}.${bits[cell]}` : role;
     const values = (side: "good" | "faulty"): string =>
       steps.map((step) => (step[side] >> cell) & 1).join("");
     const isVictim =
@@ -142,16 +154,13 @@ function timelineOf(
       { name: `${name} faulty`, values: values("faulty"), wrong },
     ];
   });
-  const spans = [...groupBy(steps.keys(), (index) => steps[index].element)].flatMap(([element, indices]) => {
-    if (element === undefined) return [];
-    const { direction, access } = steps[indices[0]];
-    return [
-      {
-        label: `${element}${access ? ` ${ARROWS[direction]}` : ""}`,
-        first: indices[0],
-        last: indices[indices.length - 1],
-      },
-    ];
+  // With blocks an element comes again, so a span is one stretch of it.
+  const spans: WaveformView["spans"] = [];
+  steps.forEach(({ element, direction, access }, index) => {
+    if (element === undefined) return;
+    if (element === steps[index - 1].element) spans[spans.length - 1].last = index;
+    else
+      spans.push({ label: `${element}${access ? ` ${ARROWS[direction]}` : ""}`, first: index, last: index });
   });
   return {
     type: "waveform",
@@ -166,16 +175,16 @@ function timelineOf(
   };
 }
 
-export function replayView(
+export function drawReplay(
   title: string,
-  program: Program,
+  width: number,
   scenario: Scenario,
-  backToBack: BackToBack,
+  { trace, fails }: ReturnType<typeof replay>,
+  soundValueAt: SoundValue,
 ): ReplayView {
-  const { trace, fails } = replay(program, scenario, backToBack);
   const firings = firingsOf(scenario, trace);
   const narrator = new Narrator(scenario, trace, firings);
-  const timeline = timelineOf(program, scenario, trace, firings, narrator);
+  const timeline = timelineOf(width, scenario, trace, firings, narrator);
   const keySteps = range(trace.steps.length).filter((index) => timeline.steps[index].flag);
   const telling = fails.length > 0 ? firings.find(({ fate }) => fate === "detected") : tellingFiring(firings);
   return {
@@ -185,7 +194,21 @@ export function replayView(
     captions: trace.steps.map((_, index) => narrator.caption(index)),
     keySteps,
     start: telling?.step ?? keySteps.at(0) ?? 0,
-    pictures: [gridOf(program, scenario, trace), timeline],
+    pictures: [gridOf(width, scenario, trace, soundValueAt), timeline],
+  };
+}
+
+export function replayView(
+  title: string,
+  program: Program,
+  scenario: Scenario,
+  backToBack: BackToBack,
+): ReplayView {
+  const replayed = replay(program, scenario, backToBack);
+  const soundValueAt: SoundValue = (step, _, { address, bit }) =>
+    soundValue(program, scenario, replayed.trace.steps[step], address, bit);
+  return {
+    ...drawReplay(title, program.width, scenario, replayed, soundValueAt),
     command: replayCommand(testRecipe(program, backToBack), scenarioRecipe(scenario, program.width)),
   };
 }

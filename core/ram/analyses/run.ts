@@ -1,25 +1,36 @@
 import * as z from "zod";
-import { defineAnalysis, type Source, type Warn } from "../../analysis/contract.ts";
+import {
+  type Context,
+  defineAnalysis,
+  type Findings,
+  type Source,
+  type Warn,
+} from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { exactInteger, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
-import type { TableView } from "../../analysis/views.ts";
-import { memoryInput } from "../../memory/design.ts";
+import type { ReplayView, TableView } from "../../analysis/views.ts";
 import { faultsKind, testInput } from "../documents.ts";
-import { replay } from "../engine/replay.ts";
+import type { BackToBack } from "../engine/machines.ts";
+import { type FailingRead, replay } from "../engine/replay.ts";
 import type { Scenario } from "../engine/scenario.ts";
 import { escapeReason, type EscapeReason, firingsOf } from "../engine/story.ts";
 import type { Fault, Layout, Place, Shape } from "../faults/model.ts";
+import { readNeighbourhood } from "../faults/neighbourhood.ts";
 import { ordersAt } from "../faults/places.ts";
-import { readFaults } from "../faults/reader.ts";
+import { type FaultContext, readFaults } from "../faults/reader.ts";
+import { formatTest } from "../march/model.ts";
+import { Chronicler, hasBackground, readRun } from "./array-witness.ts";
+import { arrayInputs, layoutOptions, TestSetup } from "./laying-out.ts";
 import { REASON_LABELS } from "./narration.ts";
-import { anyOption, backToBackOption, programOf, sizeOf, testOptions } from "./options.ts";
+import { anyOption, backToBackOption } from "./options.ts";
 import { replayView } from "./replay-view.ts";
 import {
   eventsOf,
   type FaultEvent,
   readScenario,
   restore,
+  type ScenarioFlags,
   type ScenarioRecipe,
   scenarioRecipe,
   type TestRecipe,
@@ -39,7 +50,11 @@ export interface RunResult extends TestRecipe, ScenarioRecipe {
   fails: Fail[];
   /** Why no read fails, if none does. */
   reason?: EscapeReason;
+  /** Set if the signature hid it. */
+  aliased?: true;
   events: FaultEvent[];
+  /** Set if the test was laid out on the array. */
+  kept?: { replay: ReplayView };
 }
 
 const runOptions = z.object({
@@ -49,10 +64,10 @@ const runOptions = z.object({
     placeholder: "ROLE=ADDRESS,…",
     usual: true,
   }),
-  ...testOptions.omit({ cycleNs: true }).shape,
+  ...layoutOptions.omit({ cycleNs: true }).shape,
   init: option(z.string().default("0"), {
     label: "Power-up",
-    help: "what the cells hold at power-up: 0, 1, or a list such as a=1,v=0",
+    help: "what the cells hold at the start: a pattern such as 0 or 01/10, or a list such as a=1,v=0,contents=01/10",
     placeholder: "VALUES",
     usual: true,
   }),
@@ -68,8 +83,15 @@ const runOptions = z.object({
 /** What an instance's id adds to its fault: ` @ P1:a1<a2<v` or ` @ a=b0,v=b3`. */
 const INSTANCE_SUFFIX = /\s@\s(?:(?:\S+:)?\w+(?:<\w+)+|\w+=b\d+,\w+=b\d+)\s*$/;
 
-function injectedFault({ name, text }: Source, warn: Warn): Fault {
-  const faults = readFaults({ name, text: text.replace(INSTANCE_SUFFIX, "") }, warn);
+/** And what counting adds to that. */
+const COUNTING_SUFFIX = /(?:\sat\s[\d.,]+)?(?:\sfrom\s[01,]+)?\s*$/;
+
+function injectedFault({ name, text }: Source, warn: Warn, context: FaultContext): Fault {
+  const faults = readFaults(
+    { name, text: text.replace(COUNTING_SUFFIX, "").replace(INSTANCE_SUFFIX, "") },
+    warn,
+    context,
+  );
   if (faults.length > 1) throw inputError(`--inject takes one fault, but ${name} lists ${faults.length}.`);
   return faults[0];
 }
@@ -103,6 +125,59 @@ function failRows({ fails, width }: RunResult): string[][] {
   ]);
 }
 
+function outcomeOf(
+  fails: FailingRead[],
+  reason: EscapeReason,
+): Pick<RunResult, "detected" | "fails" | "reason"> {
+  return {
+    detected: fails.length > 0,
+    fails: fails.map((fail) => ({
+      ...fail,
+      expected: exactInteger(fail.expected),
+      read: exactInteger(fail.read),
+    })),
+    reason: fails.length > 0 ? undefined : reason,
+  };
+}
+
+function runOnArray(
+  setup: TestSetup,
+  fault: Fault,
+  flags: ScenarioFlags,
+  backToBack: BackToBack,
+  { warn, checkpoint }: Context,
+): RunResult {
+  const schedule = setup.schedule();
+  const { run: own, background, scenario } = readRun(schedule, fault, flags);
+  warnOfLiberties(scenario, warn);
+  const account = new Chronicler(schedule, setup.flags(schedule.size), backToBack, checkpoint).account(
+    own,
+    background,
+  );
+  if (account.isImpossible)
+    warn(
+      "The fault changes these contents at once, so a faulty memory cannot hold them, and ram coverage does not count them.",
+    );
+  return {
+    ...outcomeOf(account.fails, account.reason),
+    ...(account.isAliased && account.fails.length === 0 && { aliased: true }),
+    events: account.events,
+    test: schedule.name,
+    notation: formatTest(setup.test),
+    width: schedule.width,
+    wordBackgrounds: schedule.backgrounds,
+    backToBack,
+    ...account.recipe,
+    kept: { replay: account.view(account.recipe.inject) },
+  };
+}
+
+function replayOf(result: RunResult): ReplayView {
+  if (result.kept) return result.kept.replay;
+  const { program, scenario } = restore(result, result);
+  return replayView(result.inject, program, scenario, result.backToBack);
+}
+
 export const run = defineAnalysis({
   name: "ram run",
   title: "Inject a fault",
@@ -116,7 +191,7 @@ export const run = defineAnalysis({
       help: "one fault, or a file that holds one",
       suggested: [{ name: "fault", text: "<0w1;0/1/->" }],
     },
-    memory: memoryInput,
+    ...arrayInputs,
   },
   options: runOptions,
   suggestedOptions: { place: "a=3,v=9", rows: 4, cols: 4 },
@@ -131,26 +206,24 @@ export const run = defineAnalysis({
     },
   },
 
-  run(inputs, options, context) {
-    const program = programOf(inputs.test[0], options, context);
-    const fault = injectedFault(inputs.inject[0], context.warn);
-    const size = sizeOf(options);
+  run(inputs, options, context): Findings<RunResult> {
+    const setup = new TestSetup(inputs.test[0], inputs, options, context);
+    const { size } = setup;
     if (!size) throw inputError("ram run needs a size.", "Give --rows and --cols, or --memory.");
-    const scenario = readScenario(program, fault, size, {
-      ...options,
-      direction: options.any === "down" ? "down" : "up",
+    const fault = injectedFault(inputs.inject[0], context.warn, {
+      size,
+      neighbourhood: readNeighbourhood(options.neighbourhood),
     });
+    const flags: ScenarioFlags = { ...options, direction: options.any === "down" ? "down" : "up" };
+    if (!setup.isPlain || hasBackground(options.init) || fault.mechanism.kind === "weight")
+      return { result: runOnArray(setup, fault, flags, options.backToBack, context) };
+    const program = setup.program();
+    const scenario = readScenario(program, fault, size, flags);
     warnOfLiberties(scenario, context.warn);
     const { trace, fails } = replay(program, scenario, options.backToBack);
     const firings = firingsOf(scenario, trace);
     const result: RunResult = {
-      detected: fails.length > 0,
-      fails: fails.map((fail) => ({
-        ...fail,
-        expected: exactInteger(fail.expected),
-        read: exactInteger(fail.read),
-      })),
-      reason: fails.length > 0 ? undefined : escapeReason(firings),
+      ...outcomeOf(fails, escapeReason(firings)),
       events: eventsOf(scenario, trace, firings),
       ...testRecipe(program, options.backToBack),
       ...scenarioRecipe(scenario, program.width),
@@ -158,19 +231,15 @@ export const run = defineAnalysis({
     return { result };
   },
 
-  verdict({ test, inject, fails, reason }) {
+  verdict({ test, inject, fails, reason, aliased }) {
     const sentence = reason
-      ? `${test} misses ${inject} here: it is ${REASON_LABELS[reason]}.`
+      ? `${test} misses ${inject} here: it is ${aliased ? "aliased" : REASON_LABELS[reason]}.`
       : `${test} detects ${inject} here, with ${plural(fails.length, "failing read")}.`;
     return { status: "none", sentence };
   },
 
   present(result) {
-    const { program, scenario } = restore(result, result);
-    const replayed = {
-      ...replayView(result.inject, program, scenario, result.backToBack),
-      command: undefined,
-    };
+    const replayed = { ...replayOf(result), command: undefined };
     const table: TableView = {
       type: "table",
       title: "Failing reads",

@@ -11,7 +11,7 @@ import { canRename, sortRoles } from "../faults/layouts.ts";
 import type { Fault, Layout } from "../faults/model.ts";
 import { readFaults } from "../faults/reader.ts";
 import { catalogueTest } from "../march/catalogue.ts";
-import { type Direction, formatTest } from "../march/model.ts";
+import { type Direction, formatTest, type Order } from "../march/model.ts";
 import { compileTest, type Geometry, type Program } from "../march/program.ts";
 import { readMarchTest } from "../march/reader.ts";
 import { listItems, readIndex } from "./options.ts";
@@ -170,7 +170,13 @@ function readCell(
   };
 }
 
-function readOrders(text: string, program: Program, otherwise: Direction): Direction[] {
+/** What a scenario depends on of a test. */
+interface Outline {
+  width: number;
+  elements: { order: Order }[];
+}
+
+function readOrders(text: string, program: Outline, otherwise: Direction): Direction[] {
   const count = program.elements.filter(({ order }) => order === "any").length;
   const orders = listItems(text.toLowerCase());
   const invalid = orders.find((order) => order !== "up" && order !== "down");
@@ -192,7 +198,7 @@ export interface ScenarioFlags {
 }
 
 export function readScenario(
-  program: Program,
+  program: Outline,
   fault: Fault,
   geometry: Geometry,
   flags: ScenarioFlags,
@@ -230,6 +236,15 @@ export function readScenario(
   };
 }
 
+export function flagsOf({ place, init, orders }: ScenarioRecipe): ScenarioFlags {
+  return {
+    place: formatAssignments(place),
+    init: formatAssignments(init),
+    orders: orders.join(),
+    direction: "up",
+  };
+}
+
 /** Rebuilds a run from a stored result. */
 export function restore(test: TestRecipe, recipe: ScenarioRecipe): { program: Program; scenario: Scenario } {
   const program = compileTest(
@@ -237,11 +252,5 @@ export function restore(test: TestRecipe, recipe: ScenarioRecipe): { program: Pr
     test.wordBackgrounds,
   );
   const [fault] = readFaults({ name: "witness", text: recipe.inject }, NO_WARNINGS);
-  const scenario = readScenario(program, fault, recipe, {
-    place: formatAssignments(recipe.place),
-    init: formatAssignments(recipe.init),
-    orders: recipe.orders.join(),
-    direction: "up",
-  });
-  return { program, scenario };
+  return { program, scenario: readScenario(program, fault, recipe, flagsOf(recipe)) };
 }

@@ -39,6 +39,11 @@ export function isEscape(verdict: number): boolean {
   return verdict === ESCAPES || verdict === ALIASED;
 }
 
+/** Whether a list of the instances, or of the escapes alone, has one with this verdict. */
+export function isListed(verdict: number, onlyEscapes: boolean): boolean {
+  return onlyEscapes ? isEscape(verdict) : verdict !== IMPOSSIBLE;
+}
+
 /** Where the cells of a region lie, by the test's addresses. */
 export interface Spot {
   addresses: number[];
@@ -112,7 +117,8 @@ export function everyChoice(schedule: Schedule, fixed: Directions): Directions[]
       "Fix their direction with --any up.",
     );
   return open.reduce<Directions[]>(
-    (choices, number) => choices.flatMap((choice) => (["up", "down"] as const).map((way) => new Map(choice).set(number, way))),
+    (choices, number) =>
+      choices.flatMap((choice) => (["up", "down"] as const).map((way) => new Map(choice).set(number, way))),
     [fixed],
   );
 }
@@ -126,7 +132,14 @@ export interface Judge {
   /** The verdict for each content of those, with bit n of the index for the nth. */
   byContent(spot: Spot, subject: Subject, directions?: Directions): Int32Array;
   /** Puts the verdict for the contents, or the worst for any, into `verdicts`: at the latest when `finish` returns. */
-  decide(spot: Spot, subject: Subject, contents: Contents | undefined, verdicts: Int32Array, index: number, directions?: Directions): void;
+  decide(
+    spot: Spot,
+    subject: Subject,
+    contents: Contents | undefined,
+    verdicts: Int32Array,
+    index: number,
+    directions?: Directions,
+  ): void;
   finish(): void;
   /** Refuses at once if so many spots and subjects would take too long. */
   checkWork(spot: Spot, count: number, isEveryContent: boolean): void;

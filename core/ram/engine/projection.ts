@@ -27,7 +27,7 @@ export interface Position {
 export interface Moment {
   symbol: number;
   /** Set if the moment is an access to one of the fault's words. */
-  access: (Access & { address: number; operation: number }) | undefined;
+  access: (Access & { address: number; operation: number; isUnchecked?: boolean }) | undefined;
 }
 
 /** Whether the ends of the array differ from its middle. */

@@ -53,7 +53,7 @@ function readSetting(line: Line, content: string, values: OptionValues): void {
     line.error(indent.length, name.length, message, hint);
   if (!key) {
     const expected =
-      didYouMean(name, [...KEYS.keys(), "rowmap", "colmap", "invert"]) ??
+      didYouMean(name, KEYS.keys()) ??
       "Expected rows, cols, width, cycle-ns, rowmap, colmap, row[K], col[K] or invert.";
     throw atName(`unknown setting "${name}"`, expected);
   }

@@ -1,7 +1,7 @@
 /** The lines of a memory design, as the reader and the window's form both see them. */
 import { blankCellMarks } from "../text/lines.ts";
 
-export type MemoryKey = "rows" | "cols" | "width" | "cycleNs";
+export type MemoryKey = "rows" | "cols" | "width" | "cycleNs" | "rowmap" | "colmap" | "invert";
 
 export const KEYS = new Map<string, MemoryKey>([
   ["rows", "rows"],
@@ -9,6 +9,9 @@ export const KEYS = new Map<string, MemoryKey>([
   ["columns", "cols"],
   ["width", "width"],
   ["cycle-ns", "cycleNs"],
+  ["rowmap", "rowmap"],
+  ["colmap", "colmap"],
+  ["invert", "invert"],
 ]);
 
 export const SETTING = /^(\s*)([a-z][\w-]*)[\s:=,;]*(.*)$/i;

@@ -1,6 +1,8 @@
 /** The kinds of document that the RAM analyses read. */
 import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract.ts";
+import { FaultlineError } from "../analysis/errors.ts";
 import { formatDecimal, plural } from "../analysis/format.ts";
+import { NO_WARNINGS } from "../text/lines.ts";
 import { familyLibraries, findLibrary, libraries, librarySource } from "./faults/libraries.ts";
 import { looksLikeFault, readFaults } from "./faults/reader.ts";
 import { readBackgrounds } from "./march/backgrounds.ts";
@@ -28,18 +30,35 @@ function standaloneLength(test: MarchTest): number {
   return lengthOf(compileTest(test, readBackgrounds(undefined, width)));
 }
 
-/** A document is checked on its own, so the files that it names are not read. */
-function describeTest(source: Source, warn: Warn): string {
-  if (splitShorthand(source.text)) return "Written out when it is run";
-  const files: string[] = [];
-  const test = readMarchTest(source, warn, (name) => {
-    files.push(name);
+/** A document is checked on its own, so the files that it names are not read. A shorthand has no elements until it is run. */
+function readAlone(source: Source, warn: Warn): { test?: MarchTest; files: string[] } {
+  const files = new Set<string>();
+  const include = (name: string): Source => {
+    files.add(name);
     return { name, text: "0" };
-  });
-  if (files.length > 0) return `Reads ${[...new Set(files)].join(", ")} when it is run`;
+  };
+  const test = splitShorthand(source.text) ? undefined : readMarchTest(source, warn, include);
+  return { test, files: [...files] };
+}
+
+function describeTest(source: Source, warn: Warn): string {
+  const { test, files } = readAlone(source, warn);
+  if (!test) return "Written out when it is run";
+  if (files.length > 0) return `Reads ${files.join(", ")} when it is run`;
   const elements = plural(test.elements.length, "element");
   if (test.elements.every(isPlain)) return `${formatLength(standaloneLength(test))}, ${elements}`;
   return `${isTransparent(test) ? "Transparent" : "Needs a size"}, ${elements}`;
+}
+
+/** False also for a text with an error, which the analysis will report. */
+export function needsSize(source: Source, kind: DocumentKind): boolean {
+  try {
+    if (kind === faultsKind) return readFaults(source, NO_WARNINGS).some(({ isByPosition }) => isByPosition);
+    return !readAlone(source, NO_WARNINGS).test?.elements.every(isPlain);
+  } catch (error) {
+    if (error instanceof FaultlineError) return false;
+    throw error;
+  }
 }
 
 export const testKind: DocumentKind = {
@@ -80,7 +99,8 @@ export const faultsKind: DocumentKind = {
   recognise: (text) => /[<⟨][^<>⟨⟩\n]*[/:][^<>⟨⟩\n]*[>⟩]|^[^#\n]*\baf\s+[xy]=/im.test(text),
   check(source, warn) {
     const faults = readFaults(source, warn);
-    if (faults.some(({ isByPosition }) => isByPosition)) return "Counted for each position, when a size is given";
+    if (faults.some(({ isByPosition }) => isByPosition))
+      return "Counted for each position, when a size is given";
     return `${plural(faults.length, "fault")} in ${plural(new Set(faults.map(({ group }) => group)).size, "class", "classes")}`;
   },
   builtIns: {

@@ -32,6 +32,7 @@ export interface Preset {
   title: string;
   summary: string;
   inputs(): Request["inputs"];
+  options?: Request["options"];
 }
 
 export interface AreaSupport {

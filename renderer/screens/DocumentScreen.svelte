@@ -142,7 +142,7 @@
     <div class="text" aria-busy={summary.pending}>
       {#if summary.value && !problem}<Overview presentation={summary.value} />{/if}
       {#if text !== undefined}
-        {#if Form}<div class="form"><Form {text} onedit={edit} /></div>{/if}
+        {#if Form}<div><Form {text} onedit={edit} /></div>{/if}
         <div class="grow editor">
           <Editor {kind} label="Text of {name}" {text} problem={ownProblem} onedit={edit} />
         </div>
@@ -226,9 +226,6 @@
     flex-direction: column;
     gap: 10px;
     padding: 12px 16px;
-  }
-  .form {
-    max-width: 400px;
   }
   .editor {
     min-height: 0;

@@ -9,7 +9,10 @@
   const { presentation }: { presentation: Presentation } = $props();
 </script>
 
-<section aria-label="Overview">
+<section
+  aria-label="Overview"
+  class:fills={presentation.views.some(({ type }) => type === "schematic" || type === "run")}
+>
   {#each presentation.views as view, index (index)}
     {#if view.type === "metrics"}
       <Metrics {view} />
@@ -27,9 +30,11 @@
 <style>
   section {
     display: flex;
-    flex: 2.6;
     flex-direction: column;
     gap: 8px;
     min-height: 0;
+  }
+  .fills {
+    flex: 2.6;
   }
 </style>

@@ -53,7 +53,7 @@ export function analysisCommands(): (Command & { area: string })[] {
         area,
         title: preset.title,
         detail: preset.summary,
-        run: () => tabs.openAnalysis(name, preset.inputs(), preset.title),
+        run: () => tabs.openAnalysis(name, preset.inputs(), preset.title, preset.options),
       })),
   ]);
 }

@@ -84,11 +84,20 @@ class Tabs {
     if (problem.location) this.open({ type: "document", name: problem.location.source });
   }
 
-  openAnalysis(name: string, inputs: Request["inputs"] = {}, title?: string): void {
+  openAnalysis(
+    name: string,
+    inputs: Request["inputs"] = {},
+    title?: string,
+    options: Request["options"] = {},
+  ): void {
     const analysis = workspace.analysis(name);
     if (!analysis) return;
     const request = suggestedRequest(analysis, inputs);
-    this.open({ type: "analysis", title: title ?? analysis.title, request });
+    this.open({
+      type: "analysis",
+      title: title ?? analysis.title,
+      request: { ...request, options: { ...request.options, ...options } },
+    });
   }
 
   closeWhere(matches: (tab: Tab) => boolean): void {

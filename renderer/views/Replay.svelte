@@ -27,7 +27,7 @@
     {/if}
     {@render actions?.()}
   </header>
-  <div class="pictures">
+  <div class="pictures" class:alike={view.pictures.every(({ type }) => type !== "waveform")}>
     {#each view.pictures as picture, index (index)}
       <div class={picture.type}>
         <Picture
@@ -72,5 +72,17 @@
   }
   .grid {
     grid-row: span 2;
+  }
+  /* With no waveform to stand beside, the pictures are in a row and the controls below them. */
+  .alike {
+    display: flex;
+    flex-wrap: wrap;
+  }
+  .alike > div {
+    flex: 0 1 max-content;
+    min-width: 0;
+  }
+  .alike > :global(:last-child) {
+    flex-basis: 100%;
   }
 </style>

@@ -5,8 +5,8 @@ import { inputError } from "../../analysis/errors.ts";
 import { formatCount, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
 import type { GraphView, View } from "../../analysis/views.ts";
-import { countBits, lowestBit } from "../../engines/bits.ts";
-import { groupBy, range } from "../../engines/combinatorics.ts";
+import { lowestBit } from "../../engines/bits.ts";
+import { range } from "../../engines/combinatorics.ts";
 import { testInput } from "../documents.ts";
 import { Projector } from "../engine/projection.ts";
 import { cellsOf, dataOf, kindOf, READ, WRITE } from "../engine/symbols.ts";
@@ -15,6 +15,7 @@ import { readPlaces } from "../faults/places.ts";
 import { formatElement } from "../march/model.ts";
 import type { Program } from "../march/program.ts";
 import { programOf, readCorner } from "./options.ts";
+import { MOST_DRAWN_CELLS, spellState, stateGraph } from "./state-graph.ts";
 
 interface Arc {
   /** A digit for each cell, in address order. */
@@ -37,9 +38,6 @@ export interface Arcs {
   kept: { elements: string[] };
 }
 
-const MOST_CELLS = 5;
-const [NODE_PITCH, LAYER_PITCH] = [118, 92];
-
 function arcsOf(
   program: Program,
   { cells, height, width }: Shape,
@@ -52,7 +50,7 @@ function arcsOf(
   );
   const projector = new Projector(program, { geometry, addresses, bits: cells.map(() => 0) }, "own");
   const [slots, all] = [range(cells.length), 2 ** cells.length - 1];
-  const spell = (state: number): string => slots.map((slot) => (state >> slot) & 1).join("");
+  const spell = (state: number): string => spellState(state, cells.length);
   const arcs = range(all + 1).flatMap((state) =>
     slots.map((slot) => ({
       from: spell(state),
@@ -89,32 +87,18 @@ function arcsOf(
   }));
 }
 
-/** A layer for each number of ones. */
 function graphOf({ arcs, shape, kept }: Arcs): GraphView {
-  const states = [...new Set(arcs.map(({ from }) => from))].sort().reverse();
-  const layers = groupBy(states, (state) => countBits(parseInt(state, 2)));
-  const nodes = states.map((label) => {
-    const layer = countBits(parseInt(label, 2));
-    const peers = layers.get(layer) as string[];
-    return { label, x: NODE_PITCH * (peers.indexOf(label) - (peers.length - 1) / 2), y: LAYER_PITCH * layer };
-  });
-  const used = [...new Set(arcs.flatMap(({ elements }) => elements.slice(0, 1)))].sort(
-    (one, other) => one - other,
-  );
-  return {
-    type: "graph",
-    title: `State graph of ${shape}`,
-    nodes,
-    series: used.map((element) => `${element} ${kept.elements[element]}`),
-    edges: arcs.map(({ from, to, elements, unread }) => ({
-      from: states.indexOf(from),
-      to: states.indexOf(to),
-      series: elements.length > 0 ? used.indexOf(elements[0]) : undefined,
+  return stateGraph(
+    `State graph of ${shape}`,
+    arcs.map(({ from, to, elements, unread }) => ({
+      from,
+      to,
+      series: elements.at(0),
       label: elements.length === 0 ? "✗" : `${elements[0]}${unread.length > 0 ? "?" : ""}`,
     })),
-    footnote:
-      "An arc has the number of the first element that takes it. ✗ and dashes: never taken. ?: some cell is never read after it.",
-  };
+    (element) => `${element} ${kept.elements[element]}`,
+    "An arc has the number of the first element that takes it. ✗ and dashes: never taken. ?: some cell is never read after it.",
+  );
 }
 
 export const arcs = defineAnalysis({
@@ -152,9 +136,9 @@ export const arcs = defineAnalysis({
       shape.kind !== "shape" ||
       others.length > 0 ||
       shape.cells.length === 0 ||
-      shape.cells.length > MOST_CELLS
+      shape.cells.length > MOST_DRAWN_CELLS
     )
-      return complain(`expected one shape of 1 to ${MOST_CELLS} cells`);
+      return complain(`expected one shape of 1 to ${MOST_DRAWN_CELLS} cells`);
     const all = arcsOf(program, shape, readCorner(options.at, undefined), options.any === "down");
     const taken = all.filter(({ elements }) => elements.length > 0);
     const result: Arcs = {

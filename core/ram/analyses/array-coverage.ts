@@ -146,6 +146,18 @@ export class ArrayCoverage {
       : gradeOnArray(this.bench, instances, onProgress);
   }
 
+  figures({
+    grades,
+  }: Pick<ArrayGrades, "grades">): Figures & Pick<TestCoverage, "length" | "aliased" | "interval"> {
+    const [{ schedule }, { total, detected, aliased }] = [this.bench, sumOf(grades)];
+    return {
+      length: costOf(schedule).length,
+      ...figuresOf(grades),
+      aliased: schedule.signature && aliased,
+      interval: this.#samples ? intervalOf(detected, total) : undefined,
+    };
+  }
+
   result(
     { grades: all, byElement, limit: gradingLimit }: ArrayGrades,
     options: ResultOptions,
@@ -170,16 +182,13 @@ export class ArrayCoverage {
       width: schedule.width,
       wordBackgrounds: schedule.backgrounds,
       backToBack: settings.backToBack,
-      length: cost.length,
+      ...this.figures({ grades }),
       seconds:
         this.#setup.size && options.cycleNs && (Number(cost.reads + cost.writes) * options.cycleNs) / 1e9,
       storageBits: storageBits(schedule),
-      ...figuresOf(grades),
-      aliased: schedule.signature && sum.aliased,
       each:
         [settings.isEachPosition && "position", settings.isEachContent && "content"].filter(Boolean).join() ||
         undefined,
-      interval: this.#samples ? intervalOf(sum.detected, sum.total) : undefined,
       required: options.require,
       byClass: by(({ fault }) => fault.group),
       byShape: by(({ placement }) => placement.shape),

@@ -16,7 +16,7 @@ import type { MarchTest } from "../march/model.ts";
 import { compileTest, type Geometry, type Program } from "../march/program.ts";
 import { readTest } from "../march/shorthand.ts";
 
-export const neighbourhoodOption = option(z.string().default("type1"), {
+const neighbourhoodOption = option(z.string().default("type1"), {
   label: "Neighbourhood",
   help: "for neighbourhood faults and multirun:HxW: type1, type2, or a picture such as .#./#v#/.#.",
   placeholder: "PICTURE",

@@ -1,9 +1,8 @@
 /** The positions of a region on the chip: one by one if they are few, and otherwise in classes that the test treats alike. */
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
-import { combinations, range } from "../../engines/combinatorics.ts";
+import { binomial, combinations, range } from "../../engines/combinatorics.ts";
 import { type Geometry, sizeOfTile } from "../../memory/tile.ts";
-import { binomial } from "../backgrounds/binomial.ts";
 import type { Region } from "../engine/instances.ts";
 import type { Window } from "../faults/model.ts";
 import { commonPeriod, type Pattern, periodOf } from "../march/pattern.ts";
@@ -43,16 +42,38 @@ function addressPeriod(period: number, cols: number): Geometry {
 
 /** `isUniform` is false if the verdict may depend on the first and the last address of a run. */
 export function axesOf(schedule: Schedule, contents: Pattern | undefined, isUniform: boolean): Axes {
-  const { size, routines, hasBlocks, wiring: { topology } } = schedule;
-  const periods = [topology.period, sizeOfTile(topology.invert), periodOf(contents ? [contents] : [], size.cols)];
+  const {
+    size,
+    routines,
+    hasBlocks,
+    wiring: { topology },
+  } = schedule;
+  const periods = [
+    topology.period,
+    sizeOfTile(topology.invert),
+    periodOf(contents ? [contents] : [], size.cols),
+  ];
   const reach = { rows: 0, cols: 0 };
   let repeats = isUniform;
-  for (const { tiling: { frame, shape, step }, passes } of routines) {
+  for (const {
+    tiling: { frame, shape, step },
+    passes,
+  } of routines) {
     if (!hasBlocks) {
       const sequences = passes.flatMap(({ written }) => written.sequence ?? []);
-      periods.push(periodOf(passes.flatMap(({ pattern }) => (pattern ? [pattern] : [])), size.cols));
-      periods.push(...sequences.flatMap((own) => (own.kind === "stride" ? [addressPeriod(own.step, size.cols)] : [])));
-      repeats &&= !schedule.isCircular && !schedule.isRowCol && sequences.every(({ kind }) => kind === "stride" || kind === "colmajor");
+      periods.push(
+        periodOf(
+          passes.flatMap(({ pattern }) => (pattern ? [pattern] : [])),
+          size.cols,
+        ),
+      );
+      periods.push(
+        ...sequences.flatMap((own) => (own.kind === "stride" ? [addressPeriod(own.step, size.cols)] : [])),
+      );
+      repeats &&=
+        !schedule.isCircular &&
+        !schedule.isRowCol &&
+        sequences.every(({ kind }) => kind === "stride" || kind === "colmajor");
       continue;
     }
     // So far apart, two cells share no block, and some block lies between theirs.
@@ -100,7 +121,12 @@ class Finder {
     return found;
   }
 
-  #cross(rows: AxisClass[], columns: AxisClass[], count: number, cellsAt: (rows: number[], columns: number[]) => Iterable<number[]>): void {
+  #cross(
+    rows: AxisClass[],
+    columns: AxisClass[],
+    count: number,
+    cellsAt: (rows: number[], columns: number[]) => Iterable<number[]>,
+  ): void {
     this.#expect(rows.length * columns.length * count);
     for (const down of rows)
       for (const across of columns) {
@@ -122,7 +148,12 @@ class Finder {
     ];
     if (at) return void this.classes.push({ cells: cellsAt([at.row], [at.column])[0], weight: 1 });
     const positions = copies * cellsIn(size);
-    this.#cross(this.#classesAlong("rows", [height], positions), this.#classesAlong("cols", [width], positions), 1, cellsAt);
+    this.#cross(
+      this.#classesAlong("rows", [height], positions),
+      this.#classesAlong("cols", [width], positions),
+      1,
+      cellsAt,
+    );
   }
 
   /** The ways to put the cells on a grid so that each of its rows and columns has one, or with `edges`, each outer one. */
@@ -132,7 +163,17 @@ class Finder {
       edges ? places.includes(0) && places.includes(side - 1) : new Set(places).size === side;
     return [...combinations(range(height * width), count)]
       .map((chosen) => chosen.map((cell) => ({ row: Math.floor(cell / width), column: cell % width })))
-      .filter((cells) => spans(cells.map(({ row }) => row), height) && spans(cells.map(({ column }) => column), width));
+      .filter(
+        (cells) =>
+          spans(
+            cells.map(({ row }) => row),
+            height,
+          ) &&
+          spans(
+            cells.map(({ column }) => column),
+            width,
+          ),
+      );
   }
 
   scattered(count: number, isInLine: boolean): void {
@@ -146,18 +187,28 @@ class Finder {
         if (isInLine && height > 1 && width > 1) continue;
         const pictures = this.#pictures(count, height, width, false);
         const along = (axis: keyof Geometry, items: number): AxisClass[] =>
-          this.#classesAlong(axis, range(items).map(() => 1), positions);
+          this.#classesAlong(
+            axis,
+            range(items).map(() => 1),
+            positions,
+          );
         this.#cross(along("rows", height), along("cols", width), pictures.length, (rows, columns) =>
-          pictures.map((picture) => picture.map(({ row, column }) => rows[row] * size.cols + columns[column])),
+          pictures.map((picture) =>
+            picture.map(({ row, column }) => rows[row] * size.cols + columns[column]),
+          ),
         );
       }
   }
 
   inRectangle(count: number, window: Geometry): void {
-    const [rows, cols] = [Math.min(window.rows, this.#search.size.rows), Math.min(window.cols, this.#search.size.cols)];
+    const [rows, cols] = [
+      Math.min(window.rows, this.#search.size.rows),
+      Math.min(window.cols, this.#search.size.cols),
+    ];
     for (let height = 1; height <= rows; height++)
       for (let width = 1; width <= cols; width++)
-        for (const picture of this.#pictures(count, height, width, true)) this.shape(picture, height, width, binomial(rows * cols, count));
+        for (const picture of this.#pictures(count, height, width, true))
+          this.shape(picture, height, width, binomial(rows * cols, count));
   }
 
   /** By the first cell, with the others among the addresses that follow it. */
@@ -175,15 +226,20 @@ class Finder {
 
   inWindow(count: number, window: Window): void {
     const { size } = this.#search;
-    if (count > 1 && window.kind === "addresses" && window.count < cellsIn(size)) this.inRun(count, window.count);
-    else if (window.kind === "rectangle" && (window.rows < size.rows || window.cols < size.cols)) this.inRectangle(count, window);
+    if (count > 1 && window.kind === "addresses" && window.count < cellsIn(size))
+      this.inRun(count, window.count);
+    else if (window.kind === "rectangle" && (window.rows < size.rows || window.cols < size.cols))
+      this.inRectangle(count, window);
     else this.scattered(count, window.kind === "lines");
   }
 }
 
 function liesWithin(cells: number[], window: Window, cols: number): boolean {
   const spanOf = (places: number[]): number => Math.max(...places) - Math.min(...places) + 1;
-  const [height, width] = [spanOf(cells.map((cell) => Math.floor(cell / cols))), spanOf(cells.map((cell) => cell % cols))];
+  const [height, width] = [
+    spanOf(cells.map((cell) => Math.floor(cell / cols))),
+    spanOf(cells.map((cell) => cell % cols)),
+  ];
   if (window.kind === "addresses") return spanOf(cells) <= window.count;
   if (window.kind === "rectangle") return height <= window.rows && width <= window.cols;
   return window.kind === "array" || height === 1 || width === 1;
@@ -196,23 +252,35 @@ export function positionClasses(region: Region, search: PositionSearch): Positio
   if (region.kind === "shape") finder.shape(region.cells, region.height, region.width);
   else if (search.cells) finder.listed(search.cells, count);
   else finder.inWindow(count, window);
-  return search.cells ? finder.classes.filter(({ cells }) => liesWithin(cells, window, search.size.cols)) : finder.classes;
+  return search.cells
+    ? finder.classes.filter(({ cells }) => liesWithin(cells, window, search.size.cols))
+    : finder.classes;
 }
 
 /** The positions of a class. With `corner`, a class of one item on each axis stops once that has left the corner. */
-export function* membersOf({ cells, axes }: PositionClass, cols: number, corner?: Geometry): Generator<number[]> {
+export function* membersOf(
+  { cells, axes }: PositionClass,
+  cols: number,
+  corner?: Geometry,
+): Generator<number[]> {
   if (!axes) {
     yield cells;
     return;
   }
   const [down, across] = axes;
-  const itemOf = ({ starts }: AxisClass, place: number): number => Math.max(0, starts.findLastIndex((start) => start <= place));
+  const itemOf = ({ starts }: AxisClass, place: number): number =>
+    Math.max(
+      0,
+      starts.findLastIndex((start) => start <= place),
+    );
   const items = cells.map((cell) => [itemOf(down, Math.floor(cell / cols)), itemOf(across, cell % cols)]);
   for (const rowShifts of shiftsOf(down)) {
     if (corner && down.starts[0] + rowShifts[0] >= corner.rows) return;
     for (const columnShifts of shiftsOf(across)) {
       if (corner && across.starts[0] + columnShifts[0] >= corner.cols) break;
-      yield cells.map((cell, index) => cell + rowShifts[items[index][0]] * cols + columnShifts[items[index][1]]);
+      yield cells.map(
+        (cell, index) => cell + rowShifts[items[index][0]] * cols + columnShifts[items[index][1]],
+      );
     }
   }
 }

@@ -1,8 +1,7 @@
 /** Estimates the chance of detection from independent draws of an instance, a position and the contents. */
 import { inputError, untilLimit } from "../../analysis/errors.ts";
-import { groupBy } from "../../engines/combinatorics.ts";
+import { binomial, groupBy } from "../../engines/combinatorics.ts";
 import { Random, randomWord } from "../../engines/random.ts";
-import { binomial } from "../backgrounds/binomial.ts";
 import { type Instance, instanceId } from "../engine/instances.ts";
 import { cellsIn } from "../schedule/blocks.ts";
 import type { Bench } from "./bench.ts";

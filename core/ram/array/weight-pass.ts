@@ -3,10 +3,14 @@
  * then waits for the cell's next operation: a read detects it, and a write restores the cell. So a first run notes for
  * each operation whether the cell's next one is a read, and a second marks the states that are entered before one.
  */
+import { range } from "../../engines/combinatorics.ts";
+import type { Pattern } from "../march/pattern.ts";
 import { cellsIn } from "../schedule/blocks.ts";
+import { operationsToRun } from "../schedule/cost.ts";
 import type { Schedule } from "../schedule/model.ts";
 import type { Pass } from "../schedule/passes.ts";
-import { Port } from "../schedule/player.ts";
+import { Player, Port } from "../schedule/player.ts";
+import type { Contents } from "./model.ts";
 
 /** 0 for an escape, or 1 + the element that detects. */
 export type Marks = Uint8Array | Uint32Array;
@@ -23,6 +27,14 @@ export function stateIndex(
   inColumn: number,
 ): number {
   return ((2 * cell + value) * cols + inRow) * rows + inColumn;
+}
+
+/** By physical cell. */
+export function storedBy({ wiring, size }: Schedule, contents: Contents): Uint8Array {
+  return Uint8Array.from(
+    range(cellsIn(size)),
+    (cell) => contents(wiring.addressOf(cell), 0) ^ wiring.flipInCell(wiring.addressOf(cell)),
+  );
 }
 
 export class Lookahead extends Port {
@@ -58,7 +70,7 @@ export class Lookahead extends Port {
 }
 
 export class WeightPass extends Port {
-  readonly #schedule: Schedule;
+  protected readonly schedule: Schedule;
   readonly #upcoming: Marks;
   readonly #marks: Marks;
   /** By physical cell: what it stores, and the mark of its next operation. */
@@ -68,10 +80,10 @@ export class WeightPass extends Port {
   readonly #columnOnes: Int32Array;
   #turn = 0;
 
-  constructor(schedule: Schedule, { marks: upcoming }: Lookahead, stored: Uint8Array, marks: Marks) {
+  constructor(schedule: Schedule, upcoming: Marks, stored: Uint8Array, marks: Marks) {
     super();
     const { rows, cols } = schedule.size;
-    [this.#schedule, this.#upcoming, this.#marks, this.#stored] = [schedule, upcoming, marks, stored.slice()];
+    [this.schedule, this.#upcoming, this.#marks, this.#stored] = [schedule, upcoming, marks, stored.slice()];
     [this.#armed, this.#rowOnes, this.#columnOnes] = [
       new Uint32Array(stored.length),
       new Int32Array(rows),
@@ -88,7 +100,7 @@ export class WeightPass extends Port {
   }
 
   read(address: number): number {
-    const { wiring } = this.#schedule;
+    const { wiring } = this.schedule;
     const value = -(this.#stored[wiring.cellOf(address)] ^ wiring.flipInCell(address));
     this.write(address, value);
     return value;
@@ -98,18 +110,29 @@ export class WeightPass extends Port {
     const {
       wiring,
       size: { rows, cols },
-    } = this.#schedule;
+    } = this.schedule;
     const cell = wiring.cellOf(address);
     const row = Math.floor(cell / cols);
     const column = cell - row * cols;
     const change = ((data & 1) ^ wiring.flipInCell(address)) - this.#stored[cell];
-    this.#armed[cell] = this.#upcoming[this.#turn++];
+    this.#armed[cell] = this.markAfter(cell);
     if (change === 0) return this.#enter(cell, row, column, rows, cols);
     this.#stored[cell] += change;
     this.#rowOnes[row] += change;
     this.#columnOnes[column] += change;
     for (let other = 0; other < cols; other++) this.#enter(row * cols + other, row, other, rows, cols);
     for (let other = 0; other < rows; other++) this.#enter(other * cols + column, other, column, rows, cols);
+  }
+
+  /** Asked once for each operation. */
+  protected markAfter(_cell: number): number {
+    return this.#upcoming[this.#turn++];
+  }
+
+  protected arm(cell: number, mark: number): void {
+    const { rows, cols } = this.schedule.size;
+    this.#armed[cell] = mark;
+    this.#enter(cell, Math.floor(cell / cols), cell % cols, rows, cols);
   }
 
   #enter(cell: number, row: number, column: number, rows: number, cols: number): void {
@@ -120,4 +143,62 @@ export class WeightPass extends Port {
       ((2 * cell + value) * cols + this.#rowOnes[row] - value) * rows + this.#columnOnes[column] - value;
     if (this.#marks[index] === 0) this.#marks[index] = mark;
   }
+}
+
+/** Marks every state that a cell is in while all of its row and its column are known. */
+class VisitPass extends WeightPass {
+  readonly #unknown: { cells: Uint8Array; rows: Int32Array; columns: Int32Array };
+
+  constructor(schedule: Schedule, stored: Uint8Array, marks: Marks, isKnown: boolean) {
+    super(schedule, new Uint8Array(), stored, marks);
+    const [{ rows, cols }, share] = [schedule.size, Number(!isKnown)];
+    this.#unknown = {
+      cells: new Uint8Array(rows * cols).fill(share),
+      rows: new Int32Array(rows).fill(share * cols),
+      columns: new Int32Array(cols).fill(share * rows),
+    };
+    for (const cell of stored.keys()) this.arm(cell, this.markAfter(cell));
+  }
+
+  override write(address: number, data: number): void {
+    super.write(address, data);
+    const [
+      {
+        wiring,
+        size: { rows, cols },
+      },
+      unknown,
+    ] = [this.schedule, this.#unknown];
+    const cell = wiring.cellOf(address);
+    if (unknown.cells[cell] === 0) return;
+    const [row, column] = [Math.floor(cell / cols), cell % cols];
+    unknown.cells[cell] = 0;
+    unknown.rows[row]--;
+    unknown.columns[column]--;
+    for (const other of [
+      ...range(cols).map((own) => row * cols + own),
+      ...range(rows).map((own) => own * cols + column),
+    ])
+      this.arm(other, this.markAfter(other));
+  }
+
+  protected override markAfter(cell: number): number {
+    const { cols } = this.schedule.size;
+    return Number(this.#unknown.rows[Math.floor(cell / cols)] + this.#unknown.columns[cell % cols] === 0);
+  }
+}
+
+/** By `stateIndex`, 1 for each state that a fault-free run visits. */
+export function visitedWeights(
+  schedule: Schedule,
+  contents: Pattern | undefined,
+  checkpoint: () => void,
+): Uint8Array {
+  operationsToRun(schedule);
+  const stored = storedBy(schedule, (address) =>
+    contents ? schedule.wiring.contentAt(contents, address) : 0,
+  );
+  const marks = new Uint8Array(2 * stored.length ** 2);
+  new Player(schedule, checkpoint).play(new VisitPass(schedule, stored, marks, contents !== undefined));
+  return marks;
 }

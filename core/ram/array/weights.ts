@@ -31,7 +31,7 @@ import {
   type Row,
   Score,
 } from "./results.ts";
-import { Lookahead, type Marks, marksFor, stateIndex, WeightPass } from "./weight-pass.ts";
+import { Lookahead, type Marks, marksFor, stateIndex, storedBy, WeightPass } from "./weight-pass.ts";
 
 const MOST_STATES = 2 ** 29;
 const MOST_OPERATIONS = 2 ** 27;
@@ -209,22 +209,16 @@ export class WeightGrader {
 
   #onePass(contents: Contents, directions: Directions): Verdicts {
     const { schedule } = this.#bench;
-    const {
-      wiring,
-      size: { rows, cols },
-    } = schedule;
+    const { rows, cols } = schedule.size;
     const descending = descendingIn(directions);
     let lookahead = this.#lookaheads.get([...descending].join());
     if (!lookahead) {
       this.#player.play((lookahead = new Lookahead(schedule, this.#operations)), descending);
       this.#lookaheads.set([...descending].join(), lookahead);
     }
-    const stored = Uint8Array.from(
-      range(rows * cols),
-      (cell) => contents(wiring.addressOf(cell), 0) ^ wiring.flipInCell(wiring.addressOf(cell)),
-    );
+    const stored = storedBy(schedule, contents);
     const marks: Marks = marksFor(schedule, 2 * stored.length ** 2);
-    this.#player.play(new WeightPass(schedule, lookahead, stored, marks), descending);
+    this.#player.play(new WeightPass(schedule, lookahead.marks, stored, marks), descending);
     const [rowOnes, columnOnes] = [new Int32Array(rows), new Int32Array(cols)];
     stored.forEach((value, cell) => {
       rowOnes[Math.floor(cell / cols)] += value;

@@ -1,7 +1,7 @@
 /** Checks that every set of `strength` cells shows all of its values. */
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
-import { binomial } from "./binomial.ts";
+import { binomial } from "../../engines/combinatorics.ts";
 import { scanTuples, type Rows } from "./tuple-scan.ts";
 
 export interface CoveringCheck {
@@ -49,4 +49,29 @@ export function checkCovering(array: Rows, strength: number, checkpoint: () => v
   };
   scanTuples(array, strength, 0, onMissing, checkpoint);
   return result;
+}
+
+const MOST_CERTIFIED_CELLS = 2 ** 22;
+
+/**
+ * A proof of strength 2 in linear time. A row of zeros gives every pair 00. Different columns of one weight give 01 and
+ * 10, and if that weight is more than half of the other rows, 11.
+ */
+export function isIntersectingFamily(array: Rows, checkpoint: () => void): boolean {
+  const { count, cells } = array;
+  if (cells > MOST_CERTIFIED_CELLS || count > 53) return false;
+  const [columns, weights, hasOne] = [new Set<number>(), new Set<number>(), new Uint8Array(count)];
+  for (let cell = 0; cell < cells; cell++) {
+    if (cell % 65_536 === 0) checkpoint();
+    let [column, weight] = [0, 0];
+    for (let row = 0; row < count; row++) {
+      const bit = array.at(row, cell);
+      column = 2 * column + bit;
+      weight += bit;
+      hasOne[row] |= bit;
+    }
+    columns.add(column);
+    weights.add(weight);
+  }
+  return columns.size === cells && weights.size === 1 && hasOne.includes(0) && 2 * [...weights][0] > count - 1;
 }

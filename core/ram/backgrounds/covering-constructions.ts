@@ -1,6 +1,5 @@
 /** Covering arrays that follow from a formula. None stores its entries. */
-import { range } from "../../engines/combinatorics.ts";
-import { binomial, binomialTable } from "./binomial.ts";
+import { binomial, binomialTable, range } from "../../engines/combinatorics.ts";
 import { scanTuples, type Rows } from "./tuple-scan.ts";
 
 export interface CoveringArray extends Rows {

@@ -1,6 +1,6 @@
 /** Grows a covering array a cell at a time (Lei, Kacker, Kuhn, Okun and Lawrence, "IPOG: a general strategy for t-way software testing"). */
 import type { Random } from "../../engines/random.ts";
-import { binomial, binomialTable } from "./binomial.ts";
+import { binomial, binomialTable } from "../../engines/combinatorics.ts";
 
 /** An entry that nothing depends on yet. */
 const FREE = 2;

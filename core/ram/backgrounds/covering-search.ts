@@ -1,7 +1,6 @@
 /** Tries to beat a covering array by annealing: first afresh with a symmetry imposed, then by removing one row at a time. */
-import { range } from "../../engines/combinatorics.ts";
+import { binomial, range } from "../../engines/combinatorics.ts";
 import type { Random } from "../../engines/random.ts";
-import { binomial } from "./binomial.ts";
 import { Annealer, develop, NO_SYMMETRY, Tuples, type Symmetry } from "./covering-annealing.ts";
 
 const STRONGEST = 8;

@@ -31,3 +31,33 @@ export function powersOf(polynomial: Polynomial, count: number): bigint[] {
   }
   return powers;
 }
+
+export const MOST_PRIMITIVE_DEGREE = 32;
+
+function primeFactors(value: number): number[] {
+  const factors: number[] = [];
+  let rest = value;
+  for (let divisor = 2; divisor * divisor <= rest; divisor++) {
+    if (rest % divisor === 0) factors.push(divisor);
+    while (rest % divisor === 0) rest /= divisor;
+  }
+  return rest > 1 ? [...factors, rest] : factors;
+}
+
+/** The least polynomial of a degree modulo which x has the full period 2^degree - 1. */
+export function primitivePolynomial(degree: number): Polynomial {
+  const [top, period] = [1n << BigInt(degree), 2 ** degree - 1];
+  const factors = primeFactors(period);
+  for (let modulus = top + 1n; ; modulus += 2n) {
+    const timesX = (value: bigint): bigint => ((value << 1n) & top ? (value << 1n) ^ modulus : value << 1n);
+    const squared = (value: bigint): bigint =>
+      [...value.toString(2)].reduce((sum, digit) => timesX(sum) ^ (digit === "1" ? value : 0n), 0n);
+    const powerOfX = (exponent: number): bigint =>
+      [...exponent.toString(2)].reduce(
+        (power, digit) => (digit === "1" ? timesX(squared(power)) : squared(power)),
+        1n,
+      );
+    if (powerOfX(period) === 1n && factors.every((factor) => powerOfX(period / factor) !== 1n))
+      return [...modulus.toString(2)].flatMap((digit, place) => (digit === "1" ? [degree - place] : []));
+  }
+}

@@ -8,6 +8,11 @@
     ["width", "Bits in a word"],
     ["cycleNs", "Cycle time (ns)"],
   ];
+  const SCRAMBLING: [key: MemoryKey, label: string, example: string][] = [
+    ["rowmap", "Row map", "0 1 3 2"],
+    ["colmap", "Column map", "0 2 1 3"],
+    ["invert", "Inverted cells", "0/0/1/1"],
+  ];
 </script>
 
 <div class="fields">
@@ -22,4 +27,21 @@
       />
     </label>
   {/each}
+  <!-- A list is no map until it is whole, so these wait for Enter. -->
+  {#each SCRAMBLING as [key, label, example] (key)}
+    <label>
+      {label}
+      <input
+        value={memorySetting(text, key)}
+        placeholder="none, or {example}"
+        onchange={({ currentTarget }) => onedit(withMemorySetting(text, key, currentTarget.value.trim()))}
+      />
+    </label>
+  {/each}
 </div>
+
+<style>
+  .fields {
+    max-width: 400px;
+  }
+</style>

@@ -1,6 +1,7 @@
 import { highlighter } from "../../editor/language.ts";
 import { workspace } from "../../state/workspace.svelte.ts";
 import type { AreaSupport, KindSupport } from "../support.ts";
+import TileForm from "./TileForm.svelte";
 
 const WELL_KNOWN_TESTS = [
   "mats+",
@@ -19,8 +20,11 @@ const WELL_KNOWN_TESTS = [
 const marchTest: KindSupport = {
   language: highlighter([
     [/^#.*/, "comment"],
-    [/^(?:[⇑⇓⇕↑↓↕^*]|(?:up|down|dn|any|delay|del|fill|bg|set|[udbav])\b)/i, "keyword"],
-    [/^(?:solid|colstripe|rowstripe|checker|~|[01][01/]*)/i, "number"],
+    [
+      /^(?:[⇑⇓⇕↑↓↕^*]|(?:up|down|dn|any|delay|del|fill|bg|set|xor|over|order|save|sig|check|invert|trc|lfsr|rowcol|[udbav])\b)/i,
+      "keyword",
+    ],
+    [/^(?:solid|colstripe|rowstripe|checker|~|=[\w^]+|@[^,)]+|:?[01][01/]*)/i, "number"],
     [/^r[01]*(?![a-qs-vx-z])/i, "atom"],
     [/^w(?:nt|c|t|[01]*)(?![a-qs-vx-z])/i, "operator"],
     [/^\w+/, null],
@@ -44,6 +48,12 @@ const marchTest: KindSupport = {
     ["bg(checker)", "Read and flip the cells that differ from the tile"],
     ["set(01)", "The same without the read"],
     ["del", "A pause, for retention faults"],
+    ["=r0^c1", "A pattern from address bits; :0110 has a bit for each cell"],
+    ["over(0, 01)[…]", "The elements on each background; @m76 or @FILE lists them"],
+    ["order(gray)", "What ⇑ means: also colmajor, complement, stride:K, @FILE"],
+    ["save xor(01)", "Transparent: copy the block; write the copy XOR a pattern"],
+    ["sig check", "Transparent: keep a signature; compare with it"],
+    ["trc(up) lfsr(up,8)", "Shift the block round; invert flips it"],
   ],
 };
 
@@ -53,7 +63,7 @@ const faults: KindSupport = {
     [/^\s*\[.*\]/, "heading", "line-start"],
     [/^[^<:]+:/, null, "line-start"],
     [/^\s#\s.*/, "comment"],
-    [/^(?:[*@]|af\b|sof\b)/i, "keyword"],
+    [/^(?:[*@]|af\b|sof\b|family\b|rcwsf\b)/i, "keyword"],
     [/^r[01]/i, "atom"],
     [/^(?:w[01]|[↑↓])/i, "operator"],
     [/^(?:P[1-6]|SQ|[#.][#./]*)/i, "number"],
@@ -71,13 +81,33 @@ const faults: KindSupport = {
     ["A * B", "Linked: both present at once"],
     ["@ P1,##/#.", "Only on cells in these shapes"],
     ["af x=y", "A decoder fault; sof is a stuck-open cell"],
+    ["<10↑0;0/1>", "On the neighbourhood: N, W, E, S; the victim; its wrong value"],
+    ["family npsf", "A whole family; also ps:3, msaf:2, rowcol"],
     ["[Class]", "The class of the lines that follow"],
     ["name: …", "A name for the fault"],
   ],
 };
 
+const backgrounds: KindSupport = {
+  language: highlighter([
+    [/^#.*/, "comment"],
+    [/^[=^~:/]/, "keyword"],
+    [/^1+/, "number"],
+    [/^[rc]\d+/i, "atom"],
+  ]),
+  form: TileForm,
+  overview: { analysis: "ram backgrounds", role: "list" },
+  guide: [
+    ["01/10", "A tile; rows are separated by /"],
+    ["=r0^c1^1", "The XOR of bits of the row and the column"],
+    ["~checker", "The complement of a named tile"],
+    ["0110", "In a .ca file, a vector of a covering array"],
+    ["over(@FILE)", "How a test uses the list; pxt:FILE for vectors"],
+  ],
+};
+
 export const ram: AreaSupport = {
-  kinds: { "march-test": marchTest, "ram-faults": faults },
+  kinds: { "march-test": marchTest, "ram-faults": faults, "ram-backgrounds": backgrounds },
   presets: [
     {
       analysis: "ram coverage",
@@ -89,6 +119,16 @@ export const ram: AreaSupport = {
           ...WELL_KNOWN_TESTS,
         ],
       }),
+    },
+    {
+      analysis: "ram coverage",
+      title: "Compare pattern tests",
+      summary: "Multirun and transparent tests against the neighbourhood faults, with time and storage",
+      inputs: () => ({
+        test: ["march-c-", "npsf-72n", "march-76n", "mt-npsf-81n", "mt-enpsf", "pxt:3", "pxt:5", "rowcol"],
+        faults: ["enpsf"],
+      }),
+      options: { rows: 8, cols: 8, cycleNs: 5 },
     },
   ],
 };

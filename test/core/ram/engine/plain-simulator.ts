@@ -169,6 +169,15 @@ function stuckOpenMemory([cell], memory, latch) {
   };
 }
 
+/** Powers `memory` up with the fault, and returns what performs an operation on it. */
+export function faultyMemory({ fault, layout, cells, latch }, memory, backToBack) {
+  const { mechanism } = fault;
+  if (mechanism.kind === "primitives") return primitiveMemory(fault, layout, cells, memory, backToBack);
+  return mechanism.kind === "decoder"
+    ? decoderMemory(mechanism, cells, memory)
+    : stuckOpenMemory(cells, memory, latch);
+}
+
 /** `cells` has {address, bit, initial} for each role; `initial` is a whole word for a decoder fault. */
 export function failingReads(
   operations,
@@ -181,12 +190,7 @@ export function failingReads(
     if (mechanism.kind === "decoder") memory[address] = upTo(width).map((index) => (initial >> index) & 1);
     else memory[address][bit] = initial;
   }
-  const perform =
-    mechanism.kind === "primitives"
-      ? primitiveMemory(fault, layout, cells, memory, backToBack)
-      : mechanism.kind === "decoder"
-        ? decoderMemory(mechanism, cells, memory)
-        : stuckOpenMemory(cells, memory, latch);
+  const perform = faultyMemory({ fault, layout, cells, latch }, memory, backToBack);
   return operations.flatMap((operation) => {
     const returned = perform(operation);
     const { pause, write, element, op, address, word } = operation;

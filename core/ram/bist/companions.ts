@@ -1,6 +1,9 @@
 /** The Verilog that goes round `march_bist`: a wrapper for a memory macro, and a bench that checks itself. */
+import { sizeOfTile } from "../../memory/tile.ts";
+import { longLiteral } from "../../netlist/rtl/verilog.ts";
 import { identifier } from "../../netlist/verilog/spelling.ts";
-import { type BistDesign, bitsFor, ELEMENT_BITS } from "./design.ts";
+import { formatPattern, isTile, type Pattern } from "../march/pattern.ts";
+import { bitsFor, ELEMENT_BITS, type MemoryShape } from "./design.ts";
 import { describeMemory, span } from "./verilog.ts";
 
 export interface Macro {
@@ -14,15 +17,17 @@ export interface Expectation {
   operations: bigint;
   cycles: bigint;
   traceHash?: number;
-  /** Whether a bit that is stuck at 0 in the last word makes a read fail. */
-  catchesStuckBit: boolean;
+  /** The `fail_addr` if a bit of the last word is stuck at 0, unless the test misses that. */
+  stuckFailure?: number;
+  /** What the memory holds at the start, if that is known. */
+  contents?: Pattern;
 }
 
 const STATUS_PORTS = ".done(done), .fail(fail), .fail_addr(fail_addr), .fail_element(fail_element)";
 const MEMORY_PORTS = ".mem_en(mem_en), .mem_we(mem_we), .mem_addr(mem_addr), .mem_wdata(mem_wdata)";
 
 /** The macro has the ports of OpenRAM's single-port memories. */
-export function wrapperVerilog(design: BistDesign, { name, maskBits }: Macro): string {
+export function wrapperVerilog(design: MemoryShape, { name, maskBits }: Macro): string {
   const { rows, cols, width, arrays } = design;
   const address = span(bitsFor(rows * cols));
   const slice = (bits: number): string => `[array * ${bits} +: ${bits}]`;
@@ -68,9 +73,25 @@ endmodule
 `;
 }
 
+/** Statements that put a pattern in the bench's memory. */
+function loading(contents: Pattern, cols: number): string {
+  const digits = formatPattern(contents).replace(/\D/g, "");
+  const tile = isTile(contents) && sizeOfTile(contents);
+  const index = tile
+    ? `word / ${cols} % ${tile.rows} * ${tile.cols} + word % ${cols} % ${tile.cols}`
+    : `word % ${digits.length}`;
+  return `
+      begin : load
+        integer word;
+        reg ${span(digits.length)} contents;
+        contents = ${longLiteral(digits)};
+        for (word = 0; word < WORDS; word = word + 1) memory[word] = {ARRAYS*WIDTH{contents[${index}]}};
+      end`;
+}
+
 export function benchVerilog(
-  design: BistDesign,
-  { operations, cycles, traceHash, catchesStuckBit }: Expectation,
+  design: MemoryShape,
+  { operations, cycles, traceHash, stuckFailure, contents }: Expectation,
 ): string {
   const { rows, cols, width, arrays } = design;
   const address = span(bitsFor(rows * cols));
@@ -104,7 +125,7 @@ module march_bist_tb;
   end
 
   task run;
-    begin
+    begin${contents ? loading(contents, cols) : ""}
       {operations, cycles, hash} = 0;
       @(negedge clk) start = 1;
       @(negedge clk) start = 0;
@@ -128,7 +149,7 @@ module march_bist_tb;
     check(operations == 64'd${operations}, "the number of operations");${traceHash === undefined ? "" : `\n    check(hash == 32'd${traceHash}, "the hash of the operations");`}
     stuck = 1;
     run;
-    ${catchesStuckBit ? 'check(fail && fail_addr == WORDS - 1, "the stuck bit is missed");' : 'check(!fail, "this test cannot see the bit");'}
+    ${stuckFailure !== undefined ? `check(fail && fail_addr == ${stuckFailure === rows * cols - 1 ? "WORDS - 1" : stuckFailure}, "the stuck bit is missed");` : 'check(!fail, "this test cannot see the bit");'}
     $display("%0s", passed ? "PASS" : "FAIL");
     $finish;
   end

@@ -3,6 +3,7 @@
  * with its comparator, and a controller. The model, the Verilog and the C function are all made from this.
  */
 import { range } from "../../engines/combinatorics.ts";
+import { bitsBelow } from "../../netlist/rtl/signal.ts";
 import { complement, formatElement } from "../march/model.ts";
 import type { Geometry, Program, ProgramElement } from "../march/program.ts";
 
@@ -22,9 +23,12 @@ export interface MicroOperation {
   isDown: boolean;
 }
 
-export interface BistDesign extends Geometry {
+export interface MemoryShape extends Geometry {
   width: number;
   arrays: number;
+}
+
+export interface BistDesign extends MemoryShape {
   compare: "expected" | "mutual";
   tile: Geometry;
   /** Each list starts with all zeros. */
@@ -41,10 +45,11 @@ export const DEFAULT_DELAY = 16;
 export const ELEMENT_BITS = 8;
 
 export function bitsFor(count: number): number {
-  return Math.max(1, (count - 1).toString(2).length);
+  return Math.max(1, bitsBelow(count));
 }
 
-function indexIn(list: string[], value: string): number {
+/** Adds the value if it is new. */
+export function indexIn(list: string[], value: string): number {
   return list.includes(value) ? list.indexOf(value) : list.push(value) - 1;
 }
 

@@ -7,6 +7,7 @@ import {
   describeFunction,
   ELEMENT_BITS,
   isInCounter,
+  type MemoryShape,
   registersOf,
   type TileFunction,
 } from "./design.ts";
@@ -26,7 +27,7 @@ function sized(bits: number, value: number): string {
   return `${bits}'d${value}`;
 }
 
-export function describeMemory({ rows, cols, width, arrays }: BistDesign): string {
+export function describeMemory({ rows, cols, width, arrays }: MemoryShape): string {
   return `${arrays > 1 ? `${arrays} arrays of ` : ""}${rows} rows x ${cols} words x ${width} bit${width > 1 ? "s" : ""}`;
 }
 

@@ -1,36 +1,11 @@
 /** Runs what `ram bist` writes in Icarus Verilog, Yosys and GCC, which CI installs. */
-import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readMarchTest } from "../../../../core/ram/march/reader.ts";
 import { executeHere, problemOf, resultHere } from "../../../support/analyse.ts";
-import { ROOT } from "../../../support/command.ts";
-import { scratchFolder } from "../../../support/folder.ts";
 import { marchTest } from "../engine/arbitraries.ts";
 import { operationsOf } from "../engine/plain-simulator.ts";
-
-const PATIENCE = 120_000;
-const has = (program, flag) => spawnSync(program, [flag]).status === 0;
-const fixture = (name) => readFileSync(join(ROOT, "test/fixtures/ram", name), "utf8");
-
-/** Runs the commands on the files, and returns what the last prints. A warning is a failure. */
-function runOn(files, ...commands) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const printed = commands.map(([program, ...args]) => {
-    const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, encoding: "utf8" });
-    expect([status, stderr]).toEqual([0, ""]);
-    return stdout;
-  });
-  return printed.at(-1);
-}
-
-const simulate = (files, flags = []) =>
-  runOn(files, ["iverilog", "-g2005", ...flags, "-o", "sim", ...Object.keys(files)], ["vvp", "-n", "sim"]);
-const figuresOf = (printed) =>
-  Object.fromEntries([...printed.matchAll(/(\w+)=(\w+)/g)].map(([, name, value]) => [name, Number(value)]));
+import { figuresOf, fixture, flipFlopsInYosys, has, PATIENCE, runOn, simulate } from "./tools.ts";
 
 const OUTPUTS = { out: "march_bist.v", bench: "bench.v", wrapper: "wrapper.v", cFunction: "test.c" };
 const build = (test, options, outputs = OUTPUTS) => executeHere("ram bist", { test }, options, {}, outputs);
@@ -168,15 +143,7 @@ describe.skipIf(!has("yosys", "-V"))("in Yosys", { timeout: PATIENCE }, () => {
     ["up(w0)", { rows: 1, cols: 1 }],
   ])("%s has no latch, loop or undriven net, and no more flip-flops than it says", (test, options) => {
     const { result, outputs } = build(test, options);
-    const script =
-      "read_verilog bist.v; proc; select -assert-none t:*latch*; synth -nofsm -top march_bist; check -assert; stat";
-    const statistics = runOn({ "bist.v": outputs.out }, ["yosys", "-p", script])
-      .split("Printing statistics")
-      .at(-1);
-    const flipFlops = [...statistics.matchAll(/\$_S?DFF\w+ +(\d+)/g)].reduce(
-      (sum, [, count]) => sum + Number(count),
-      0,
-    );
+    const flipFlops = flipFlopsInYosys(outputs.out);
     expect(flipFlops).toBeGreaterThan(0);
     expect(flipFlops).toBeLessThanOrEqual(result.flipFlops);
   });

@@ -126,8 +126,9 @@ export function laidOutBist(schedule: Schedule, options: BistOptions, context: C
   const [memory, parts] = [{ ...size, width, arrays: options.arrays }, sizesOf(circuit)];
   const verilog = moduleVerilog(circuit, "march_bist", [
     `Self-test of ${describeMemory(memory)} with ${commentText(name)}. Written by Faultline.`,
-    "Address = row x words in a row + column. start is high for one clock. mem_rdata, with array 0 lowest, is taken in",
-    "the clock after the read. DELAY is the clocks of a pause, at least 1.",
+    "Address = row x words in a row + column. start is high for one clock.",
+    "mem_rdata, with array 0 lowest, is taken in the clock after the read.",
+    "DELAY is the clocks of a pause, at least 1.",
   ]);
   const pictures = [
     controllerDiagram(controller, parts, schedule, options),

@@ -14,8 +14,7 @@ export function verilogOf({ kept, test }: Bist): string {
 }
 
 function metricsOf(result: Bist): MetricsView {
-  const { operations, reads, writes, cycles, seconds, flipFlops, traceHash, kept } = result;
-  const { gates = 0, controlStore, stackDepth, residue } = result;
+  const { operations, reads, writes, cycles, seconds, flipFlops, gates = 0, traceHash, kept } = result;
   const metrics: MetricsView["metrics"] = [
     {
       label: "Operations",
@@ -33,23 +32,18 @@ function metricsOf(result: Bist): MetricsView {
       detail: "design" in kept ? plural(kept.design.microcode.length, "microword") : plural(gates, "gate"),
     },
   ];
-  if (controlStore)
-    metrics.push({
-      label: "Control store",
-      value: `${formatCount(controlStore.words)} × ${controlStore.bits}`,
-      detail: `words × bits${stackDepth === undefined ? "" : `, stack ${stackDepth} deep`}`,
-    });
-  if (residue)
-    metrics.push({
-      label: "Modulo 3",
-      value: `${residue.clc1} + ${residue.clc2}`,
-      detail: "CLC1 + CLC2 blocks",
-    });
   if (traceHash !== undefined) metrics.push({ label: "Trace hash", value: String(traceHash) });
   return { type: "metrics", metrics };
 }
 
-function partsTable(parts: PartSize[]): TableView {
+function partsTable(parts: PartSize[], { controlStore, stackDepth, residue }: Bist): TableView {
+  const notes = [
+    controlStore &&
+      `The control store has ${plural(controlStore.words, "word")} of ${plural(controlStore.bits, "bit")}.`,
+    stackDepth && `The return stack is ${stackDepth} deep.`,
+    residue && `The trees for modulo 3 have ${residue.clc1} CLC1 and ${residue.clc2} CLC2 blocks.`,
+    "Gates are inverters, two-input gates and two-way multiplexers, before any optimisation.",
+  ];
   return {
     type: "table",
     title: "Parts",
@@ -61,13 +55,13 @@ function partsTable(parts: PartSize[]): TableView {
       capitalised(name),
       ...[flipFlops, gates, romBits].map(formatCount),
     ]),
-    footnote: "Gates are inverters, two-input gates and two-way multiplexers, before any optimisation.",
+    footnote: notes.filter(Boolean).join(" "),
   };
 }
 
 export function presentBist(result: Bist, medium: Medium): View[] {
   const { kept, parts, stackDepth } = result;
-  const [metrics, tables] = [metricsOf(result), parts ? [partsTable(parts)] : []];
+  const [metrics, tables] = [metricsOf(result), parts ? [partsTable(parts, result)] : []];
   if (medium === "terminal") {
     // A microprogram with a stack is short, and is the point of its style.
     const listings =

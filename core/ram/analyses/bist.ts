@@ -9,7 +9,7 @@ import { isPlain as isPlainElement, type MarchTest } from "../march/model.ts";
 import { type Bist, bistInputs, type BistOptions, bistOptions, type CompletedBist } from "./bist-contract.ts";
 import { laidOutBist, laidOutExpectation, plainBist, plainExpectation } from "./bist-runs.ts";
 import { presentBist, verilogOf } from "./bist-views.ts";
-import { TestSetup } from "./laying-out.ts";
+import { readContents, TestSetup } from "./laying-out.ts";
 
 /** The least that Verilog requires a simulator to allow in an array. */
 const MOST_BENCH_WORDS = 2 ** 24;
@@ -57,7 +57,7 @@ function isMultirun({ elements }: MarchTest): boolean {
 }
 
 function checkOptions(
-  { macro, compare, arrays, style }: BistOptions,
+  { macro, compare, arrays, style, init }: BistOptions,
   test: MarchTest,
   { warn }: Context,
 ): void {
@@ -66,6 +66,7 @@ function checkOptions(
   if (compare === "mutual" && arrays < 2) throw inputError("--compare mutual needs --arrays 2 or more.");
   if (compare === "mutual")
     warn("Arrays that are compared with each other hide a fault that is common to all.");
+  if (init !== undefined) readContents(init);
   if (style === "microcode" && test.elements[0].kind !== "rowcol")
     warn("--style has no effect unless the test is rowcol.");
 }

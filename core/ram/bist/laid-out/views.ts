@@ -60,10 +60,9 @@ export function controllerDiagram(
       ...(sizeOf(part)?.flipFlops ? [plural(sizeOf(part)?.flipFlops ?? 0, "flip-flop")] : []),
     ],
   });
-  const steered = STEERED.filter(
-    ({ part, gives }) =>
-      sizeOf(part) ?? (part === PARTS.data || (gives === "address" && part === PARTS.address && !isRowCol)),
-  );
+  const isDrawn = (part: string): boolean =>
+    part === PARTS.data || (part === PARTS.address && !isRowCol) || sizeOf(part) !== undefined;
+  const steered = STEERED.filter(({ part }) => isDrawn(part));
   const topOf = (level: number): number => TOP + 24 + level * PITCH;
   const middleOf = (level: number): number => topOf(level) + HEIGHT / 2;
   const [below, sourcesEnd] = [steered.length, SOURCES.x + SOURCES.width];

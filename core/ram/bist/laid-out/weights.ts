@@ -54,6 +54,7 @@ export function weightController(schedule: Schedule, choices: Choices): Controll
     idleClocks: control.idleClocks * BigInt(backgrounds.length * cellsIn(cornerCounts(tiling))),
     descriptions: {
       ...control.descriptions,
+      [PARTS.data]: ["the word, XOR the value"],
       [PARTS.row]: ["i, fi and their mask"],
       [PARTS.column]: ["j, fj and their mask"],
     },

@@ -19,7 +19,8 @@ const FILES = {
 };
 const INIT = ":01101";
 const size = (rows, cols, more = {}) => ({ rows, cols, ...more });
-const descrambled = (topology, rows, cols, more = {}) => size(rows, cols, { topology, descramble: true, ...more });
+const descrambled = (topology, rows, cols, more = {}) =>
+  size(rows, cols, { topology, descramble: true, ...more });
 
 const CASES = [
   ["rowcol", size(2, 2)],
@@ -116,7 +117,10 @@ function expectModelToMatch(test, options) {
 }
 
 describe("the model", () => {
-  it.each(CASES)("performs %s on %j", (test, options) => void expectModelToMatch(test, { ...options, init: INIT }));
+  it.each(CASES)(
+    "performs %s on %j",
+    (test, options) => void expectModelToMatch(test, { ...options, init: INIT }),
+  );
 
   it("performs rowcol on every small rectangle, without an idle clock or within the published store", () => {
     for (const rows of [2, 4, 8, 16])
@@ -133,42 +137,75 @@ describe("the model", () => {
 
   it("performs random tests with any order, pattern and blocks", () => {
     const orders = ["rowmajor", "colmajor", "complement", "stride:2", "stride:3", "stride:5"];
-    const pattern = fc.constantFrom("0", "1", "=r0^c1", "011", "0/1/1", "01101/11000", ":011", ":0111", ":0100110");
+    const pattern = fc.constantFrom(
+      "0",
+      "1",
+      "=r0^c1",
+      "011",
+      "0/1/1",
+      "01101/11000",
+      ":011",
+      ":0111",
+      ":0100110",
+    );
     const element = fc.oneof(
       fc.constantFrom("up(r,wc)", "down(r,wc,r)", "any(w1)", "down(r,w)", "del"),
       fc.constantFrom(...orders).map((order) => `order(${order})`),
-      fc.tuple(fc.constantFrom("bg", "down bg", "set", "fill"), pattern).map(([action, own]) => `${action}(${own})`),
+      fc
+        .tuple(fc.constantFrom("bg", "down bg", "set", "fill"), pattern)
+        .map(([action, own]) => `${action}(${own})`),
       fc.array(pattern, { minLength: 2, maxLength: 4 }).map((own) => `over(${own})[down(r,wc)]`),
     );
     const side = fc.integer({ min: 1, max: 7 });
-    const arrays = fc.tuple(side, side, side, side, side, side).chain(([rows, cols, high, wide, down, across]) => {
-      const blocks = [
-        `${Math.min(high, rows)}x${Math.min(wide, cols)}/${down}x${across}`,
-        `${Math.min(high * wide, rows * cols)}/${down}`,
-        `${rows}x${cols}`,
-        "lines",
-      ];
-      return fc.constantFrom(...blocks.map((own) => ({ rows, cols, blocks: own })));
-    });
+    const arrays = fc
+      .tuple(side, side, side, side, side, side)
+      .chain(([rows, cols, high, wide, down, across]) => {
+        const blocks = [
+          `${Math.min(high, rows)}x${Math.min(wide, cols)}/${down}x${across}`,
+          `${Math.min(high * wide, rows * cols)}/${down}`,
+          `${rows}x${cols}`,
+          "lines",
+        ];
+        return fc.constantFrom(...blocks.map((own) => ({ rows, cols, blocks: own })));
+      });
     const word = fc.constantFrom({}, { width: 2, wordBackgrounds: "00,01" });
     fc.assert(
-      fc.property(fc.array(element, { maxLength: 6 }), arrays, word, fc.boolean(), (elements, array, own, keeps) => {
-        const test = `up(w0); ${elements.join("; ")}; up(r)`;
-        const isTransparent = keeps && !/\(:|, *:/.test(test);
-        if (isTransparent) expectModelToMatch(`transparent:{${test}}`, { ...array, init: INIT });
-        else expectModelToMatch(test, { ...array, ...own });
-      }),
+      fc.property(
+        fc.array(element, { maxLength: 6 }),
+        arrays,
+        word,
+        fc.boolean(),
+        (elements, array, own, keeps) => {
+          const test = `up(w0); ${elements.join("; ")}; up(r)`;
+          const isTransparent = keeps && !/\(:|, *:/.test(test);
+          if (isTransparent) expectModelToMatch(`transparent:{${test}}`, { ...array, init: INIT });
+          else expectModelToMatch(test, { ...array, ...own });
+        },
+      ),
       { seed: 1989, numRuns: 200 },
     );
   });
 
   it("does not match another test, be that longer, shorter or only in another order", () => {
     const array = size(2, 4, { blocks: "4" });
-    const controller = programmedController(scheduleOf("up(w0) up(r,wc) up(r)", array), { arrays: 1, compare: "expected" });
+    const controller = programmedController(scheduleOf("up(w0) up(r,wc) up(r)", array), {
+      arrays: 1,
+      compare: "expected",
+    });
     const matches = (test) =>
-      runController(controller, { schedule: scheduleOf(test, array), arrays: 1, mostClocks: 1000, onProgress() {} }).matchesTest;
+      runController(controller, {
+        schedule: scheduleOf(test, array),
+        arrays: 1,
+        mostClocks: 1000,
+        onProgress() {},
+      }).matchesTest;
     expect(matches("up(w0) up(r,wc) up(r)")).toBe(true);
-    for (const test of ["up(w0) up(r,wc)", "up(w0) up(r,wc) up(r,r)", "up(w0) down(r,wc) up(r)", "up(w1) up(r,wc) up(r)"])
+    for (const test of [
+      "up(w0) up(r,wc)",
+      "up(w0) up(r,wc) up(r,r)",
+      "up(w0) down(r,wc) up(r)",
+      "up(w1) up(r,wc) up(r)",
+    ])
       expect(matches(test)).toBe(false);
   });
 });
@@ -181,7 +218,8 @@ it("the rounds of a multirun test are one loop, and its trees have the published
 
 it("the storage of pxt grows with its block and not with the array", () => {
   const storage = (rows, blocks) =>
-    build("pxt:2", size(rows, rows, { blocks })).result.parts.find(({ name }) => name === "storage").flipFlops;
+    build("pxt:2", size(rows, rows, { blocks })).result.parts.find(({ name }) => name === "storage")
+      .flipFlops;
   expect(storage(65_536, "8/4")).toBe(storage(4, "8/4"));
   expect(storage(4, "16/8")).toBeGreaterThan(storage(4, "8/4"));
 });
@@ -207,15 +245,34 @@ describe.skipIf(!has("iverilog", "-V"))("in Icarus Verilog", { timeout: PATIENCE
     };
     const { operations, traceHash } = traceOf(test, { ...options, init: INIT });
     const CONTENTS = `64'b${"10110".repeat(12)}`;
-    expect(run({ CONTENTS })).toMatchObject({ done: 1, fail: 0, operations, traceHash, cycles: result.cycles });
+    expect(run({ CONTENTS })).toMatchObject({
+      done: 1,
+      fail: 0,
+      operations,
+      traceHash,
+      cycles: result.cycles,
+    });
     expect(simulate({ "bench.v": outputs.bench, "bist.v": outputs.out })).toBe("PASS\n");
 
     const [schedule, VICTIM] = [scheduleOf(test, options), (rows * cols) >> 1];
-    for (const fault of [{ FAULT: 1, VICTIM }, ...(VICTIM > 0 ? [{ FAULT: 2, VICTIM, AGGRESSOR: VICTIM - 1 }] : [])]) {
+    for (const fault of [
+      { FAULT: 1, VICTIM },
+      ...(VICTIM > 0 ? [{ FAULT: 2, VICTIM, AGGRESSOR: VICTIM - 1 }] : []),
+    ]) {
       const first = firstFailure(schedule, fault);
       if (!schedule.isParity) expect(run(fault)).toMatchObject(first ? { fail: 1, ...first } : { fail: 0 });
       else if (fault.FAULT === 1) expect(run(fault)).toMatchObject({ fail: 1, failAddress: VICTIM });
     }
+  });
+});
+
+describe.skipIf(!has("iverilog", "-V"))("a pause in Icarus Verilog", { timeout: PATIENCE }, () => {
+  it.each([1, 100])("takes DELAY = %i clocks", (delay) => {
+    const { result, outputs } = build("sig; del; check", size(4, 4), { out: "bist.v" });
+    const bench = fixture("bist_tb.v").replace("march_bist dut", `march_bist #(.DELAY(${delay})) dut`);
+    expect(figuresOf(simulate({ "tb.v": bench, "bist.v": outputs.out })).cycles).toBe(
+      result.cycles - 16 + delay,
+    );
   });
 });
 
@@ -231,7 +288,10 @@ describe.skipIf(!has("yosys", "-V"))("in Yosys", { timeout: PATIENCE }, () => {
 describe.skipIf(!has("gcc", "--version"))("the C function", { timeout: PATIENCE }, () => {
   const exported = CASES.filter(([test, own]) => test !== "rowcol" && !own.descramble && !own.observe);
   it.each(exported)("performs %s on %j under its lock", (test, options) => {
-    const files = { "test.c": build(test, options, { cFunction: "test.c" }).outputs.cFunction, "main.c": fixture("field.c") };
+    const files = {
+      "test.c": build(test, options, { cFunction: "test.c" }).outputs.cFunction,
+      "main.c": fixture("field.c"),
+    };
     const compile = ["gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-o", "main", "main.c"];
     const figures = figuresOf(runOn(files, compile, ["./main"]));
     const { traceHash } = traceOf(test, { ...options, init: INIT });

@@ -31,6 +31,8 @@ export const figuresOf = (printed) =>
 export function flipFlopsInYosys(verilog) {
   const script =
     "read_verilog bist.v; proc; select -assert-none t:*latch*; synth -nofsm -noabc -top march_bist; check -assert; stat";
-  const statistics = runOn({ "bist.v": verilog }, ["yosys", "-p", script]).split("Printing statistics").at(-1);
+  const statistics = runOn({ "bist.v": verilog }, ["yosys", "-p", script])
+    .split("Printing statistics")
+    .at(-1);
   return [...statistics.matchAll(/\$_S?DFF\w+ +(\d+)/g)].reduce((sum, [, count]) => sum + Number(count), 0);
 }

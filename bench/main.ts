@@ -8,6 +8,7 @@ import { campaigns } from "./campaigns.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { march } from "./march.ts";
 import { outcomes } from "./outcomes.ts";
+import { patterns } from "./patterns.ts";
 import { ram } from "./ram.ts";
 
 const start: Benchmark = () => {
@@ -26,6 +27,7 @@ const BENCHMARKS = new Map(
     start,
     ram,
     march,
+    patterns,
     simulation,
     scale,
     mapped,

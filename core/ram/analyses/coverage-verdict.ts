@@ -48,7 +48,10 @@ export function ranked(results: TestCoverage[]): TestCoverage[] {
 export function coverageVerdict(result: CoverageResult): Verdict {
   if (!("results" in result)) return singleVerdict(result);
   const { results } = result;
-  if (result.limitReached) return singleVerdict(results[results.length - 1]);
+  const last = results[results.length - 1];
+  if (last.limitReached) return singleVerdict(last);
+  if (result.limitReached)
+    return { status: "none", sentence: `Stopped early, after ${plural(results.length, "test")}.` };
   const [best] = ranked(results);
   const tests = plural(results.length, "test");
   const lead = `${best.test} (${formatLength(best.length)}) is the shortest with the best coverage, ${formatPercent(best.coverage)}`;

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Inputs } from "../../analysis/contract.ts";
-import { inputError, type Problem } from "../../analysis/errors.ts";
+import { FaultlineError, inputError, type Problem, untilLimit } from "../../analysis/errors.ts";
 import { option } from "../../analysis/options.ts";
 import { tileAt } from "../../memory/tile.ts";
 import type { ArraySettings } from "../array/model.ts";
@@ -109,11 +109,15 @@ function gradeEach<Test, Graded extends { result: TestCoverage; limit?: Problem 
   grade: (test: Test, onProgress: (share: number) => void) => Graded,
 ): { graded: Graded[]; result: CoverageResult; limit?: Problem } {
   const graded: Graded[] = [];
+  let limit: Problem | undefined;
   for (const [index, test] of tests.entries()) {
-    graded.push(grade(test, (share) => progress(index + share, tests.length)));
-    if (graded[index].limit) break;
+    const ended = untilLimit(() =>
+      graded.push(grade(test, (share) => progress(index + share, tests.length))),
+    );
+    if (ended && index === 0) throw new FaultlineError(ended);
+    if ((limit = ended ?? graded[index].limit)) break;
   }
-  const [results, { limit }] = [graded.map(({ result }) => result), graded[graded.length - 1]];
+  const results = graded.map(({ result }) => result);
   return {
     graded,
     limit,

@@ -1,5 +1,5 @@
 /** Grades a list of instances on one array, and finds the concrete run behind any verdict. */
-import { untilLimit } from "../../analysis/errors.ts";
+import { FaultlineError, untilLimit } from "../../analysis/errors.ts";
 import { groupBy, range } from "../../engines/combinatorics.ts";
 import type { Instance } from "../engine/instances.ts";
 import { freePasses } from "../schedule/player.ts";
@@ -62,6 +62,8 @@ export function gradeOnArray(
       done += own.length;
     }
   });
+  // With nothing graded there is no figure to give.
+  if (limit && graded.size === 0) throw new FaultlineError(limit);
   return {
     grades: instances.flatMap((instance) => graded.get(instance) ?? []),
     byElement,
@@ -103,10 +105,14 @@ function search(
   if (given) return { contents: given, directions, relevant };
   const ones = new Set<string>();
   for (const plane of planes) {
-    const verdicts = judge.byContent(plane, { ...subject, actsOnWords: false }, directions);
+    const own = { ...subject, actsOnWords: false };
+    // Zeros will often do, and make the plainest witness.
+    judge.decide(plane, own, () => 0, verdict, 0, directions);
+    if (isEscape(verdict[0])) continue;
+    const verdicts = judge.byContent(plane, own, directions);
     const chosen = verdicts.some(isEscape)
       ? verdicts.findIndex(isEscape)
-      : verdicts.findIndex((own) => own !== IMPOSSIBLE);
+      : verdicts.findIndex((one) => one !== IMPOSSIBLE);
     judge
       .bitcellsOf(plane)
       .forEach(({ address, bit }, place) => (chosen >> place) & 1 && ones.add(`${address}.${bit}`));

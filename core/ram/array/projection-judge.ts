@@ -5,7 +5,19 @@ import type { Routine, Schedule } from "../schedule/model.ts";
 import { PartialPlayer } from "../schedule/partial-player.ts";
 import { blocksTouching } from "../schedule/player.ts";
 import type { Walk } from "../schedule/walk.ts";
-import { type Bitcell, type Contents, type Directions, ESCAPES, everyChoice, flipsAt, IMPOSSIBLE, type Judge, type Spot, type Subject, worse } from "./model.ts";
+import {
+  type Bitcell,
+  type Contents,
+  type Directions,
+  ESCAPES,
+  everyChoice,
+  flipsAt,
+  IMPOSSIBLE,
+  type Judge,
+  type Spot,
+  type Subject,
+  worse,
+} from "./model.ts";
 import { project, type Stretch } from "./projection.ts";
 import { Runner, situationOf } from "./runner.ts";
 
@@ -13,15 +25,15 @@ const MOST_KEPT_CELLS = 1 << 16;
 
 interface Projection {
   stretches: Stretch[];
-  /** Names the first stretch, which many spots share. */
-  opening: string;
+  /** Numbers the first stretch, which many spots share. */
+  opening: number;
 }
 
 interface Prepared {
   runner: Runner;
   /** For any contents: the situations at the start of a transparent test, and after each opening of another. */
   starts: number[] | undefined;
-  openings: Map<string, ReturnType<Runner["opening"]>> | undefined;
+  openings: (ReturnType<Runner["opening"]> | undefined)[];
 }
 
 /** What tells the cells of a block apart. */
@@ -56,9 +68,15 @@ export class ProjectionJudge implements Judge {
   readonly #planes: number[];
   readonly #player: PartialPlayer;
   readonly #traits: Map<Routine, Traits>;
+  readonly #openings = new Map<string, number>();
   readonly #prepared = new WeakMap<Subject, Prepared>();
   /** The subjects of a spot come one after another, so its projections are kept until the next. */
-  #kept = { spot: undefined as Spot | undefined, directions: undefined as Directions | undefined, flips: 0, byNeeds: [] as Projection[][][] };
+  #kept = {
+    spot: undefined as Spot | undefined,
+    directions: undefined as Directions | undefined,
+    flips: 0,
+    byNeeds: [] as (Projection[][] | undefined)[],
+  };
 
   constructor(schedule: Schedule, directions: Directions, planes: number[]) {
     [this.#schedule, this.#directions, this.#planes] = [schedule, directions, planes];
@@ -89,17 +107,35 @@ export class ProjectionJudge implements Judge {
 
   byContent(spot: Spot, subject: Subject, directions = this.#directions): Int32Array {
     if (subject.actsOnWords)
-      throw limitError("The contents of whole words are not counted, and a decoder fault acts on those.", "Give --width 1.");
+      throw limitError(
+        "The contents of whole words are not counted, and a decoder fault acts on those.",
+        "Give --width 1.",
+      );
     const choices = this.#projections(spot, subject, directions);
     const flips = this.#flipsFor(subject);
     return Int32Array.from(range(1 << spot.addresses.length), (contents) =>
-      choices.reduce((verdict, [projection]) => worse(verdict, this.#verdictOn(projection, subject, contents ^ flips)), IMPOSSIBLE),
+      choices.reduce(
+        (verdict, [projection]) => worse(verdict, this.#verdictOn(projection, subject, contents ^ flips)),
+        IMPOSSIBLE,
+      ),
     );
   }
 
-  decide(spot: Spot, subject: Subject, contents: Contents | undefined, verdicts: Int32Array, index: number, directions = this.#directions): void {
+  decide(
+    spot: Spot,
+    subject: Subject,
+    contents: Contents | undefined,
+    verdicts: Int32Array,
+    index: number,
+    directions = this.#directions,
+  ): void {
     const choices = this.#projections(spot, subject, directions);
-    const held = contents && spot.addresses.reduce((mask, address, slot) => mask ^ (contents(address, spot.bits[slot]) << slot), this.#flipsFor(subject));
+    const held =
+      contents &&
+      spot.addresses.reduce(
+        (mask, address, slot) => mask ^ (contents(address, spot.bits[slot]) << slot),
+        this.#flipsFor(subject),
+      );
     let verdict = IMPOSSIBLE;
     for (const planes of choices) {
       // A read fails as soon as it does in any bit.
@@ -127,41 +163,67 @@ export class ProjectionJudge implements Judge {
 
   /** For each choice of directions that must be run apart, one for each plane. */
   #projections(spot: Spot, subject: Subject, directions: Directions): Projection[][] {
+    if (this.#kept.spot !== spot || this.#kept.directions !== directions)
+      this.#kept = { spot, directions, flips: 0, byNeeds: [] };
+    const needs = subject.actsOnWords
+      ? 0
+      : subject.fault.mechanism.kind !== "primitives"
+        ? 1
+        : subject.detail === "own"
+          ? 2
+          : 3;
+    return (this.#kept.byNeeds[needs] ??= this.#project(spot, subject, directions));
+  }
+
+  #project(spot: Spot, { fault, detail, actsOnWords }: Subject, directions: Directions): Projection[][] {
     const schedule = this.#schedule;
-    if (this.#kept.spot !== spot || this.#kept.directions !== directions) this.#kept = { spot, directions, flips: 0, byNeeds: [] };
-    const [{ fault, detail, actsOnWords }, kept] = [subject, this.#kept];
-    const needs = actsOnWords ? 0 : fault.mechanism.kind !== "primitives" ? 1 : detail === "own" ? 2 : 3;
-    if (kept.byNeeds.at(needs)) return kept.byNeeds[needs];
     const flips = flipsAt(schedule, fault, spot.addresses);
-    kept.flips |= flips;
-    const spots = actsOnWords ? this.#planes.map((bit) => ({ ...spot, bits: spot.bits.map(() => bit) })) : [spot];
-    const isApart = spots.length > 1 || (schedule.hasBlocks && blocksTouching(schedule, spot.addresses).length > 1);
-    return (kept.byNeeds[needs] = (isApart && spot.addresses.length > 1 ? everyChoice(schedule, directions) : [directions]).map((choice) =>
+    this.#kept.flips |= flips;
+    const spots = actsOnWords
+      ? this.#planes.map((bit) => ({ ...spot, bits: spot.bits.map(() => bit) }))
+      : [spot];
+    const isApart =
+      spots.length > 1 || (schedule.hasBlocks && blocksTouching(schedule, spot.addresses).length > 1);
+    const choices = isApart && spot.addresses.length > 1 ? everyChoice(schedule, directions) : [directions];
+    return choices.map((choice) =>
       spots.map((plane) => {
-        const stretches = project(schedule, this.#player, { spot: plane, flips, breaks: detail !== "own", directions: choice });
-        const opening = schedule.isTransparent ? "" : (stretches.at(0) ?? []).map((run) => `${run.symbols.join()} ${run.elements.join()}`).join(" ");
-        return { stretches, opening };
+        const stretches = project(schedule, this.#player, {
+          spot: plane,
+          flips,
+          breaks: detail !== "own",
+          directions: choice,
+        });
+        const first = schedule.isTransparent ? [] : (stretches.at(0) ?? []);
+        const text = first.map((run) => `${run.symbols.join()} ${run.elements.join()}`).join(" ");
+        if (!this.#openings.has(text)) this.#openings.set(text, this.#openings.size);
+        return { stretches, opening: this.#openings.get(text) as number };
       }),
-    ));
+    );
   }
 
   #verdictOn({ stretches, opening }: Projection, subject: Subject, held: number | undefined): number {
     let prepared = this.#prepared.get(subject);
-    if (!prepared) this.#prepared.set(subject, (prepared = { runner: new Runner(subject), starts: undefined, openings: undefined }));
-    const [{ machine }, { runner }] = [subject, prepared];
+    if (!prepared)
+      this.#prepared.set(
+        subject,
+        (prepared = { runner: new Runner(subject), starts: undefined, openings: [] }),
+      );
+    const { machine } = subject;
+    const { runner } = prepared;
     if (this.#schedule.isTransparent) {
       const startsFrom = (all: readonly number[]): number[] =>
-        all.filter((contents) => machine.powerUp(contents) === contents).map((contents) => situationOf(contents, contents));
-      const starts = held === undefined ? (prepared.starts ??= startsFrom(machine.powerUpContents(undefined))) : startsFrom([held]);
+        all
+          .filter((contents) => machine.powerUp(contents) === contents)
+          .map((contents) => situationOf(contents, contents));
+      const starts =
+        held === undefined
+          ? (prepared.starts ??= startsFrom(machine.powerUpContents(undefined)))
+          : startsFrom([held]);
       return starts.length === 0 ? IMPOSSIBLE : runner.verdict(stretches, starts);
     }
     if (stretches.length === 0) return ESCAPES;
     if (held !== undefined) return runner.verdict(stretches, [situationOf(machine.powerUp(held), 0)]);
-    let opened = (prepared.openings ??= new Map<string, ReturnType<Runner["opening"]>>()).get(opening);
-    if (!opened) {
-      const starts = machine.powerUpContents(undefined).map((contents) => situationOf(machine.powerUp(contents), 0));
-      prepared.openings.set(opening, (opened = runner.opening(stretches[0], starts)));
-    }
+    const opened = (prepared.openings[opening] ??= runner.opening(stretches[0]));
     return runner.verdict(stretches, opened.alive, 1, opened.latest);
   }
 }

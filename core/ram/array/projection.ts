@@ -14,10 +14,10 @@ const MOST_INDEXED_CELLS = 11;
 const SHORTEST_INDEXED_RUN = 16;
 
 /** What an access does to a good cell. */
-export const KEEPS = { read: 0, rewrite: 1, flip: 2 } as const;
+export const ACTIONS = { read: 0, rewrite: 1, flip: 2 } as const;
 
 export function arcKey(before: number, slot: number, action: number, cellCount: number): number {
-  return (((slot * 3 + action + 1) << cellCount) | before);
+  return ((slot * 3 + action + 1) << cellCount) | before;
 }
 
 /**
@@ -32,13 +32,20 @@ export class Run {
   /** The first step with each key, and for each step the next with its arc, and with its state. */
   readonly index: { first: Int32Array; nextArc: Int32Array; nextState: Int32Array } | undefined;
 
-  constructor(symbols: number[], elements: number[], start: number | undefined, cellCount: number, isIndexable: boolean) {
+  constructor(
+    symbols: number[],
+    elements: number[],
+    start: number | undefined,
+    cellCount: number,
+    isIndexable: boolean,
+  ) {
     [this.symbols, this.elements] = [symbols, elements];
     if (start === undefined) return;
     const good = (this.good = new Int32Array(symbols.length + 1));
     good[0] = start;
     symbols.forEach((symbol, step) => {
-      good[step + 1] = kindOf(symbol) === WRITE ? (good[step] & ~cellsOf(symbol)) | dataOf(symbol) : good[step];
+      good[step + 1] =
+        kindOf(symbol) === WRITE ? (good[step] & ~cellsOf(symbol)) | dataOf(symbol) : good[step];
     });
     if (!isIndexable || cellCount > MOST_INDEXED_CELLS || symbols.length < SHORTEST_INDEXED_RUN) return;
     const first = new Int32Array((3 * cellCount + 1) << cellCount).fill(NEVER);
@@ -48,7 +55,8 @@ export class Run {
       nextState[step] = first[after];
       first[after] = step;
       if (cellsOf(symbol) === 0) continue;
-      const action = kindOf(symbol) !== WRITE ? KEEPS.read : before === after ? KEEPS.rewrite : KEEPS.flip;
+      const action =
+        kindOf(symbol) !== WRITE ? ACTIONS.read : before === after ? ACTIONS.rewrite : ACTIONS.flip;
       const key = arcKey(before, lowestBit(cellsOf(symbol)), action, cellCount);
       nextArc[step] = first[key];
       first[key] = step;
@@ -76,7 +84,12 @@ class Recorder extends Port {
   constructor({ words, isTransparent }: Schedule, spot: Spot, flips: number, breaks: boolean) {
     super();
     // The copy of an inverted cell is inverted too.
-    [this.#words, this.#spot, this.#flips, this.#breaks] = [words.all, spot, isTransparent ? 0 : flips, breaks];
+    [this.#words, this.#spot, this.#flips, this.#breaks] = [
+      words.all,
+      spot,
+      isTransparent ? 0 : flips,
+      breaks,
+    ];
   }
 
   valueFor(code: number): number {
@@ -127,7 +140,11 @@ export interface ProjectionRequest {
   directions: Directions;
 }
 
-export function project(schedule: Schedule, player: PartialPlayer, { spot, flips, breaks, directions }: ProjectionRequest): Stretch[] {
+export function project(
+  schedule: Schedule,
+  player: PartialPlayer,
+  { spot, flips, breaks, directions }: ProjectionRequest,
+): Stretch[] {
   const addresses = [...new Set(spot.addresses)];
   const piecesFor = (descending: Set<number>): Piece[] => {
     const recorder = new Recorder(schedule, spot, flips, breaks);
@@ -142,10 +159,18 @@ export function project(schedule: Schedule, player: PartialPlayer, { spot, flips
   const all = (1 << cellCount) - 1;
   const stretches: Stretch[] = [];
   let [good, known] = [0, schedule.isTransparent ? all : 0];
-  let [symbols, elements, start]: [number[], number[], number | undefined] = [[], [], known === all ? 0 : undefined];
+  let [symbols, elements, start]: [number[], number[], number | undefined] = [
+    [],
+    [],
+    known === all ? 0 : undefined,
+  ];
   const close = (...others: number[][]): void => {
     if (symbols.length > 0)
-      stretches.push([symbols, ...others].map((own) => new Run(own, elements, start, cellCount, addresses.length === cellCount)));
+      stretches.push(
+        [symbols, ...others].map(
+          (own) => new Run(own, elements, start, cellCount, addresses.length === cellCount),
+        ),
+      );
     [symbols, elements, start] = [[], [], known === all ? good : undefined];
   };
   upwards.forEach((piece, index) => {
@@ -155,7 +180,8 @@ export function project(schedule: Schedule, player: PartialPlayer, { spot, flips
     for (const symbol of piece.symbols) {
       symbols.push(symbol);
       elements.push(piece.element);
-      if (kindOf(symbol) === WRITE) [good, known] = [(good & ~cellsOf(symbol)) | dataOf(symbol), known | cellsOf(symbol)];
+      if (kindOf(symbol) === WRITE)
+        [good, known] = [(good & ~cellsOf(symbol)) | dataOf(symbol), known | cellsOf(symbol)];
     }
     if (forks) close(other);
     else if (start === undefined && known === all) close();

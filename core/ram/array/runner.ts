@@ -2,12 +2,12 @@
  * Takes one machine through a projection. A *situation* is its state with the copy of a transparent test. While the
  * faulty cells hold what good ones would, the run leaps to the next step at which a primitive can fire.
  */
-import { range } from "../../engines/combinatorics.ts";
+import { countBits, lowBits } from "../../engines/bits.ts";
 import type { Machine } from "../engine/machine.ts";
-import { cellsOf, kindOf, READ, SAVE, symbolOf, withBackground } from "../engine/symbols.ts";
+import { cellsOf, dataOf, kindOf, READ, SAVE, symbolOf, withBackground, WRITE } from "../engine/symbols.ts";
 import { MAX_CELLS } from "../faults/model.ts";
 import { ESCAPES, type Subject } from "./model.ts";
-import { arcKey, KEEPS, NEVER, type Run, type Stretch } from "./projection.ts";
+import { arcKey, ACTIONS, NEVER, type Run, type Stretch } from "./projection.ts";
 
 const COPIES = 2 ** MAX_CELLS;
 const MOST_TRIGGERS = 8;
@@ -27,17 +27,19 @@ function triggersOf({ fault: { mechanism }, placement: { layout, slots } }: Subj
     const slotOf = (cell: number): number => slots[layout.cells[index][cell]];
     const operations = actor < 0 ? [] : cells[actor].operations;
     if (retention || operations.length > 1) return undefined;
-    let states = [0];
-    for (const slot of range(cellCount)) {
-      const wanted = cells.find((_, cell) => slotOf(cell) === slot)?.state;
-      states = wanted === undefined ? states.flatMap((state) => [state, state | (1 << slot)]) : states.map((state) => state | (wanted << slot));
-      if (triggers.length + states.length > MOST_TRIGGERS) return undefined;
-    }
-    for (const state of states) {
-      const operation = operations.at(0);
+    let [fixed, ones] = [0, 0];
+    cells.forEach(({ state }, cell) => {
+      fixed |= Number(state !== undefined) << slotOf(cell);
+      ones |= (state ?? 0) << slotOf(cell);
+    });
+    const free = lowBits(cellCount) & ~fixed;
+    if (triggers.length + 2 ** countBits(free) > MOST_TRIGGERS) return undefined;
+    for (let chosen = free; ; chosen = (chosen - 1) & free) {
+      const [state, operation] = [ones | chosen, operations.at(0)];
       const isSame = operation && ((state >> slotOf(actor)) & 1) === operation.value;
-      const action = !operation?.write ? KEEPS.read : isSame ? KEEPS.rewrite : KEEPS.flip;
+      const action = !operation?.write ? ACTIONS.read : isSame ? ACTIONS.rewrite : ACTIONS.flip;
       triggers.push(operation ? arcKey(state, slotOf(actor), action, cellCount) : state);
+      if (chosen === 0) break;
     }
   }
   return triggers;
@@ -45,6 +47,8 @@ function triggersOf({ fault: { mechanism }, placement: { layout, slots } }: Subj
 
 /** For each trigger, its next step in the run. */
 const cursors = new Int32Array(MOST_TRIGGERS);
+/** The states of an opening, and for each contents where among them it was last put. */
+const [states, places] = [new Int32Array(COPIES), new Int32Array(COPIES)];
 
 export class Runner {
   readonly #machine: Machine;
@@ -62,42 +66,88 @@ export class Runner {
     this.#latest = latest;
     let alive = situations;
     for (let index = first; index < stretches.length && alive.length > 0; index++) {
-      const [stretch, isLast] = [stretches[index], index === stretches.length - 1];
-      if (!isLast) alive = this.survivors(stretch, alive);
+      const stretch = stretches[index];
+      if (index < stretches.length - 1) alive = this.#survivors(stretch, alive);
       else {
-        for (const run of stretch) for (const situation of alive) if (this.#advance(run, situation, 0, run.symbols.length) >= 0) return ESCAPES;
+        for (const run of stretch)
+          for (const situation of alive) if (this.#advance(run, situation, 0) >= 0) return ESCAPES;
         return this.#latest;
       }
     }
     return alive.length > 0 ? ESCAPES : this.#latest;
   }
 
-  /** What is left after the first stretch, and the latest element to detect so far. */
-  opening(stretch: Stretch, situations: number[]): { alive: number[]; latest: number } {
+  /** What is left of all contents after the first stretch of a test that is not transparent, and the latest element to detect. */
+  opening(stretch: Stretch): { alive: number[]; latest: number } {
+    const machine = this.#machine;
+    const reached = new Set<number>();
     this.#latest = 0;
-    return { alive: this.survivors(stretch, situations), latest: this.#latest };
+    for (const run of stretch) {
+      let count = 0;
+      for (const contents of this.#distinctContents(run)) states[count++] = machine.powerUp(contents);
+      // Each first write halves the contents that the cells may hold.
+      let step = 0;
+      for (; count >= MERGED_FROM && step < run.symbols.length; step++)
+        count = this.#stepAll(count, run.symbols[step], run.elements[step]);
+      for (let index = 0; index < count; index++)
+        reached.add(this.#advance(run, situationOf(states[index], 0), step));
+    }
+    reached.delete(-1);
+    return { alive: [...reached], latest: this.#latest };
   }
 
-  survivors(stretch: Stretch, situations: number[]): number[] {
-    const reached = new Set<number>();
-    for (const run of stretch) {
-      let [alive, step] = [situations, 0];
-      // Each first write halves the contents that the cells may hold.
-      for (; !run.good && alive.length >= MERGED_FROM && step < run.symbols.length; step++) {
-        const merged = new Set<number>();
-        for (const situation of alive) merged.add(this.#advance(run, situation, step, step + 1));
-        merged.delete(-1);
-        alive = [...merged];
+  /** Those from which a good memory passes through the state of a trigger, and one of the others, which all fare alike. */
+  #distinctContents({ symbols }: Run): Iterable<number> {
+    const { contentMask } = this.#machine;
+    if (!this.#triggers) return this.#machine.powerUpContents(undefined);
+    const found = new Set<number>();
+    let known = 0;
+    let written = 0;
+    for (let step = 0; step <= symbols.length; step++) {
+      for (const trigger of this.#triggers) {
+        if (((trigger ^ written) & known) !== 0) continue;
+        for (let earlier = known; ; earlier = (earlier - 1) & known) {
+          found.add((trigger & contentMask & ~known) | earlier);
+          if (earlier === 0) break;
+        }
       }
-      for (const situation of alive) reached.add(this.#advance(run, situation, step, run.symbols.length));
+      if (step === symbols.length || kindOf(symbols[step]) !== WRITE) continue;
+      known |= cellsOf(symbols[step]);
+      written = (written & ~cellsOf(symbols[step])) | dataOf(symbols[step]);
     }
+    let other = 0;
+    while (found.has(other)) other++;
+    return other > contentMask ? found : found.add(other);
+  }
+
+  /** Steps the first `count` of `states`, drops those that are detected, and merges those that meet. */
+  #stepAll(count: number, symbol: number, element: number): number {
+    const machine = this.#machine;
+    let kept = 0;
+    for (let index = 0; index < count; index++) {
+      const state = machine.step(states[index], symbol);
+      const place = places[state & machine.contentMask];
+      if (machine.misread !== 0) this.#latest = Math.max(this.#latest, element);
+      else if (place >= kept || states[place] !== state) {
+        places[state & machine.contentMask] = kept;
+        states[kept++] = state;
+      }
+    }
+    return kept;
+  }
+
+  #survivors(stretch: Stretch, situations: number[]): number[] {
+    const reached = new Set<number>();
+    for (const run of stretch)
+      for (const situation of situations) reached.add(this.#advance(run, situation, 0));
     reached.delete(-1);
     return [...reached];
   }
 
-  /** The situation after some steps, or -1 once a read has failed. */
-  #advance({ symbols, elements, good, index }: Run, situation: number, from: number, to: number): number {
+  /** The situation at the end of the run, or -1 once a read has failed. */
+  #advance({ symbols, elements, good, index }: Run, situation: number, from: number): number {
     const machine = this.#machine;
+    const to = symbols.length;
     const triggers = index && this.#triggers;
     let copy = situation % COPIES;
     let state = (situation - copy) / COPIES;

@@ -188,8 +188,11 @@ export class Site {
   }
 
   *#spotsOf({ position, bitSets }: Entry): Generator<Spot> {
+    const isOneBit = bitSets.every(({ length }) => length === 1);
+    const only = [bitSets.flat()];
     for (const cells of membersOf(position, this.#bench.schedule.size.cols))
-      for (const bits of product(bitSets)) yield this.#bench.spotAt(this.#region, cells, bits);
+      for (const bits of isOneBit ? only : product(bitSets))
+        yield this.#bench.spotAt(this.#region, cells, bits);
   }
 
   *#positionRows(index: number, onlyEscapes: boolean): Generator<Row> {

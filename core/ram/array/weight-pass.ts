@@ -13,10 +13,11 @@ import { Player, Port } from "../schedule/player.ts";
 import type { Contents } from "./model.ts";
 
 /** 0 for an escape, or 1 + the element that detects. */
-export type Marks = Uint8Array | Uint32Array;
+export type Marks = Int8Array | Int16Array | Int32Array;
 
 export function marksFor({ routines }: Schedule, count: number): Marks {
-  return routines.every(({ passes }) => passes.length < 255) ? new Uint8Array(count) : new Uint32Array(count);
+  const elements = Math.max(...routines.map(({ passes }) => passes.length));
+  return new (elements < 2 ** 7 ? Int8Array : elements < 2 ** 15 ? Int16Array : Int32Array)(count);
 }
 
 export function stateIndex(
@@ -124,6 +125,20 @@ export class WeightPass extends Port {
     for (let other = 0; other < rows; other++) this.#enter(other * cols + column, other, column, rows, cols);
   }
 
+  /** The `stateIndex` of each cell. */
+  currentStates(): number[] {
+    const { cols } = this.schedule.size;
+    return Array.from(this.#stored, (value, cell) =>
+      stateIndex(
+        this.schedule,
+        cell,
+        value,
+        this.#rowOnes[Math.floor(cell / cols)] - value,
+        this.#columnOnes[cell % cols] - value,
+      ),
+    );
+  }
+
   /** Asked once for each operation. */
   protected markAfter(_cell: number): number {
     return this.#upcoming[this.#turn++];
@@ -150,7 +165,7 @@ class VisitPass extends WeightPass {
   readonly #unknown: { cells: Uint8Array; rows: Int32Array; columns: Int32Array };
 
   constructor(schedule: Schedule, stored: Uint8Array, marks: Marks, isKnown: boolean) {
-    super(schedule, new Uint8Array(), stored, marks);
+    super(schedule, new Int8Array(), stored, marks);
     const [{ rows, cols }, share] = [schedule.size, Number(!isKnown)];
     this.#unknown = {
       cells: new Uint8Array(rows * cols).fill(share),
@@ -193,12 +208,12 @@ export function visitedWeights(
   schedule: Schedule,
   contents: Pattern | undefined,
   checkpoint: () => void,
-): Uint8Array {
+): Int8Array {
   operationsToRun(schedule);
   const stored = storedBy(schedule, (address) =>
     contents ? schedule.wiring.contentAt(contents, address) : 0,
   );
-  const marks = new Uint8Array(2 * stored.length ** 2);
+  const marks = new Int8Array(2 * stored.length ** 2);
   new Player(schedule, checkpoint).play(new VisitPass(schedule, stored, marks, contents !== undefined));
   return marks;
 }

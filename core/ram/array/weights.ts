@@ -38,9 +38,6 @@ const MOST_OPERATIONS = 2 ** 27;
 const MOST_ENUMERATED_CELLS = 16;
 const MOST_REPLAYED_OPERATIONS = 2e8;
 
-/** The verdict on a fault at a physical cell. */
-type Verdicts = (instance: Instance, cell: number) => number;
-
 function weightOf({ fault }: Instance): WeightFault {
   return fault.mechanism as WeightFault;
 }
@@ -73,7 +70,7 @@ export class WeightGrader {
     blindSpots: BlindSpots,
     onProgress: (share: number) => void,
   ): Grade[] {
-    const { schedule, settings, directions } = this.#bench;
+    const { schedule, settings } = this.#bench;
     const { rows, cols } = schedule.size;
     const cells =
       settings.cells?.map((address) => schedule.wiring.topology.physicalOf(address)) ?? range(rows * cols);
@@ -90,13 +87,17 @@ export class WeightGrader {
         "Give a smaller size, or the contents with --init.",
       );
 
-    const scores = fitting.map(() => new Score());
-    const count = (verdicts: Verdicts): void => {
-      // Cell by cell, as the marks lie.
+    const [scores, offsets] = [
+      fitting.map(() => new Score()),
+      fitting.map((instance) => this.#indexOf(instance, 0)),
+    ];
+    const statesOfCell = 2 * rows * cols;
+    const count = (verdicts: Marks): void => {
+      // Cell by cell, as the verdicts lie.
       for (const cell of cells) {
         const onMap = blindSpots.at(cell);
-        for (let index = 0; index < fitting.length; index++) {
-          const verdict = verdicts(fitting[index], cell);
+        for (let index = 0; index < offsets.length; index++) {
+          const verdict = verdicts[cell * statesOfCell + offsets[index]];
           scores[index].add(verdict, 1);
           onMap?.add(verdict, 1);
           if (verdict >= 0) byElement[verdict]++;
@@ -106,7 +107,7 @@ export class WeightGrader {
     const tables = settings.isEachContent ? everyContent.map((contents) => [contents]) : [everyContent];
     const made = tables.map((some, done) => {
       onProgress(done / tables.length);
-      const verdicts = this.#worstOver(some, directions, fitting, cells);
+      const verdicts = this.#worstOver(some, fitting, cells);
       count(verdicts);
       return verdicts;
     });
@@ -117,7 +118,7 @@ export class WeightGrader {
         for (const cell of cells)
           for (const [table, verdicts] of made.entries()) {
             const [verdict, spot] = [
-              verdicts(instance, cell),
+              verdicts[cell * statesOfCell + offsets[index]],
               { addresses: [schedule.wiring.addressOf(cell)], bits: [0] },
             ];
             const contents = tables[table].length === 1 ? tables[table][0] : undefined;
@@ -139,10 +140,7 @@ export class WeightGrader {
   /** Contents and directions under which the fault escapes, if it can. */
   search({ instance, spot, contents: given }: Case): { contents: Contents; directions: Directions } {
     const { schedule } = this.#bench;
-    const [choices, everyContent] = [
-      everyChoice(schedule, this.#bench.directions),
-      given ? [given] : this.#everyContent(),
-    ];
+    const [choices, everyContent] = [this.#choices(), given ? [given] : this.#everyContent()];
     const isOnly = choices.length * everyContent.length === 1;
     for (const contents of everyContent)
       for (const directions of choices)
@@ -177,39 +175,50 @@ export class WeightGrader {
     return range(2 ** count).map((all) => (address) => (all >> address) & 1);
   }
 
-  #worstOver(everyContent: Contents[], fixed: Directions, instances: Instance[], cells: number[]): Verdicts {
-    const { schedule } = this.#bench;
-    const runs = everyContent.flatMap((contents) =>
-      everyChoice(schedule, fixed).map((directions) => ({ contents, directions })),
-    );
-    if (runs.length === 1 && !this.#travels) return this.#onePass(runs[0].contents, runs[0].directions);
-    const indexOf = (instance: Instance, cell: number): number => {
-      const { value, inRow, inColumn } = weightOf(instance);
-      return stateIndex(schedule, cell, value, inRow, inColumn);
-    };
-    const length = 2 * cellsIn(schedule.size) ** 2;
-    const worst = (
-      schedule.routines.every(({ passes }) => passes.length < 128)
-        ? new Int8Array(length)
-        : new Int32Array(length)
-    ).fill(IMPOSSIBLE);
-    for (const { contents, directions } of runs) {
-      this.#bench.limits.checkpoint();
-      const own: Verdicts = this.#travels
-        ? (instance, cell) => this.#replayed(instance, cell, contents, directions)
-        : this.#onePass(contents, directions);
-      for (const cell of cells)
-        for (const instance of instances) {
-          const index = indexOf(instance, cell);
-          worst[index] = worse(worst[index], own(instance, cell));
-        }
-    }
-    return (instance, cell) => worst[indexOf(instance, cell)];
+  #indexOf(instance: Instance, cell: number): number {
+    const { value, inRow, inColumn } = weightOf(instance);
+    return stateIndex(this.#bench.schedule, cell, value, inRow, inColumn);
   }
 
-  #onePass(contents: Contents, directions: Directions): Verdicts {
+  /** The verdicts by `stateIndex`. */
+  #worstOver(everyContent: Contents[], instances: Instance[], cells: number[]): Marks {
+    let worst: Marks | undefined;
+    for (const contents of everyContent)
+      for (const directions of this.#choices()) {
+        this.#bench.limits.checkpoint();
+        const own = this.#travels
+          ? this.#oneByOne(contents, directions, instances, cells)
+          : this.#onePass(contents, directions);
+        for (let index = 0; worst && index < own.length; index++)
+          if (own[index] !== worst[index]) own[index] = worse(own[index], worst[index]);
+        worst = own;
+      }
+    return worst as Marks;
+  }
+
+  /** The direction of an element that only reads makes no difference. */
+  #choices(): Directions[] {
+    const { schedule, directions } = this.#bench;
+    const reading = schedule.routines[0].passes.filter(
+      ({ written, order }) =>
+        order === "any" && written.kind === "march" && !written.operations.some(({ write }) => write),
+    );
+    return everyChoice(
+      schedule,
+      new Map([...reading.map(({ number }) => [number, "up"] as const), ...directions]),
+    );
+  }
+
+  #oneByOne(contents: Contents, directions: Directions, instances: Instance[], cells: number[]): Marks {
+    const verdicts = marksFor(this.#bench.schedule, 2 * cellsIn(this.#bench.schedule.size) ** 2);
+    for (const cell of cells)
+      for (const instance of instances)
+        verdicts[this.#indexOf(instance, cell)] = this.#replayed(instance, cell, contents, directions);
+    return verdicts;
+  }
+
+  #onePass(contents: Contents, directions: Directions): Marks {
     const { schedule } = this.#bench;
-    const { rows, cols } = schedule.size;
     const descending = descendingIn(directions);
     let lookahead = this.#lookaheads.get([...descending].join());
     if (!lookahead) {
@@ -218,28 +227,12 @@ export class WeightGrader {
     }
     const stored = storedBy(schedule, contents);
     const marks: Marks = marksFor(schedule, 2 * stored.length ** 2);
-    this.#player.play(new WeightPass(schedule, lookahead.marks, stored, marks), descending);
-    const [rowOnes, columnOnes] = [new Int32Array(rows), new Int32Array(cols)];
-    stored.forEach((value, cell) => {
-      rowOnes[Math.floor(cell / cols)] += value;
-      columnOnes[cell % cols] += value;
-    });
-    const starts = Array.from(stored, (value, cell) =>
-      schedule.isTransparent
-        ? stateIndex(
-            schedule,
-            cell,
-            value,
-            rowOnes[Math.floor(cell / cols)] - value,
-            columnOnes[cell % cols] - value,
-          )
-        : -1,
-    );
-    return (instance, cell) => {
-      const { value, inRow, inColumn } = weightOf(instance);
-      const index = stateIndex(schedule, cell, value, inRow, inColumn);
-      return index === starts[cell] ? IMPOSSIBLE : marks[index] - 1;
-    };
+    const pass = new WeightPass(schedule, lookahead.marks, stored, marks);
+    const starts = pass.currentStates();
+    this.#player.play(pass, descending);
+    for (let index = 0; index < marks.length; index++) marks[index] += ESCAPES;
+    for (const index of schedule.isTransparent ? starts : []) marks[index] = IMPOSSIBLE;
+    return marks;
   }
 
   #replayed(

@@ -63,6 +63,16 @@ function readSensitiser(text: string, complain: Complain): Sensitiser & { retent
   return { state, operations, retention: retention !== undefined };
 }
 
+/** Nearly every cell of a long list has one of a few short texts. */
+const alreadyRead = new Map<string, ReturnType<typeof readSensitiser>>();
+const LONGEST_KEPT = 3;
+
+function sensitiserOf(text: string, complain: Complain): ReturnType<typeof readSensitiser> {
+  if (text.length > LONGEST_KEPT) return readSensitiser(text, complain);
+  if (!alreadyRead.has(text)) alreadyRead.set(text, readSensitiser(text, complain));
+  return alreadyRead.get(text) as ReturnType<typeof readSensitiser>;
+}
+
 function readReturned(text: string, victim: Sensitiser, complain: Complain): Bit | undefined {
   const endsInRead = victim.operations.at(-1)?.write === false;
   if (endsInRead && text !== "0" && text !== "1") {
@@ -81,7 +91,7 @@ function readSlashForm(text: string, complain: Complain): Primitive {
   const cells = parts[0]
     .replace(/;$/, "")
     .split(";")
-    .map((cell) => readSensitiser(cell, complain));
+    .map((cell) => sensitiserOf(cell, complain));
   const actors = cells.flatMap(({ operations }, index) => (operations.length > 0 ? [index] : []));
   const retention = cells.some((cell) => cell.retention);
   if (actors.length > 1) complain("only one cell of a fault primitive may have operations");
@@ -143,7 +153,10 @@ export function readTerm(inside: string, complain: Complain): Term {
   const short = SHORT_FORM.exec(text);
   if (short) {
     const [, neighbours, victim, becomes] = short;
-    return { primitive: readSlashForm(`${[...neighbours, victim].join(";")}/${becomes}/-`, complain), isShort: true };
+    return {
+      primitive: readSlashForm(`${[...neighbours, victim].join(";")}/${becomes}/-`, complain),
+      isShort: true,
+    };
   }
   return text.includes(":") ? readVectorForm(text, complain) : { primitive: readSlashForm(text, complain) };
 }

@@ -6,7 +6,7 @@ import { groupBy, range } from "../../engines/combinatorics.ts";
 import { type Geometry, type Tile } from "../../memory/tile.ts";
 import type { ArrayRun } from "../array/defects.ts";
 import type { FoundRun } from "../array/grading.ts";
-import type { Contents } from "../array/model.ts";
+import type { Bitcell, Contents } from "../array/model.ts";
 import { type ArrayReplay, Replayer } from "../array/replay.ts";
 import type { BackToBack } from "../engine/machines.ts";
 import type { Scenario } from "../engine/scenario.ts";
@@ -77,12 +77,16 @@ function scenarioOf(
 /** What `--init` must say besides the fault's own cells. */
 export function backgroundOf(
   { wiring, size, width }: Schedule,
-  { relevant, contents, spot }: FoundRun,
+  { fault, relevant, contents, spot }: FoundRun,
   given: Pattern | undefined,
 ): Record<string, string> {
   if (given) return { contents: formatPattern(given) };
   const bitcells = relevant ?? range(cellsIn(size)).map((address) => ({ address, bit: 0 }));
-  if (relevant?.every(({ address }) => spot.addresses.includes(address))) return {};
+  const isOwn = ({ address, bit }: Bitcell): boolean =>
+    spot.addresses.some(
+      (own, role) => own === address && (fault.mechanism.kind === "decoder" || spot.bits[role] === bit),
+    );
+  if (relevant?.every(isOwn)) return {};
   const entries = [...groupBy(bitcells, ({ bit }) => bit)].map(([bit, own]): [string, string] => {
     const values = own.map(({ address }): [number, number] => [
       wiring.logicalOf(address),

@@ -93,7 +93,7 @@ function includeFor(source: Source, context: Context): Include {
         problem ??= toProblem(error);
       }
     }
-    throw new FaultlineError({ location, ...(problem as Problem) });
+    throw new FaultlineError({ ...(problem as Problem), location: problem?.location ?? location });
   };
 }
 

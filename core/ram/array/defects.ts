@@ -6,7 +6,7 @@ import { PrimitiveMachine } from "../engine/primitive-machine.ts";
 import type { Sensitisation } from "../engine/replay.ts";
 import { BREAK, OTHER_READ, PAUSE, READ, symbolOf, WRITE } from "../engine/symbols.ts";
 import type { Bit, Fault, Layout, WeightFault } from "../faults/model.ts";
-import type { Schedule } from "../schedule/model.ts";
+import type { Schedule, Wiring } from "../schedule/model.ts";
 import { type Contents, flipsAt, type Spot } from "./model.ts";
 
 /** A concrete run, with the cells of the spot in the order of the roles. */
@@ -39,6 +39,7 @@ class MachineDefect implements Defect {
   readonly fired: Sensitisation[] = [];
   readonly missed: Sensitisation[] = [];
   readonly #machine: Machine;
+  readonly #wiring: Wiring;
   readonly #planes: number[];
   readonly #flips: number;
   readonly #backToBack: BackToBack;
@@ -51,9 +52,9 @@ class MachineDefect implements Defect {
     backToBack: BackToBack,
   ) {
     const machine = (this.#machine = machineFor(fault, layout, backToBack));
-    [this.addresses, this.#backToBack] = [spot.addresses, backToBack];
+    [this.addresses, this.#backToBack, this.#wiring] = [spot.addresses, backToBack, schedule.wiring];
     this.#planes = spot.bits.map((bit) => [...new Set(spot.bits)].indexOf(bit));
-    this.#flips = flipsAt(schedule, fault, spot.addresses);
+    this.#flips = flipsAt(schedule, spot.addresses);
     this.#seesOtherReads = detailFor(fault, backToBack) === "other-reads";
     if (machine instanceof PrimitiveMachine)
       machine.observer = {
@@ -75,7 +76,8 @@ class MachineDefect implements Defect {
     const roles = range(this.addresses.length).filter((role) => this.addresses[role] === address);
     this.undisturbed = this.stored;
     if (roles.length === 0) {
-      if (this.#seesOtherReads && !isWrite) this.#step(symbolOf(OTHER_READ, 0, value & 1));
+      if (this.#seesOtherReads && !isWrite)
+        this.#step(symbolOf(OTHER_READ, 0, (value & 1) ^ this.#wiring.flipInCell(address)));
       return value;
     }
     if (

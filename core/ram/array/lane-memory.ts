@@ -37,10 +37,19 @@ class Squad {
   #nextMasks: number[] = [];
   #nextCount = 0;
 
-  constructor(schedule: Schedule, { subject, spot, laneCount }: Crew, firstLane: number, lanesInPlane: number) {
-    [this.subject, this.lanes, this.bits] = [subject, lowBits(laneCount) << firstLane, [...new Set(spot.bits)]];
+  constructor(
+    schedule: Schedule,
+    { subject, spot, laneCount }: Crew,
+    firstLane: number,
+    lanesInPlane: number,
+  ) {
+    [this.subject, this.lanes, this.bits] = [
+      subject,
+      lowBits(laneCount) << firstLane,
+      [...new Set(spot.bits)],
+    ];
     this.#shifts = spot.bits.map((bit) => lanesInPlane * this.bits.indexOf(bit));
-    this.#flips = flipsAt(schedule, subject.fault, spot.addresses);
+    this.#flips = flipsAt(schedule, spot.addresses);
   }
 
   /** `values` has the word of each cell. Returns the lanes whose contents the fault changes at once. */
@@ -49,7 +58,8 @@ class Squad {
     for (let rest = this.lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestBit(rest);
       let contents = this.#flips;
-      for (let cell = 0; cell < values.length; cell++) contents ^= ((values[cell] >>> (this.#shifts[cell] + lane)) & 1) << cell;
+      for (let cell = 0; cell < values.length; cell++)
+        contents ^= ((values[cell] >>> (this.#shifts[cell] + lane)) & 1) << cell;
       const state = this.subject.machine.powerUp(contents);
       if (state !== contents) changed |= 1 << lane;
       this.#arrive(this.subject.detail === "other-reads" ? state | (latch * LATCH) : state, 1 << lane);
@@ -61,7 +71,7 @@ class Squad {
   /** Returns the value with the fault's bits as they are read. */
   read(cells: number, value: number): number {
     const { machine } = this.subject;
-    // Against an expected 0, what is misread is what was read.
+    // Against an expected logical 0, what is misread is what was read.
     const symbol = symbolOf(READ, cells, this.#flips & cells);
     let result = value;
     for (let index = 0; index < this.#count; index++) {
@@ -84,7 +94,8 @@ class Squad {
         const own = value >>> this.#shifts[lowestBit(rest)];
         lanes &= data & rest & -rest ? own : ~own;
       }
-      const symbol = kind === WRITE ? symbolOf(kind, cells, data ^ (this.#flips & cells)) : symbolOf(kind, 0, data);
+      const symbol =
+        kind === WRITE ? symbolOf(kind, cells, data ^ (this.#flips & cells)) : symbolOf(kind, 0, data);
       for (let index = 0; index < this.#count; index++) {
         const mask = this.#masks[index] & lanes;
         if (mask !== 0) this.#arrive(this.subject.machine.step(this.#states[index], symbol), mask);
@@ -143,7 +154,10 @@ export class LaneMemory extends Port {
     super();
     this.#schedule = schedule;
     this.#signature = schedule.signature && new Signature(schedule.signature);
-    [this.#words, this.#hookAt] = [new Int32Array(cellsIn(schedule.size)), new Int32Array(cellsIn(schedule.size))];
+    [this.#words, this.#hookAt] = [
+      new Int32Array(cellsIn(schedule.size)),
+      new Int32Array(cellsIn(schedule.size)),
+    ];
   }
 
   /** Prepares a run that will access no other addresses than these. */
@@ -159,15 +173,25 @@ export class LaneMemory extends Port {
       const squad = new Squad(this.#schedule, crew, firstLane, lanesInPlane);
       squad.bits.forEach((bit, plane) => {
         const shift = plane * lanesInPlane;
-        for (const address of addresses) this.#words[address] |= ((crew.contents(address, bit) << firstLane) & squad.lanes) << shift;
-        this.#schedule.words.all.forEach((word, code) => (this.#values[code] |= (-bitOf(word, bit) & squad.lanes) << shift));
+        for (const address of addresses)
+          this.#words[address] |= ((crew.contents(address, bit) << firstLane) & squad.lanes) << shift;
+        this.#schedule.words.all.forEach(
+          (word, code) => (this.#values[code] |= (-bitOf(word, bit) & squad.lanes) << shift),
+        );
       });
-      const changed = squad.powerUp(crew.spot.addresses.map((address) => this.#words[address]), latch);
+      const changed = squad.powerUp(
+        crew.spot.addresses.map((address) => this.#words[address]),
+        latch,
+      );
       this.#open |= squad.lanes;
       if (this.#schedule.isTransparent) this.#settle(changed, IMPOSSIBLE);
       for (const address of new Set(crew.spot.addresses)) {
-        const cells = crew.spot.addresses.reduce((mask, other, cell) => (other === address ? mask | (1 << cell) : mask), 0);
-        this.#hookAt[address] ||= (this.#hooked.push(address), this.#hooks.push([]));
+        const cells = crew.spot.addresses.reduce(
+          (mask, other, cell) => (other === address ? mask | (1 << cell) : mask),
+          0,
+        );
+        if (this.#hookAt[address] === 0)
+          this.#hooks[(this.#hookAt[address] = this.#hooked.push(address)) - 1] = [];
         this.#hooks[this.#hookAt[address] - 1].push({ squad, cells });
       }
       firstLane += crew.laneCount;
@@ -196,8 +220,16 @@ export class LaneMemory extends Port {
     if (this.#hookAt[address] !== 0) {
       for (const { squad, cells } of this.#hooks[this.#hookAt[address] - 1]) {
         this.#catchUp(squad, address);
-        if (squad.subject.detail === "other-reads" && this.#lastRead.address >= 0 && this.#lastRead.address !== address)
-          squad.take(OTHER_READ, 1, this.#lastRead.value);
+        if (
+          squad.subject.detail === "other-reads" &&
+          this.#lastRead.address >= 0 &&
+          this.#lastRead.address !== address
+        )
+          squad.take(
+            OTHER_READ,
+            1,
+            this.#lastRead.value ^ -this.#schedule.wiring.flipInCell(this.#lastRead.address),
+          );
         value = squad.read(cells, value);
       }
       if (this.#schedule.isParity) this.#detect(value ^ written);
@@ -233,21 +265,27 @@ export class LaneMemory extends Port {
         }
     }
     // An aliased lane stays open, since a later check may still show it.
-    for (const lane of range(32)) if ((this.#folded(differing) & this.#open & (1 << lane)) !== 0) this.verdicts[lane] = ALIASED;
-    this.#settle(register.reduce((all, own) => all | own, 0), this.#element);
+    for (const lane of range(32))
+      if ((this.#folded(differing) & this.#open & (1 << lane)) !== 0) this.verdicts[lane] = ALIASED;
+    this.#settle(
+      register.reduce((all, own) => all | own, 0),
+      this.#element,
+    );
   }
 
   /** Ends a sequence of back-to-back operations if anything has come between. */
   #catchUp(squad: Squad, address: number): void {
     const { detail } = squad.subject;
     if (detail !== "element-ends" && detail !== "other-accesses") return;
-    if (this.#lastAddress !== address || (this.#isNewElement && detail === "element-ends")) squad.take(BREAK, 0, 0);
+    if (this.#lastAddress !== address || (this.#isNewElement && detail === "element-ends"))
+      squad.take(BREAK, 0, 0);
   }
 
   /** The lanes that have a bit in any plane. */
   #folded(value: number): number {
     let lanes = 0;
-    for (let shift = 0; shift + this.#lanesInPlane <= 32; shift += this.#lanesInPlane) lanes |= value >>> shift;
+    for (let shift = 0; shift + this.#lanesInPlane <= 32; shift += this.#lanesInPlane)
+      lanes |= value >>> shift;
     return lanes & lowBits(this.#lanesInPlane);
   }
 
@@ -256,7 +294,8 @@ export class LaneMemory extends Port {
   }
 
   #settle(lanes: number, verdict: number): void {
-    for (let rest = lanes & this.#open; rest !== 0; rest &= rest - 1) this.verdicts[lowestBit(rest)] = verdict;
+    for (let rest = lanes & this.#open; rest !== 0; rest &= rest - 1)
+      this.verdicts[lowestBit(rest)] = verdict;
     this.#open &= ~lanes;
     this.isOver = this.#open === 0;
   }

@@ -9,7 +9,6 @@ import { detailFor, machineFor } from "../engine/machines.ts";
 import type { Detail } from "../engine/projection.ts";
 import type { Settings } from "../engine/settings.ts";
 import { ESCAPES } from "../engine/tree.ts";
-import type { Fault } from "../faults/model.ts";
 import type { Direction } from "../march/model.ts";
 import type { Pattern } from "../march/pattern.ts";
 import type { Schedule } from "../schedule/model.ts";
@@ -92,9 +91,8 @@ export function subjectOf({ fault, placement }: Instance, { backToBack, width }:
   };
 }
 
-/** The cells of a spot that store the complement of the test's data. Only primitives look at what a cell stores. */
-export function flipsAt({ wiring }: Schedule, { mechanism }: Fault, addresses: number[]): number {
-  if (mechanism.kind !== "primitives") return 0;
+/** The cells of a spot that store the complement of the test's data. */
+export function flipsAt({ wiring }: Schedule, addresses: number[]): number {
   return addresses.reduce((mask, address, slot) => mask | (wiring.flipInCell(address) << slot), 0);
 }
 

@@ -112,7 +112,7 @@ export class ProjectionJudge implements Judge {
         "Give --width 1.",
       );
     const choices = this.#projections(spot, subject, directions);
-    const flips = this.#flipsFor(subject);
+    const flips = this.#kept.flips;
     return Int32Array.from(range(1 << spot.addresses.length), (contents) =>
       choices.reduce(
         (verdict, [projection]) => worse(verdict, this.#verdictOn(projection, subject, contents ^ flips)),
@@ -134,7 +134,7 @@ export class ProjectionJudge implements Judge {
       contents &&
       spot.addresses.reduce(
         (mask, address, slot) => mask ^ (contents(address, spot.bits[slot]) << slot),
-        this.#flipsFor(subject),
+        this.#kept.flips,
       );
     let verdict = IMPOSSIBLE;
     for (const planes of choices) {
@@ -157,28 +157,17 @@ export class ProjectionJudge implements Judge {
     // The limit on the classes of positions is enough.
   }
 
-  #flipsFor({ fault }: Subject): number {
-    return fault.mechanism.kind === "primitives" ? this.#kept.flips : 0;
-  }
-
   /** For each choice of directions that must be run apart, one for each plane. */
   #projections(spot: Spot, subject: Subject, directions: Directions): Projection[][] {
     if (this.#kept.spot !== spot || this.#kept.directions !== directions)
-      this.#kept = { spot, directions, flips: 0, byNeeds: [] };
-    const needs = subject.actsOnWords
-      ? 0
-      : subject.fault.mechanism.kind !== "primitives"
-        ? 1
-        : subject.detail === "own"
-          ? 2
-          : 3;
+      this.#kept = { spot, directions, flips: flipsAt(this.#schedule, spot.addresses), byNeeds: [] };
+    const needs = subject.actsOnWords ? 0 : subject.detail === "own" ? 1 : 2;
     return (this.#kept.byNeeds[needs] ??= this.#project(spot, subject, directions));
   }
 
-  #project(spot: Spot, { fault, detail, actsOnWords }: Subject, directions: Directions): Projection[][] {
+  #project(spot: Spot, { detail, actsOnWords }: Subject, directions: Directions): Projection[][] {
     const schedule = this.#schedule;
-    const flips = flipsAt(schedule, fault, spot.addresses);
-    this.#kept.flips |= flips;
+    const { flips } = this.#kept;
     const spots = actsOnWords
       ? this.#planes.map((bit) => ({ ...spot, bits: spot.bits.map(() => bit) }))
       : [spot];

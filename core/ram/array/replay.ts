@@ -189,11 +189,7 @@ class Stage extends Port {
         `A replay follows at most ${formatCount(MOST_STEPS)} operations on the fault's cells.`,
         "Give smaller blocks or a smaller size.",
       );
-    const [{ wiring, isTransparent }, { fault, spot }, defect] = [this.#schedule, this.#run, this.#defect];
-    const flipAt = (address: number): number =>
-      fault.mechanism.kind === "weight"
-        ? wiring.flipInCell(address)
-        : flipsAt(this.#schedule, fault, [address]);
+    const [{ wiring, isTransparent }, { spot }, defect] = [this.#schedule, this.#run, this.#defect];
     const rolesWhere = (holds: (role: number) => boolean): number =>
       spot.addresses.reduce(
         (mask, address, role) => (address === made?.address && holds(role) ? mask | (1 << role) : mask),
@@ -205,7 +201,7 @@ class Stage extends Port {
       direction,
       access: made && {
         write: made.write,
-        word: this.#spell(made.value, flipAt(made.address)),
+        word: this.#spell(made.value, wiring.flipInCell(made.address)),
         address: wiring.logicalOf(made.address),
         operation: this.#last.operation,
         isUnchecked: made.isUnchecked,
@@ -220,7 +216,7 @@ class Stage extends Port {
     });
     const digits = this.#watched.map(({ address, bit }) =>
       isTransparent || this.#words.has(address) || defect.addresses.length > spot.addresses.length
-        ? bitOf(this.#spell(this.#wordAt(address), flipAt(address)), bit)
+        ? bitOf(this.#spell(this.#wordAt(address), wiring.flipInCell(address)), bit)
         : "x",
     );
     this.frames.push(digits.join(""));
@@ -272,10 +268,7 @@ export class Replayer {
     const schedule = this.#schedule;
     const defect = defectFor(schedule, run, this.#backToBack);
     const isImpossible = schedule.isTransparent && defect.stored !== defect.undisturbed;
-    const flips =
-      run.fault.mechanism.kind === "weight"
-        ? schedule.wiring.flipInCell(run.spot.addresses[0])
-        : flipsAt(schedule, run.fault, run.spot.addresses);
+    const flips = flipsAt(schedule, run.spot.addresses);
     const faulty = this.#play(run, defect, watched);
     const good = this.#play(run, new SoundCells(run, defect.addresses, flips), watched);
     // A write elsewhere is a step of the faulty run only.

@@ -60,7 +60,8 @@ export function isNotation(text: string): boolean {
 /** Signs that a line is meant as notation, even if it is mistyped. A first line with none of them is a title. */
 const NOT_A_TITLE = [
   /[⇑⇓⇕↑↓↕]|\b[rw]_?\d|[(,{]\s*(r|w|wc|wt|wnt)\s*[,)}]/i,
-  /^\s*[{<⟨]?\s*(up|down|dn|any|[uadvb^*]|bg|fill|set|over|order)\s*[({,;\t]/i,
+  /^\s*[{<⟨]?\s*(up|down|dn|any|[uadvb^*]|bg|fill|set)\s*[({,;\t]/i,
+  /^\s*[{<⟨]?\s*(over|order)\s*\(/i,
   /^\s*[{<⟨]?\s*(del|delay|save|sig)\s*([;,]|$)|[{<⟨]\s*$/i,
 ];
 

@@ -10,7 +10,7 @@ it.each([
   "Rows: 64 # main array\nCOLUMNS = 4\n\n  width\t8\ncycle_ns: 2.5\n",
   'Register file;;\n"rows";"64";\ncols;4;\n;;\nwidth;8;\ncycle-ns;2,5;',
 ])("reads %j", (text) => {
-  expect(read(text)).toEqual({ rows: 64, cols: 4, width: 8, cycleNs: 2.5 });
+  expect(read(text).options).toEqual({ rows: 64, cols: 4, width: 8, cycleNs: 2.5 });
 });
 
 it.each([

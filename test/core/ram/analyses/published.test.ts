@@ -35,12 +35,18 @@ it("the catalogue has the published lengths", () => {
     54: "mt-sr3c",
     66: "march-sr3c",
     70: "march-md2",
+    72: "npsf-72n",
+    74: "npsf-74n",
     75: "march-lsd",
+    76: "march-76n",
+    81: "mt-npsf-81n",
+    177: "mt-enpsf",
     230: "dynamic3-230n",
     754: "dynamic4-754n",
+    null: "rowcol trc psr:Q pxt:K pxt:FILE multirun:HxW transparent:TEST",
   };
   const expected = Object.entries(lengths).flatMap(([length, names]) =>
-    names.split(" ").map((name) => [name, Number(length)]),
+    names.split(" ").map((name) => [name, JSON.parse(length)]),
   );
   expect(Object.fromEntries(tests.map(({ name, length }) => [name, length]))).toEqual(
     Object.fromEntries(expected),
@@ -70,6 +76,13 @@ it("the libraries have the expected numbers of faults and instances", () => {
   expect(
     Object.fromEntries(libraries.map(({ name, faults, total }) => [name, `${faults}/${total}`])),
   ).toEqual({
+    npsf: "192/192",
+    snpsf: "32/32",
+    pnpsf: "32/32",
+    anpsf: "128/128",
+    enpsf: "576/576",
+    "npsf-linked": "9216/9216",
+    ...Object.fromEntries(["ps:K", "msaf:L", "msaf", "rowcol"].map((name) => [name, "null/null"])),
     saf: "2/2",
     tf: "2/2",
     drf: "2/2",
@@ -99,10 +112,13 @@ it("the libraries have the expected numbers of faults and instances", () => {
   });
 });
 
-it.each(libraries.map(({ name }) => name))("every instance of %s has an id of its own", (name) => {
-  const { undetected, total } = coverage("up(w0)", name, { witnesses: 0 });
-  expect(new Set(undetected).size).toBe(total);
-});
+it.each(libraries.filter(({ total }) => total !== null).map(({ name }) => name))(
+  "every instance of %s has an id of its own",
+  (name) => {
+    const { undetected, total } = coverage("up(w0)", name, { witnesses: 0 });
+    expect(new Set(undetected).size).toBe(total);
+  },
+);
 
 it.each([
   ["march-c-", "classic"],

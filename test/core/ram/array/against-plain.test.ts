@@ -239,6 +239,18 @@ describe("grading on an array agrees with a plain simulator of the whole", () =>
     ));
 });
 
+it("a witness gives the other bits of the fault's own words", () => {
+  const setup = { rows: 1, cols: 2, width: 2, each: "position,content", signature: "x+1" };
+  const { witnesses } = analyse(
+    "ram coverage",
+    { test: "sig; trc(up); check", faults: "<0w1;0/1/->" },
+    setup,
+    { witnesses: 99 },
+  );
+  expect(witnesses.filter(({ place }) => place.a.at(-1) !== place.v.at(-1))).not.toEqual([]);
+  for (const witness of witnesses) checkWitness("sig; trc(up); check", setup, witness);
+});
+
 it("classes of positions count and name the same as the positions one by one", () => {
   const context = { settings: { seed: 1 }, warn: () => {}, checkpoint: () => {} };
   const graded = (test, faults, setup, mostListed) => {

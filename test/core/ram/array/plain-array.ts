@@ -239,13 +239,7 @@ function weightMemory({ value, inRow, inColumn }, victim, memory, { cols }, { ph
 export function runOnce(text, setup, position, initial, directions, latch) {
   const { mechanism } = position.fault;
   const chip = chipOf(setup);
-  // A decoder or a sense amplifier works on the data of the pins.
-  const flipOf = (address) =>
-    initial[0].map(
-      () =>
-        chip.inverted[address] ^
-        (["primitives", "weight"].includes(mechanism.kind) ? 0 : chip.inverted[address]),
-    );
+  const flipOf = (address) => initial[0].map(() => chip.inverted[address]);
   const memory = initial.map((word, address) => xor(word, flipOf(address)));
   const before = memory.join();
   const perform =

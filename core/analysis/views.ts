@@ -207,6 +207,8 @@ export interface CellMapView {
   type: "cell-map";
   title: string;
   scale: "alarm" | "amount" | "bits";
+  /** Every share is 0 or 1. */
+  isBinary?: boolean;
   maps: CellMap[];
   /** What the least and the greatest share mean. */
   legend?: [least: string, most: string];

@@ -69,7 +69,8 @@ function drawMap(map: CellMap, view: CellMapView, frame: Box, side: number, scen
 
 function legendShapes(view: CellMapView, y: number): { shapes: Shape[]; width: number } {
   if (!view.legend) return { shapes: [], width: 0 };
-  const [[least, most], shades] = [view.legend, shadesOf(view)];
+  const [[least, most], all] = [view.legend, shadesOf(view)];
+  const shades = view.isBinary ? [all[0], all[all.length - 1]] : all;
   const start = textWidth(least) * 0.92 + 8;
   const end = start + 16 * shades.length + 4;
   const shapes = [

@@ -5,6 +5,7 @@
   import type { OutcomeKey, Request } from "../../core/analysis/contract.ts";
   import type { AnalysisInfo, Presentation } from "../../core/project/workbench/api.ts";
   import { call } from "../api/client.ts";
+  import { supportFor } from "../areas/index.ts";
   import { drafts } from "../state/drafts.svelte.ts";
   import { Latest, TYPING_DELAY_MS } from "../state/latest.svelte.ts";
   import { notices } from "../state/notices.svelte.ts";
@@ -25,7 +26,12 @@
   const tab = useTab();
   const analysis = workspace.analysis(initial.analysis) as AnalysisInfo;
   const inputs = analysis.inputs.map(
-    (info, index) => new FormInput(info, initial.inputs[info.role] ?? [], index === 0 && !info.ifAbsent),
+    (info, index) =>
+      new FormInput(
+        info,
+        initial.inputs[info.role] ?? [],
+        index === 0 && (!info.ifAbsent || supportFor(info.kind).form !== undefined),
+      ),
   );
   const channel = crypto.randomUUID();
   const result = new Latest<Presentation>();

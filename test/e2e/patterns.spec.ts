@@ -12,17 +12,16 @@ for (const colorScheme of ["light", "dark"]) {
       await tree.getByRole("button", { name: /^thirds\.bg/ }).click();
       const overview = panel.getByRole("region", { name: "Overview" });
       await expect(overview).toContainText(/144 of 144 states.*76n/s);
-      const cell = panel.getByRole("button", { name: "Background 1, row 0, column 2" });
+      const cell = panel.getByRole("button", { name: "Background 1, row 2, column 2" });
       await cell.click();
       await expect(cell).toHaveAttribute("aria-pressed", "true");
       await expect(overview).toContainText(/139 of 144 states.*76\.\d+n/s);
-      await expect(panel.getByRole("textbox")).toContainText("001/111/000");
+      await expect(panel.getByRole("textbox")).toContainText("000/111/001");
       await look("tiles");
 
       await panel.getByRole("button", { name: "Backgrounds and vectors" }).click();
       await expect(verdict).toContainText("not complete for the neighbourhood type1: 5 of 144");
       await look("backgrounds");
-      if (!(await cell.isVisible())) await panel.getByRole("button", { name: /^thirds\.bg/ }).click();
       await cell.press("Enter");
       await expect(verdict).toContainText("are complete");
     });
@@ -30,9 +29,7 @@ for (const colorScheme of ["light", "dark"]) {
     await test.step("the blind spots of a scrambled memory, and how descrambling closes them", async () => {
       await command("Fault coverage");
       await choose("March test", "march-76n");
-      await panel.getByRole("button", { name: "Remove march-c-" }).click();
       await choose("Fault libraries", "npsf");
-      await panel.getByRole("button", { name: "Remove static" }).click();
       await expect(verdict).toContainText("detects all 192");
       await choose("Memory", "folded.memory");
       await expect(verdict).toContainText(/detects \d+ of 192/);
@@ -41,7 +38,7 @@ for (const colorScheme of ["light", "dark"]) {
         map.getByRole("img", { name: /^Cell \(\d, \d\), address \d+: [1-9]\d* of 192 escape/ }),
       ).not.toHaveCount(0);
       await look("blind-spots");
-      await result.getByRole("option").first().click();
+      await result.getByRole("listbox").getByRole("option").first().click();
       await expect(replay).toContainText("physical");
       await look("scrambled-escape");
       await panel.getByText(/^More options/).click();

@@ -189,9 +189,11 @@ export const backgrounds = defineAnalysis({
 
   run({ list }, { tile, strength, cells, neighbourhood: picture }, context): Findings<BackgroundsResult> {
     const [source, neighbourhood] = [list.at(0), readNeighbourhood(picture)];
-    if ([source, tile, cells].filter((given) => given !== undefined).length !== 1)
+    const generates = tile !== undefined || cells !== undefined;
+    if ((!source && !generates) || (tile !== undefined && cells !== undefined))
       throw inputError("Give one of: a list to check, --tile HxW, or --cells N with --strength S.");
-    if (source) {
+    if (source && generates) context.warn(`${source.name} is not used, since a list is generated.`);
+    if (source && !generates) {
       const isArray = strength !== undefined || source.name.toLowerCase().endsWith(".ca");
       return {
         result: isArray

@@ -41,7 +41,7 @@ export function blindSpotMap(tests: MappedTest[], isSized: boolean): CellMapView
   if (!maps.some(({ shares }) => shares.some((share) => share >= 0))) return [];
   const [{ schedule, blindSpots }] = tests;
   const notes = [
-    "Each physical cell has the share of the faults with their victim there that escape, in percent; grey cells are no victim.",
+    "Escapes in percent, by the physical cell of the victim. Grey cells are never one.",
     !isSized && "No size is given, so the picture repeats over the array.",
     isSized && cellsIn(blindSpots.shown) < cellsIn(schedule.size) && "This is the top left of the array.",
     tests.some((test) => test.blindSpots.isPartial) &&

@@ -223,6 +223,7 @@ export function exerciseWeights({ schedule, contents, at }: Run, context: Contex
       type: "cell-map",
       title: `Weights that cell ${placeOf(cell, size)} visits`,
       scale: "alarm",
+      isBinary: true,
       maps: planes,
       legend: ["visited", "never"],
       footnote,

@@ -22,7 +22,7 @@ export const patternsKind: DocumentKind = {
 export const addressesKind: DocumentKind = {
   id: "ram-order",
   noun: "address order",
-  folder: "Address orders",
+  folder: "Backgrounds",
   extensions: [".order"],
   template: "# Each address once, in the order in which ⇑ meets them\n0 2 1 3\n",
   recognise: () => false,

@@ -25,7 +25,7 @@
           {#each [...tile.join("")] as digit, cell (cell)}
             {@const [row, column] = [Math.floor(cell / tile[0].length), cell % tile[0].length]}
             <button
-              aria-label="Background {index}, row {row}, column {column}"
+              aria-label="Background {index}, row {row}, column {column}: {digit}"
               aria-pressed={digit === "1"}
               tabindex={cell === 0 ? 0 : -1}
               onclick={() => onedit(withCellFlipped(text, thumbnails[index], row, column))}
@@ -70,8 +70,7 @@
     background: var(--raised);
     color: var(--muted);
     font-size: 10px;
-    line-height: 17px;
-    text-align: center;
+    justify-content: center;
   }
   .tile button[aria-pressed="true"] {
     background: var(--accent);

@@ -110,7 +110,8 @@ it("overlapping lists count a fault once, and faults with no instance are report
 });
 
 it("refuses faults and lists past the limits", () => {
-  expect(problemOf(() => read(`<${"0;".repeat(8)}0/1/->`)).kind).toBe("limit");
+  expect(problemOf(() => read(`<${"0;".repeat(13)}0/1/->`)).kind).toBe("limit");
+  expect(problemOf(() => ids(`<${"0;".repeat(8)}0/1/->`)).kind).toBe("limit");
   expect(problemOf(() => read(`<0${"w0".repeat(31)}/1/->`)).kind).toBe("limit");
   expect(
     problemOf(() =>

@@ -18,8 +18,11 @@ import {
 } from "./tasks.ts";
 
 if (isHelper(workerData)) void runHelper(workerData);
-else if (typeof workerData === "string")
-  void areas.find(({ name }) => workerData.startsWith(`${name} `))?.load(workerData);
+else if (typeof workerData === "string") preload(workerData);
+
+function preload(analysis: string): void {
+  void areas.find(({ name }) => analysis.startsWith(`${name} `))?.load(analysis);
+}
 
 function hostOf({ port, flags }: Assignment): Host {
   const tell = (message: WorkerMessage): void => port.postMessage(message);

@@ -8,8 +8,9 @@ export function coverageLabel({ each }: TestCoverage): string {
   return each?.includes("content") ? "Chance of detection" : "Guaranteed coverage";
 }
 
-function missesTarget({ coverage, required }: TestCoverage): boolean {
-  return required !== undefined && coverage < required;
+/** An estimate meets a target only with the whole of its interval. */
+function missesTarget({ coverage, required, interval }: TestCoverage): boolean {
+  return required !== undefined && (interval?.[0] ?? coverage) < required;
 }
 
 function singleVerdict(result: TestCoverage): Verdict {
@@ -34,7 +35,7 @@ function singleVerdict(result: TestCoverage): Verdict {
   const missed = missesTarget(result);
   return {
     status: missed ? "fail" : "pass",
-    sentence: `${finding}, which ${missed ? "misses" : "meets"} the target of ${required}%.`,
+    sentence: `${finding}, which ${missed ? (coverage < required ? "misses" : "is not shown to meet") : "meets"} the target of ${required}%.`,
   };
 }
 

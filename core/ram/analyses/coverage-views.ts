@@ -38,7 +38,9 @@ function metricsOf(result: TestCoverage): MetricsView {
     {
       label: "Escapes",
       value: formatCount(total - detected),
-      detail: `in ${formatCount(faults.total - faults.detected)} of ${plural(faults.total, "fault")}`,
+      detail: result.interval
+        ? `in ${plural(total, "draw")}`
+        : `in ${formatCount(faults.total - faults.detected)} of ${plural(faults.total, "fault")}`,
       tone: detected === total ? "good" : "bad",
     },
     {

@@ -70,7 +70,7 @@ export const startOption = option(z.string().optional(), {
 
 export const layoutOptions = testOptions.extend(arrayOptions.shape);
 
-type LayoutOptions = Omit<z.output<typeof layoutOptions>, "cycleNs">;
+type LayoutOptions = Omit<z.output<typeof layoutOptions>, "cycleNs"> & { init?: string };
 export type ArrayInputs = Record<keyof typeof arrayInputs, Source[]>;
 
 function complaintOf(flag: string): Complain {
@@ -146,6 +146,11 @@ export class TestSetup {
     const isScrambled = this.#scrambling !== undefined;
     this.isPlain = this.test.elements.every(isPlain) && options.blocks === undefined && !isScrambled;
     if (options.descramble && !isScrambled) context.warn("--descramble has no effect without a scrambling.");
+    const firstRow = /^[01]*/.exec(options.init?.trim() ?? "")?.[0] ?? "";
+    if (this.size && firstRow.length > this.size.cols)
+      context.warn(
+        `--init: a row has only ${this.size.cols} columns, so the rest of the pattern is not used. Put : before it for a bit for each address.`,
+      );
     const [{ kind: first }] = this.test.elements;
     const { signature, isParity } = this.#observation;
     if (isParity && first !== "sig" && first !== "save")

@@ -98,14 +98,19 @@ export class Bench {
     return judge;
   }
 
-  positionsOf({ fault, placement: { region } }: Instance): PositionClass[] {
+  positionsOf({ fault, placement: { region, slots } }: Instance): PositionClass[] {
     const [{ schedule, settings }, { states, checkpoint, mostListed = MOST_LISTED_POSITIONS }] = [
       this,
       this.limits,
     ];
     return positionClasses(region, {
       size: schedule.size,
-      axes: axesOf(schedule, settings.contents, !seesEdges(detailFor(fault, settings.backToBack))),
+      axes: axesOf(
+        schedule,
+        settings.contents,
+        !seesEdges(detailFor(fault, settings.backToBack)),
+        slots.length === 1 || region.kind === "word",
+      ),
       mostListed,
       limit: states,
       checkpoint,

@@ -40,8 +40,13 @@ function addressPeriod(period: number, cols: number): Geometry {
   return periodOf([{ period, at: () => 0 }], cols);
 }
 
-/** `isUniform` is false if the verdict may depend on the first and the last address of a run. */
-export function axesOf(schedule: Schedule, contents: Pattern | undefined, isUniform: boolean): Axes {
+/** `isUniform` is false if the verdict may depend on the first and the last address of a run. One cell alone sees no order. */
+export function axesOf(
+  schedule: Schedule,
+  contents: Pattern | undefined,
+  isUniform: boolean,
+  isAlone = false,
+): Axes {
   const {
     size,
     routines,
@@ -60,7 +65,7 @@ export function axesOf(schedule: Schedule, contents: Pattern | undefined, isUnif
     passes,
   } of routines) {
     if (!hasBlocks) {
-      const sequences = passes.flatMap(({ written }) => written.sequence ?? []);
+      const sequences = isAlone ? [] : passes.flatMap(({ written }) => written.sequence ?? []);
       periods.push(
         periodOf(
           passes.flatMap(({ pattern }) => (pattern ? [pattern] : [])),
@@ -107,8 +112,8 @@ class Finder {
     const { limit, checkpoint } = this.#search;
     if ((this.#work += count) > limit)
       throw limitError(
-        `The cells of a fault can lie in more than ${formatCount(limit)} ways that this test tells apart.`,
-        "Give a smaller size, narrow the positions with --shapes or a window such as ps:3:8, or raise --max-states.",
+        `More than ${formatCount(limit)} positions would have to be followed one by one, as this test and array do not repeat soon enough.`,
+        "Give a smaller size, small --blocks or cells that lie closer together, or raise --max-states.",
       );
     if (count > 1 || this.#work % 4096 === 0) checkpoint();
   }
@@ -130,6 +135,7 @@ class Finder {
     this.#expect(rows.length * columns.length * count);
     for (const down of rows)
       for (const across of columns) {
+        if (this.classes.length % 4096 < count) this.#search.checkpoint();
         const weight = down.weight * across.weight;
         for (const cells of cellsAt(down.starts, across.starts))
           this.classes.push({ cells, weight, axes: weight === 1 ? undefined : [down, across] });

@@ -70,21 +70,20 @@ export class Lookahead extends Port {
   }
 }
 
-export class WeightPass extends Port {
+/** Marks each state that a cell enters while it is armed. */
+abstract class WeightPass extends Port {
   protected readonly schedule: Schedule;
-  readonly #upcoming: Marks;
   readonly #marks: Marks;
   /** By physical cell: what it stores, and the mark of its next operation. */
   readonly #stored: Uint8Array;
   readonly #armed: Uint32Array;
   readonly #rowOnes: Int32Array;
   readonly #columnOnes: Int32Array;
-  #turn = 0;
 
-  constructor(schedule: Schedule, upcoming: Marks, stored: Uint8Array, marks: Marks) {
+  constructor(schedule: Schedule, stored: Uint8Array, marks: Marks) {
     super();
     const { rows, cols } = schedule.size;
-    [this.schedule, this.#upcoming, this.#marks, this.#stored] = [schedule, upcoming, marks, stored.slice()];
+    [this.schedule, this.#marks, this.#stored] = [schedule, marks, stored.slice()];
     [this.#armed, this.#rowOnes, this.#columnOnes] = [
       new Uint32Array(stored.length),
       new Int32Array(rows),
@@ -140,9 +139,7 @@ export class WeightPass extends Port {
   }
 
   /** Asked once for each operation. */
-  protected markAfter(_cell: number): number {
-    return this.#upcoming[this.#turn++];
-  }
+  protected abstract markAfter(cell: number): number;
 
   protected arm(cell: number, mark: number): void {
     const { rows, cols } = this.schedule.size;
@@ -160,12 +157,26 @@ export class WeightPass extends Port {
   }
 }
 
+export class DetectionPass extends WeightPass {
+  readonly #upcoming: Marks;
+  #turn = 0;
+
+  constructor(schedule: Schedule, lookahead: Lookahead, stored: Uint8Array, marks: Marks) {
+    super(schedule, stored, marks);
+    this.#upcoming = lookahead.marks;
+  }
+
+  protected markAfter(): number {
+    return this.#upcoming[this.#turn++];
+  }
+}
+
 /** Marks every state that a cell is in while all of its row and its column are known. */
 class VisitPass extends WeightPass {
   readonly #unknown: { cells: Uint8Array; rows: Int32Array; columns: Int32Array };
 
   constructor(schedule: Schedule, stored: Uint8Array, marks: Marks, isKnown: boolean) {
-    super(schedule, new Int8Array(), stored, marks);
+    super(schedule, stored, marks);
     const [{ rows, cols }, share] = [schedule.size, Number(!isKnown)];
     this.#unknown = {
       cells: new Uint8Array(rows * cols).fill(share),
@@ -197,7 +208,7 @@ class VisitPass extends WeightPass {
       this.arm(other, this.markAfter(other));
   }
 
-  protected override markAfter(cell: number): number {
+  protected markAfter(cell: number): number {
     const { cols } = this.schedule.size;
     return Number(this.#unknown.rows[Math.floor(cell / cols)] + this.#unknown.columns[cell % cols] === 0);
   }

@@ -31,7 +31,7 @@ import {
   type Row,
   Score,
 } from "./results.ts";
-import { Lookahead, type Marks, marksFor, stateIndex, storedBy, WeightPass } from "./weight-pass.ts";
+import { DetectionPass, Lookahead, type Marks, marksFor, stateIndex, storedBy } from "./weight-pass.ts";
 
 const MOST_STATES = 2 ** 29;
 const MOST_OPERATIONS = 2 ** 27;
@@ -227,7 +227,7 @@ export class WeightGrader {
     }
     const stored = storedBy(schedule, contents);
     const marks: Marks = marksFor(schedule, 2 * stored.length ** 2);
-    const pass = new WeightPass(schedule, lookahead.marks, stored, marks);
+    const pass = new DetectionPass(schedule, lookahead, stored, marks);
     const starts = pass.currentStates();
     this.#player.play(pass, descending);
     for (let index = 0; index < marks.length; index++) marks[index] += ESCAPES;

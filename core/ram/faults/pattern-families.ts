@@ -1,5 +1,5 @@
 /** The families of pattern-sensitive faults. They depend on the neighbourhood or the size, so a list names them: `family npsf`. */
-import { limitError, type Location } from "../../analysis/errors.ts";
+import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { product, range } from "../../engines/combinatorics.ts";
@@ -15,13 +15,20 @@ export interface FamilyContext {
   /** Reads the primitives of one fault. */
   bodyOf(text: string): Pick<Fault, "id" | "text" | "mechanism" | "layouts">;
   complain: Complain;
-  location: Location;
 }
 
 const MAX_FAULTS = 1_000_000;
 const CLASSIC = ["SNPSF", "PNPSF", "ANPSF"];
 const EXTENDED = [...CLASSIC, "WDNPSF", "RDNPSF", "DRNPSF", "IRNPSF", "AWNPSF", "ARNPSF"];
-const NAMES = [...EXTENDED.map((name) => name.toLowerCase()), "npsf", "enpsf", "npsf-linked", "ps:3", "msaf", "rowcol"];
+const NAMES = [
+  ...EXTENDED.map((name) => name.toLowerCase()),
+  "npsf",
+  "enpsf",
+  "npsf-linked",
+  "ps:3",
+  "msaf",
+  "rowcol",
+];
 
 /** For a victim that holds b: what is done to it, and F/R. */
 const ON_VICTIM: Partial<Record<string, (b: number) => [operation: string, effect: string]>> = {
@@ -48,18 +55,19 @@ function primitivesOf(groups: string[], cellCount: number): FaultLine[] {
       const own = ON_VICTIM[group]?.(state[victim]);
       const texts = own
         ? [written(state, victim, ...own)]
-        : range(victim).map((actor) => written(state, actor, ON_NEIGHBOUR[group](state[actor]), `${1 - state[victim]}/-`));
+        : range(victim).map((actor) =>
+            written(state, actor, ON_NEIGHBOUR[group](state[actor]), `${1 - state[victim]}/-`),
+          );
       return texts.map((text) => ({ group, text }));
     }),
   );
 }
 
-function checkCount(count: number, { location }: FamilyContext): void {
+function checkCount(name: string, count: number, hint: string): void {
   if (count > MAX_FAULTS)
     throw limitError(
-      `this family has ${formatCount(count)} faults, and at most ${formatCount(MAX_FAULTS)} are listed`,
-      "Choose fewer cells.",
-      location,
+      `${name} has ${formatCount(count)} faults here, and a library may have ${formatCount(MAX_FAULTS)}.`,
+      hint,
     );
 }
 
@@ -68,8 +76,10 @@ function onNeighbourhood(name: string, context: FamilyContext): Fault[] {
   const groups = { npsf: CLASSIC, "npsf-linked": CLASSIC, enpsf: EXTENDED }[name] ?? [name.toUpperCase()];
   let lines = primitivesOf(groups, neighbourhood.cells.length);
   if (name === "npsf-linked") {
-    checkCount((lines.length / 2) ** 2, context);
-    const [raising, lowering] = ["/1/->", "/0/->"].map((effect) => lines.filter(({ text }) => text.endsWith(effect)));
+    checkCount(name, (lines.length / 2) ** 2, "Choose a neighbourhood of 7 cells or fewer.");
+    const [raising, lowering] = ["/1/->", "/0/->"].map((effect) =>
+      lines.filter(({ text }) => text.endsWith(effect)),
+    );
     const names = `(${defaultNames(neighbourhood.cells.length).join()})`;
     // Two primitives of two cells would otherwise also be tried with distinct aggressors.
     const suffix = neighbourhood.cells.length === 2 ? names : "";
@@ -82,7 +92,9 @@ function onNeighbourhood(name: string, context: FamilyContext): Fault[] {
 }
 
 function sizeFor(name: string, { size, complain }: FamilyContext): Geometry {
-  return size ?? complain(`the faults of ${name} need a size`, "Give --rows and --cols, --memory or --topology.");
+  return (
+    size ?? complain(`the faults of ${name} need a size`, "Give --rows and --cols, --memory or --topology.")
+  );
 }
 
 function readWindow(text: string | undefined, complain: Complain): Window {
@@ -90,13 +102,19 @@ function readWindow(text: string | undefined, complain: Complain): Window {
   if (text === "lines") return { kind: "lines" };
   const sides = /^[1-9]\d{0,13}([x×][1-9]\d{0,13})?$/.test(text) ? text.split(/[x×]/).map(Number) : undefined;
   if (!sides) complain(`"${text}" is not a window`, "Expected such as ps:3:8, ps:3:2x2 or ps:3:lines.");
-  return sides.length === 1 ? { kind: "addresses", count: sides[0] } : { kind: "rectangle", rows: sides[0], cols: sides[1] };
+  return sides.length === 1
+    ? { kind: "addresses", count: sides[0] }
+    : { kind: "rectangle", rows: sides[0], cols: sides[1] };
 }
 
-function readCellCount(text: string, most: number, { complain, location }: FamilyContext): number {
-  if (!/^0*[1-9]\d*$/.test(text)) complain(`"${text}" is not a number of cells`, "Expected such as ps:3 or msaf:2.");
+function readCellCount(text: string, most: number, { complain }: FamilyContext): number {
+  if (!/^0*[1-9]\d*$/.test(text))
+    complain(`"${text}" is not a number of cells`, "Expected such as ps:3 or msaf:2.");
   if (Number(text) > most)
-    throw limitError(`a fault of this family may have ${most} cells`, "Give fewer, such as ps:3 or msaf:4.", location);
+    throw limitError(
+      `A fault of this library may have ${most} cells, and not ${text}.`,
+      "Give fewer, such as ps:3 or msaf:4.",
+    );
   return Number(text);
 }
 
@@ -107,7 +125,13 @@ function anyCells([count = "", window]: (string | undefined)[], context: FamilyC
   sizeFor("ps", context);
   const names = defaultNames(cellCount);
   const layouts = [layoutOf([names], names.slice(0, -1))];
-  return primitivesOf(CLASSIC, cellCount).map(({ group, text }) => ({ ...context.bodyOf(text), group, layouts, places, isByPosition: true }));
+  return primitivesOf(CLASSIC, cellCount).map(({ group, text }) => ({
+    ...context.bodyOf(text),
+    group,
+    layouts,
+    places,
+    isByPosition: true,
+  }));
 }
 
 function multipleStuckAt(count: string | undefined, context: FamilyContext): Fault[] {
@@ -132,12 +156,20 @@ const NO_PLACES: Fault["places"] = [];
 export function weightFault(value: Bit, inRow: number, inColumn: number): Fault {
   const text = `RCWSF(${value},${inRow},${inColumn})`;
   const mechanism = { kind: "weight" as const, value, inRow, inColumn };
-  return { id: text, text, group: "RCWSF", mechanism, layouts: ONE_CELL, places: NO_PLACES, isByPosition: true };
+  return {
+    id: text,
+    text,
+    group: "RCWSF",
+    mechanism,
+    layouts: ONE_CELL,
+    places: NO_PLACES,
+    isByPosition: true,
+  };
 }
 
 function weightFaults(context: FamilyContext): Fault[] {
   const { rows, cols } = sizeFor("rowcol", context);
-  checkCount(2 * rows * cols, context);
+  checkCount("rowcol", 2 * rows * cols, "Its faults are graded on up to 128 × 128 cells.");
   return ([0, 1] as const).flatMap((value) =>
     range(cols).flatMap((inRow) => range(rows).map((inColumn) => weightFault(value, inRow, inColumn))),
   );
@@ -151,7 +183,10 @@ export function isFamilyName(name: string): boolean {
 export function familyFaults(name: string, context: FamilyContext): Fault[] {
   const [family, ...parameters] = name.split(":");
   if (!isFamilyName(name) || parameters.length > (family === "ps" ? 2 : 1))
-    context.complain(`unknown family "${name}"`, didYouMean(name, NAMES) ?? "Expected such as npsf, ps:3:8, msaf:2 or rowcol.");
+    context.complain(
+      `unknown family "${name}"`,
+      didYouMean(name, NAMES) ?? "Expected such as npsf, ps:3:8, msaf:2 or rowcol.",
+    );
   if (family === "ps") return anyCells(parameters, context);
   if (family === "msaf") return multipleStuckAt(parameters.at(0), context);
   return family === "rowcol" ? weightFaults(context) : onNeighbourhood(name, context);

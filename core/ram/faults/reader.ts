@@ -44,7 +44,9 @@ function withoutComment(text: string): string {
 }
 
 export function looksLikeFault(text: string): boolean {
-  return /[<⟨]|^\s*([^:;,\t]*[:;,\t])?\s*(af\s+\w+\s*=|sof\s*$|rcwsf\s*\()|^\s*family[\s,;]+\S+\s*$/i.test(text);
+  return /[<⟨]|^\s*([^:;,\t]*[:;,\t])?\s*(af\s+\w+\s*=|sof\s*$|rcwsf\s*\()|^\s*family[\s,;]+\S+\s*$/i.test(
+    text,
+  );
 }
 
 function checkFit(places: Place[], layouts: Layout[], complain: Complain): void {
@@ -74,7 +76,6 @@ class LineReader {
       ...this.#context,
       bodyOf: (text) => this.#chains.read(new Line(line.source, line.number, text), text, 0),
       complain: line.complaint(offset, length),
-      location: line.locate(offset, length),
     });
   }
 
@@ -88,7 +89,11 @@ class LineReader {
       return { ...fault, id: named?.[1] ?? fault.id, group };
     }
     const at = content.indexOf("@", start);
-    const { id, text, mechanism, layouts, isShort } = this.#body(line, at < 0 ? content : content.slice(0, at), start);
+    const { id, text, mechanism, layouts, isShort } = this.#body(
+      line,
+      at < 0 ? content : content.slice(0, at),
+      start,
+    );
     const unplaced = isShort && at < 0 ? this.#neighbourhoodFor(line, layouts[0]) : ANYWHERE;
     const places = at < 0 ? unplaced : this.#placesOf(line, content, at + 1, layouts);
     return { id: named?.[1] ?? id, group, text, mechanism, layouts, places };
@@ -96,7 +101,8 @@ class LineReader {
 
   #neighbourhoodFor(line: Line, layout: Layout): Place[] {
     const { neighbourhood } = this.#context;
-    if (this.#context === ANY_ARRAY || !ordersAt(neighbourhood, layout).next().done) return this.#onNeighbourhood;
+    if (this.#context === ANY_ARRAY || !ordersAt(neighbourhood, layout).next().done)
+      return this.#onNeighbourhood;
     throw line.error(
       0,
       line.text.length,

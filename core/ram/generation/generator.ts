@@ -153,12 +153,13 @@ export class Generator {
     const { longest = Infinity } = this.#options;
     const stride = Math.ceil(this.#instances.length / FALLBACK_SAMPLE);
     const sample = this.#instances.filter((_, index) => index % stride === 0);
+    const areOnShapes = this.#instances.every(({ placement }) => placement.region.kind === "shape");
     const candidates = [own, ...catalogue.map((entry) => readEntry(entry).elements.map(formatElement))]
       .map((elements) => ({ elements, program: this.#compile(elements) }))
       .map((test) => ({ ...test, length: lengthOf(test.program) }))
       .filter(
         ({ elements, program, length }) =>
-          elements === own || (length <= longest && program.phaseCount === 1),
+          elements === own || (length <= longest && (program.phaseCount === 1 || areOnShapes)),
       )
       .map((test) => ({ ...test, misses: this.#escapes(test.program, sample).length }));
     const [best] = candidates.toSorted(

@@ -120,7 +120,7 @@ function writtenOut(
   const source =
     catalogueText(parameter) ??
     (isWritten ? { name: location.source, text: parameter } : context.include(parameter, "test", location));
-  return madeTransparent(readTest(source, context, depth + 1));
+  return madeTransparent(readTest(source, context, depth + 1), context.warn);
 }
 
 export function readTest(source: Source, context: TestContext, depth = 0): MarchTest {

@@ -1,8 +1,17 @@
 /** Makes a March test transparent: `save` takes the place of its first element, and its values become relative to that. */
+import type { Warn } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { range } from "../../engines/combinatorics.ts";
 import { complement, type Tile, tileAt } from "../../memory/tile.ts";
-import { type Element, isTransparent, type MarchTest, type Operation, type Order } from "./model.ts";
+import {
+  type Element,
+  formatElement,
+  isPlain,
+  isTransparent,
+  type MarchTest,
+  type Operation,
+  type Order,
+} from "./model.ts";
 import { isTile, periodOf } from "./pattern.ts";
 import { compileTest } from "./program.ts";
 
@@ -21,8 +30,15 @@ function solidValue(tile: Tile): string | undefined {
   return /^(0+|1+)$/.test(tile.join("")) ? tile[0][0] : undefined;
 }
 
-export function madeTransparent(test: MarchTest): Element[] {
+export function madeTransparent(test: MarchTest, warn: Warn): Element[] {
   if (isTransparent(test)) return test.elements;
+  const other = test.elements.find((element) => !isPlain({ ...element, sequence: undefined }));
+  if (other)
+    throw inputError(
+      "only March elements, tiles and pauses can be made transparent",
+      undefined,
+      other.location,
+    );
   // The orders do not bear on the data, and a good memory must pass.
   const { elements: compiled } = compileTest(
     { ...test, elements: test.elements.map((element) => ({ ...element, sequence: undefined })) },
@@ -31,6 +47,10 @@ export function madeTransparent(test: MarchTest): Element[] {
   const first = compiled.findIndex(({ written }) => written.kind !== "delay");
   if (first < 0) throw inputError(`${test.name} has no element that initialises the memory.`);
   const { written: opening, after } = compiled[first];
+  if (opening.kind === "march" && opening.operations.length > 1)
+    warn(
+      `save takes the place of all of ${formatElement(opening)}; give its later operations an element of their own to keep them.`,
+    );
   const initial = opening.kind === "pattern" ? opening.pattern : [after[0] as string];
   const elements: Element[] = [{ kind: "save", location: opening.location }];
   let held = initial;

@@ -157,6 +157,42 @@ describe("results", () => {
       );
   });
 
+  it("a lucky sample does not meet a target", () => {
+    const { result, verdict } = executeHere(
+      "ram coverage",
+      { test: "trc", faults: "cfid" },
+      { rows: 1, cols: 32, samples: 50, require: 100 },
+    );
+    expect([result.coverage, verdict.status]).toEqual([100, "fail"]);
+  });
+
+  it("what is left out of a pattern or a first element gets a warning", () => {
+    const { warnings } = executeHere(
+      "ram trace",
+      { test: "transparent:{u(w0,r0,w1); d(r1,w0)}" },
+      { ...SIZE, init: "01011100" },
+    );
+    expect(warnings).toEqual([
+      expect.stringContaining("all of ⇑(w0,r0,w1)"),
+      expect.stringContaining("only 4 columns"),
+    ]);
+  });
+
+  it("a fault of one cell sees no order, on any size", () => {
+    const options = { rows: 4096, cols: 4096, each: "position" };
+    expect(coverage("u(w0); order(complement); u(r0,w1); d(r1)", "saf", options)).toMatchObject({
+      total: 2 ** 25,
+      coverage: 100,
+    });
+  });
+
+  it("generation falls back on a multirun test for neighbourhood faults", () => {
+    expect(resultHere("ram generate", { faults: "npsf" }, { timeLimit: 0.001 })).toMatchObject({
+      length: 72,
+      coverage: 100,
+    });
+  });
+
   it("generated lists pass their own check, and a broken one names what is missing", () => {
     const backgrounds = (list, options) => resultHere("ram backgrounds", { list }, options);
     const { patterns } = backgrounds([], { tile: "5x5" });

@@ -32,7 +32,10 @@ export function instancesOf(sources: Source[], settings: Scope, context: Context
   const instances = allInstancesOf(sources, settings, context);
   const other = instances.entries.find(({ fault }) => fault.isByPosition);
   if (!other) return instances;
-  throw inputError(`This command does not take faults that are counted for each position, such as ${other.fault.id}.`, "ram coverage does.");
+  throw inputError(
+    `This command does not take faults that are counted for each position, such as ${other.fault.id}.`,
+    "ram coverage does.",
+  );
 }
 
 export function instanceNamed(instances: InstanceList, id: string): Instance {

@@ -73,5 +73,7 @@ export function isIntersectingFamily(array: Rows, checkpoint: () => void): boole
     columns.add(column);
     weights.add(weight);
   }
-  return columns.size === cells && weights.size === 1 && hasOne.includes(0) && 2 * [...weights][0] > count - 1;
+  return (
+    columns.size === cells && weights.size === 1 && hasOne.includes(0) && 2 * [...weights][0] > count - 1
+  );
 }

@@ -2,14 +2,22 @@
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import { range } from "../../engines/combinatorics.ts";
-import { type Fault, type Layout, MAX_FREE_CELLS, type Place, type Shape, type Window } from "../faults/model.ts";
+import {
+  type Fault,
+  type Layout,
+  MAX_FREE_CELLS,
+  type Place,
+  type Shape,
+  type Window,
+} from "../faults/model.ts";
 import { ordersAt } from "../faults/places.ts";
 import type { Scope } from "./settings.ts";
 
 const MAX_INSTANCES = 20_000_000;
 
 /** The set of positions that a placement stands for. The cells are numbered in address order. */
-export type Region = { kind: "anywhere"; cellCount: number; window?: Window } | Shape | { kind: "word"; bits: number[] };
+export type Region =
+  { kind: "anywhere"; cellCount: number; window?: Window } | Shape | { kind: "word"; bits: number[] };
 
 export interface Placement {
   layout: Layout;
@@ -55,15 +63,20 @@ function acrossWords(layout: Layout, places: Place[], scope: Scope): Placement[]
   const bySuffix = new Map<string, Placement>();
   for (const place of places) {
     const window = place.kind === "anywhere" ? place.window : undefined;
-    const region = place.kind === "shape" && !scope.cells ? place : window ? { ...anywhere, window } : anywhere;
+    const region =
+      place.kind === "shape" && !scope.cells ? place : window ? { ...anywhere, window } : anywhere;
     if (!fits(region, scope)) continue;
     checkOrderCount(place, layout);
     const isUnique = roles.length === 1 || (region.kind === "shape" && region.isNeighbourhood);
     const isNamedAnywhere = place.kind === "anywhere" && !place.order && !window && places !== UNPLACED;
-    const shape = region.kind === "shape" && !region.isNeighbourhood ? region.name : isNamedAnywhere ? "anywhere" : undefined;
+    const shape =
+      region.kind === "shape" && !region.isNeighbourhood
+        ? region.name
+        : isNamedAnywhere
+          ? "anywhere"
+          : undefined;
     for (const order of ordersAt(place, layout)) {
-      const suffix =
-        isUnique ? "" : ` @ ${region.kind === "shape" ? `${shape}:` : ""}${order.join("<")}`;
+      const suffix = isUnique ? "" : ` @ ${region.kind === "shape" ? `${shape}:` : ""}${order.join("<")}`;
       bySuffix.set(suffix, {
         layout,
         slots: roles.map((role) => order.indexOf(role)),

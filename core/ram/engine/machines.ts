@@ -66,7 +66,8 @@ export function machineFor({ mechanism }: Fault, layout: Layout, backToBack: Bac
   if (mechanism.kind === "primitives") {
     return new PrimitiveMachine(mechanism.primitives, layout, backToBack === "cell");
   }
-  if (mechanism.kind === "weight") throw new Error("A weight fault spans a row and a column, and has no machine.");
+  if (mechanism.kind === "weight")
+    throw new Error("A weight fault spans a row and a column, and has no machine.");
   return mechanism.kind === "decoder" ? new DecoderMachine(mechanism) : new StuckOpenMachine();
 }
 

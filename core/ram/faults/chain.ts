@@ -30,10 +30,11 @@ interface Link {
 function readLink(line: Line, match: RegExpExecArray): Link {
   const [whole, bracketed, inside] = match;
   const list = match.at(3);
-  const { primitive, vectorRoles, isShort = false } = readTerm(
-    inside,
-    line.complaint(match.index + whole.indexOf(bracketed), bracketed.length),
-  );
+  const {
+    primitive,
+    vectorRoles,
+    isShort = false,
+  } = readTerm(inside, line.complaint(match.index + whole.indexOf(bracketed), bracketed.length));
   const { cells, actor } = primitive;
   // Linked primitives on a neighbourhood share it, even if it has only one neighbour.
   let names = isShort && cells.length === 2 ? defaultNames(2) : vectorRoles;
@@ -93,7 +94,13 @@ export class ChainReader {
     const cellCount = layouts[layouts.length - 1].roles.length;
     if (cellCount > MAX_CELLS || cellCount + sequenceBits > MAX_STATE_BITS) throw tooLarge(line);
     const id = namesAreImplied ? primitives.map((primitive) => primitive.text).join("*") : text;
-    return { id, text, mechanism: { kind: "primitives", primitives }, layouts, isShort: links.some(({ isShort }) => isShort) };
+    return {
+      id,
+      text,
+      mechanism: { kind: "primitives", primitives },
+      layouts,
+      isShort: links.some(({ isShort }) => isShort),
+    };
   }
 
   #linksOf(line: Line, content: string, start: number): Link[] {

@@ -85,7 +85,7 @@ export interface Shape {
 
 /** Bounds how far apart the cells of a fault may lie on the chip. Their order is then that on the chip, too. */
 export type Window =
- | { kind: "array" }
+  | { kind: "array" }
   | { kind: "addresses"; count: number }
   | { kind: "rectangle"; rows: number; cols: number }
   | { kind: "lines" };

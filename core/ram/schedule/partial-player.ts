@@ -58,7 +58,9 @@ export class PartialPlayer {
     const held = this.#schedule.isTransparent ? 0 : UNKNOWN;
     for (const block of blocksTouching(this.#schedule, addresses)) {
       const { routine, indices } = block;
-      const cells = indices.flatMap((index, place) => (index < 0 ? [] : [{ address: addresses[place], index, held, copy: 0 }]));
+      const cells = indices.flatMap((index, place) =>
+        index < 0 ? [] : [{ address: addresses[place], index, held, copy: 0 }],
+      );
       if (block.followsGap) port.skip?.(hasPause(routine));
       let sortedBy: Pass["walk"] | undefined;
       for (const pass of routine.passes) {
@@ -67,8 +69,11 @@ export class PartialPlayer {
         sortedBy = walk;
         port.begin?.(pass, block, isDown ? "down" : "up");
         if (written.kind === "rowcol") this.#weightTest(port, pass, routine, cells);
-        else if (written.kind === "save") for (const cell of cells) cell.copy = port.read(cell.address, undefined);
-        else for (let turn = 0; turn < cells.length; turn++) this.#visit(port, pass, cells[isDown ? cells.length - 1 - turn : turn]);
+        else if (written.kind === "save")
+          for (const cell of cells) cell.copy = port.read(cell.address, undefined);
+        else
+          for (let turn = 0; turn < cells.length; turn++)
+            this.#visit(port, pass, cells[isDown ? cells.length - 1 - turn : turn]);
       }
     }
   }
@@ -86,10 +91,13 @@ export class PartialPlayer {
   #weightTest(port: Port, pass: Pass, routine: Routine, cells: Followed[]): void {
     if (!this.#recordings.has(routine)) this.#recordings.set(routine, record(routine));
     const { starts, visits } = this.#recordings.get(routine) as Recording;
-    const merged = new Float64Array(cells.reduce((sum, { index }) => sum + starts[index + 1] - starts[index], 0));
+    const merged = new Float64Array(
+      cells.reduce((sum, { index }) => sum + starts[index + 1] - starts[index], 0),
+    );
     let filled = 0;
     cells.forEach(({ index }, place) => {
-      for (let own = starts[index]; own < starts[index + 1]; own++) merged[filled++] = visits[own] * cells.length + place;
+      for (let own = starts[index]; own < starts[index + 1]; own++)
+        merged[filled++] = visits[own] * cells.length + place;
     });
     const zero = this.#schedule.words.codeOf(pass.background);
     for (const entry of merged.sort()) {

@@ -40,7 +40,10 @@ export function* blocksOf({ routines }: Schedule): Generator<Block> {
 }
 
 /** The blocks that hold any of the addresses, in time order, with the index of each address there or -1. */
-export function blocksTouching({ routines }: Schedule, addresses: number[]): (Block & { indices: number[] })[] {
+export function blocksTouching(
+  { routines }: Schedule,
+  addresses: number[],
+): (Block & { indices: number[] })[] {
   const blocks = new Map<number, Block & { indices: number[] }>();
   let earlier = 0;
   for (const routine of routines) {
@@ -48,7 +51,12 @@ export function blocksTouching({ routines }: Schedule, addresses: number[]): (Bl
     addresses.forEach((address, place) => {
       for (const { index, ...corner } of blocksHolding(routine.tiling, address)) {
         const turn = earlier + (corner.top / step.rows) * counts.cols + corner.left / step.cols;
-        const block = blocks.get(turn) ?? { routine, corner, indices: addresses.map(() => -1), followsGap: false };
+        const block = blocks.get(turn) ?? {
+          routine,
+          corner,
+          indices: addresses.map(() => -1),
+          followsGap: false,
+        };
         blocks.set(turn, block);
         block.indices[place] = index;
       }

@@ -4,11 +4,12 @@ import { inputError } from "./analysis/errors.ts";
 import { hasExtensionOf } from "./analysis/inputs.ts";
 import { didYouMean } from "./analysis/suggest.ts";
 import type { AsyncAnalyses } from "./async/index.ts";
+import type { CamAnalyses } from "./cam/index.ts";
 import type { LogicAnalyses } from "./logic/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
 
 /** Every analysis by name, for the types of the package's `run`. */
-export type Analyses = RamAnalyses & LogicAnalyses & AsyncAnalyses;
+export type Analyses = RamAnalyses & CamAnalyses & LogicAnalyses & AsyncAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -24,6 +25,12 @@ export const areas: AreaEntry[] = [
     title: "RAM",
     summary: "March tests and memory faults",
     load: async (wanted) => (await import("./ram/index.ts")).loadArea(wanted),
+  },
+  {
+    name: "cam",
+    title: "CAM",
+    summary: "Tests and faults of content-addressable memories",
+    load: async (wanted) => (await import("./cam/index.ts")).loadArea(wanted),
   },
   {
     name: "logic",

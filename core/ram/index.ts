@@ -1,5 +1,6 @@
 /** All that the RAM area adds to Faultline. Each analysis is loaded apart, since a command needs only one. */
-import type { Analysis, Area } from "../analysis/contract.ts";
+import type { Area } from "../analysis/contract.ts";
+import { type Loaded, loadWanted } from "../analysis/loading.ts";
 import { memoryKind } from "../memory/design.ts";
 import { addressesKind, patternsKind } from "./backgrounds/kinds.ts";
 import { logKind } from "./diagnosis/log.ts";
@@ -23,15 +24,12 @@ const ANALYSES = {
   "ram list": async () => (await import("./analyses/list.ts")).list,
 };
 
-export type RamAnalyses = { [Name in keyof typeof ANALYSES]: Awaited<ReturnType<(typeof ANALYSES)[Name]>> };
+export type RamAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
-  const all = Object.entries<() => Promise<Analysis>>(ANALYSES);
-  const chosen = all.filter(([name]) => name === wanted);
-  const analyses = await Promise.all((chosen.length > 0 ? chosen : all).map(([, load]) => load()));
   return {
     area: {
-      analyses,
+      analyses: await loadWanted(ANALYSES, wanted),
       review,
       documentKinds: [memoryKind, testKind, faultsKind, patternsKind, addressesKind, logKind],
     },

@@ -4,10 +4,10 @@ import type { DocumentKind, InputSpec, Source, Warn } from "../analysis/contract
 import { inputError, toProblem } from "../analysis/errors.ts";
 import { formatCount } from "../analysis/format.ts";
 import { option, type OptionValues, parseOptions } from "../analysis/options.ts";
-import { didYouMean } from "../analysis/suggest.ts";
 import { type Line, linesOf } from "../text/lines.ts";
+import { contentOf, refuseAsAmbiguous } from "../text/settings.ts";
 import { isScramblingLine, ScramblingReader, type Topology } from "./topology.ts";
-import { contentOf, keyNamed, keyOfLine, KEYS, SETTING } from "./settings.ts";
+import { memoryLines } from "./settings.ts";
 
 /** Keeps every address exact in a double. */
 const MAX_SIDE = 2 ** 24;
@@ -46,29 +46,16 @@ interface MemoryDesign {
 const MISTYPED_SETTING =
   /^\s*([\w-]+[\s:=,;]*|.*\b(rows?|col\w*|width|bits|words|cycle)\b\D*)[\s:=,;][\d.,]+$/i;
 
-function readSetting(line: Line, content: string, values: OptionValues): void {
-  const [, indent = "", name = content.trim(), written = ""] = SETTING.exec(content) ?? [];
-  const key = keyNamed(name);
-  const atName = (message: string, hint?: string): Error =>
-    line.error(indent.length, name.length, message, hint);
-  if (!key) {
-    const expected =
-      didYouMean(name, KEYS.keys()) ??
-      "Expected rows, cols, width, cycle-ns, rowmap, colmap, row[K], col[K] or invert.";
-    throw atName(`unknown setting "${name}"`, expected);
-  }
-  if (key in values) throw atName(`${name} is given twice`);
-  const atValue = (message: string, hint?: string): Error =>
-    line.error(content.length - written.length, written.length, message, hint);
-  // 1,024 and 1.024 are a thousand to some and about one to others.
-  if (/^[1-9]\d{0,2},\d{3}$/.test(written) || (key !== "cycleNs" && /[.,]\d{3}$/.test(written))) {
-    throw atValue(`"${written}" is ambiguous`, "Write the number without a thousands separator.");
-  }
+function readSetting(line: Line, values: OptionValues): void {
+  const expected = "Expected rows, cols, width, cycle-ns, rowmap, colmap, row[K], col[K] or invert.";
+  const { key, written, complain } = memoryLines.read(line, values, expected);
+  if (/^[1-9]\d{0,2},\d{3}$/.test(written) || (key !== "cycleNs" && /[.,]\d{3}$/.test(written)))
+    refuseAsAmbiguous(written, complain);
   values[key] = written.replace(/^(\d+),(\d+)$/, "$1.$2");
   try {
     parseOptions(memoryOptions, { [key]: values[key] });
   } catch (error) {
-    throw atValue(toProblem(error).message.replace(/^--|\.$/g, ""));
+    complain(toProblem(error).message.replace(/^--|\.$/g, ""));
   }
 }
 
@@ -79,9 +66,9 @@ export function readMemoryDesign(source: Source, warn: Warn): MemoryDesign {
   const scrambling = new Set(lines.filter((line) => isScramblingLine(contentOf(line.text))));
   for (const line of lines.filter((candidate) => !scrambling.has(candidate))) {
     const content = contentOf(line.text);
-    const looksLikeSetting = keyOfLine(content) !== undefined || MISTYPED_SETTING.test(content);
+    const looksLikeSetting = memoryLines.keyOf(content) !== undefined || MISTYPED_SETTING.test(content);
     if (line === lines[0] && !looksLikeSetting) line.skipAsTitle(warn);
-    else readSetting(line, content, values);
+    else readSetting(line, values);
   }
   for (const key of ["rows", "cols"]) {
     if (!(key in values))
@@ -101,7 +88,7 @@ export const memoryKind: DocumentKind = {
   reviewable: true,
   extensions: [".memory", ".topo"],
   template: "rows 256\ncols 64\nwidth 1\ncycle-ns 5\n",
-  recognise: (text) => text.split("\n", 20).some((line) => keyOfLine(line) === "rows"),
+  recognise: (text) => text.split("\n", 20).some((line) => memoryLines.keyOf(line) === "rows"),
   check(source, warn) {
     const { options, topology } = readMemoryDesign(source, warn);
     const { rows = 0, cols = 0, width = 1 } = options;

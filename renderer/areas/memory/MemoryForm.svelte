@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type MemoryKey, memorySetting, withMemorySetting } from "../../../core/memory/settings.ts";
+  import { type MemoryKey, memoryLines } from "../../../core/memory/settings.ts";
 
   const { text, onedit }: { text: string; onedit: (text: string) => void } = $props();
   const FIELDS: [key: MemoryKey, label: string][] = [
@@ -22,7 +22,8 @@
       <input
         inputmode="decimal"
         bind:value={
-          () => memorySetting(text, key), (value) => onedit(withMemorySetting(text, key, value.trim()))
+          () => memoryLines.valueIn(text, key),
+          (value) => onedit(memoryLines.withValue(text, key, value.trim()))
         }
       />
     </label>
@@ -32,9 +33,9 @@
     <label>
       {label}
       <input
-        value={memorySetting(text, key)}
+        value={memoryLines.valueIn(text, key)}
         placeholder="none, or {example}"
-        onchange={({ currentTarget }) => onedit(withMemorySetting(text, key, currentTarget.value.trim()))}
+        onchange={({ currentTarget }) => onedit(memoryLines.withValue(text, key, currentTarget.value.trim()))}
       />
     </label>
   {/each}

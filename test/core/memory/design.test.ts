@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { readMemoryDesign } from "../../../core/memory/design.ts";
-import { memorySetting, withMemorySetting } from "../../../core/memory/settings.ts";
+import { memoryLines } from "../../../core/memory/settings.ts";
 import { executeHere, problemOf } from "../../support/analyse.ts";
 
 const read = (text) => readMemoryDesign({ name: "a.memory", text }, () => {});
@@ -33,12 +33,12 @@ it("supplies the options that are not given outright", () => {
 });
 
 it("changes one setting and keeps the rest of the text", () => {
-  const text = withMemorySetting(
-    withMemorySetting("# mine\nrows 4 # for now\ncols 2\n", "rows", "16"),
+  const text = memoryLines.withValue(
+    memoryLines.withValue("# mine\nrows 4 # for now\ncols 2\n", "rows", "16"),
     "cycleNs",
     "3",
   );
   expect(text).toBe("# mine\nrows 16 # for now\ncols 2\ncycle-ns 3\n");
-  expect(memorySetting(text, "rows")).toBe("16");
-  expect(withMemorySetting(text, "cycleNs", "")).toBe("# mine\nrows 16 # for now\ncols 2\n");
+  expect(memoryLines.valueIn(text, "rows")).toBe("16");
+  expect(memoryLines.withValue(text, "cycleNs", "")).toBe("# mine\nrows 16 # for now\ncols 2\n");
 });

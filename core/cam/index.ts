@@ -1,11 +1,14 @@
 /** All that the CAM area adds to Faultline. Each analysis is loaded apart, since a command needs only one. */
 import type { Area } from "../analysis/contract.ts";
 import { type Loaded, loadWanted } from "../analysis/loading.ts";
+import { tourKind } from "./tours/documents.ts";
 
-const ANALYSES = {};
+const ANALYSES = {
+  "cam cell": async () => (await import("./analyses/cell.ts")).cell,
+};
 
 export type CamAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
-  return { area: { analyses: await loadWanted(ANALYSES, wanted), documentKinds: [] } };
+  return { area: { analyses: await loadWanted(ANALYSES, wanted), documentKinds: [tourKind] } };
 }

@@ -108,6 +108,9 @@ export type Inputs<Specs extends InputSpecs> = Record<keyof Specs, Source[]>;
 export interface OutcomeKey {
   item: string;
   subject?: string;
+  /** What is selected above a `DrillView`. */
+  group?: string;
+  type?: string;
   /** What the user has done to the schematic of this item. */
   exploration?: Exploration;
   /** Likewise, to its run. */
@@ -169,6 +172,8 @@ export interface Analysis<
   present(result: Result, medium: Medium): View[];
   /** Shows why one outcome is what it is. */
   explain?(completed: Completed<Specs, z.output<Schema>, Result>, outcome: OutcomeKey): View[];
+  /** What the options that were left out came to, for the form to show. */
+  settled?(result: Result): OptionValues;
   /** The analyses that the window offers to go on with, and what they are given. */
   next?(result: Result, given: Request): Request[];
   /** What to change in the request of a run that ended at a limit, so that it goes on from there, if it can. */

@@ -19,6 +19,10 @@ export interface OptionHelp {
   usual?: boolean;
   /** The flag may be given several times; the values are joined with spaces. */
   repeats?: boolean;
+  /** The value lists some of these, separated by commas. A form gives each a check box. */
+  someOf?: readonly string[];
+  /** Where the value comes from if it is left out, for a form to say: "as the test says". */
+  ifUnset?: string;
   /** The key of an option that cannot stand with this one, and which a form clears when this one is set. */
   excludes?: string;
   /** It shapes the test, the search or the output, and neither the design nor its faults. See `InputSpec.ofTest`. */

@@ -1,4 +1,5 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+import type { MatchArrayView, OpenedCell, SiteMapView } from "./match-array.ts";
 import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
 import type { Tone, WaveformView } from "./waveform.ts";
@@ -53,10 +54,13 @@ export interface SourceView {
   leads?: boolean;
 }
 
-/** What a click on part of a picture selects: a set of outcomes, a step of a replay, or a job of a campaign. */
+/** What a click on part of a picture selects: some outcomes or one, a step or a cell of a replay, or a job of a campaign. */
 export interface Selection {
   subject?: string;
   group?: string;
+  type?: string;
+  item?: string;
+  opens?: OpenedCell;
   step?: number;
   job?: number;
 }
@@ -122,6 +126,15 @@ export interface PlotView {
   series: { name: string; style: "points" | "line" | "steps"; points: PlotPoint[]; labelled?: boolean }[];
 }
 
+/** Positive quantities against another, which may span many powers of ten. */
+export interface LinesView {
+  type: "lines";
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  series: { name: string; points: [x: number, y: number][] }[];
+}
+
 /** Some rows and columns of an array, which need not be adjacent, with their contents at each step. */
 export interface GridView {
   type: "grid";
@@ -143,6 +156,8 @@ export interface ListingView {
   /** The first is the heading. */
   rows: string[][];
   current: number[];
+  /** How many rows it shows round the current one. */
+  mostRows?: number;
 }
 
 /** How a prediction matches what was seen, bit by bit. Rows and columns in which nothing happens may be left out. */
@@ -247,15 +262,26 @@ export interface ReplayView {
   keySteps: number[];
   /** The step on which the replay opens, and which a report shows. */
   start: number;
-  pictures: (GridView | WaveformView | ListingView)[];
+  pictures: (GridView | WaveformView | ListingView | MatchArrayView)[];
   /** The command line that repeats the replay. */
   command?: string;
+}
+
+/** Follows the selection: the analysis explains `item` for the selected outcomes. */
+export interface DrillView {
+  type: "drill";
+  item: string;
+  /** What stands there while nothing is selected. */
+  views: View[];
 }
 
 export type PictureView =
   | BarChartView
   | HeatMapView
   | PlotView
+  | LinesView
+  | MatchArrayView
+  | SiteMapView
   | GridView
   | ListingView
   | MatchGridView
@@ -275,6 +301,7 @@ export type View =
   | SourceView
   | ReplayView
   | RunView
+  | DrillView
   | PictureView;
 
 /** Where views will be shown: a window can page through outcomes, and a terminal has no pictures. */

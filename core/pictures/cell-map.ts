@@ -19,8 +19,12 @@ function shadeOf(share: number, shades: Colour[]): Colour {
 }
 
 /** The first, the last, and as many between as have room. */
-function numberedLines(count: number, side: number): number[] {
-  const stride = 2 ** Math.max(0, Math.ceil(Math.log2((textWidth(String(count), INDEX_SIZE) + 4) / side)));
+export function numberedLines(
+  count: number,
+  side: number,
+  room = textWidth(String(count), INDEX_SIZE) + 4,
+): number[] {
+  const stride = 2 ** Math.max(0, Math.ceil(Math.log2(room / side)));
   return Array.from({ length: Math.ceil(count / stride) }, (_, index) => index * stride);
 }
 
@@ -81,6 +85,16 @@ function legendShapes(view: CellMapView, y: number): { shapes: Shape[]; width: n
   return { shapes, width: end + textWidth(most) };
 }
 
+/** Makes the scene taller by the lines that the text takes. */
+export function addFootnote(scene: Scene, footnote: string | undefined, width: number): void {
+  const perLine = Math.floor(Math.max(width, 280) / textWidth("n") / 0.9);
+  for (const line of footnote?.match(new RegExp(`\\S.{0,${perLine - 1}}(?=\\s|$)`, "g")) ?? []) {
+    scene.shapes.push(text(0, scene.height + 10, line, { fill: "muted" }));
+    scene.height += TITLE_ROW;
+    scene.width = Math.max(scene.width, Math.min(width, textWidth(line)));
+  }
+}
+
 /** The maps flow from left to right, in as many lines as the width needs. */
 export function cellMapScene(view: CellMapView, width: number): Scene {
   const { title, maps, scale, footnote } = view;
@@ -108,11 +122,6 @@ export function cellMapScene(view: CellMapView, width: number): Scene {
   scene.shapes.push(...legend.shapes);
   scene.height += view.legend ? LEGEND_ROW : 0;
   scene.width = Math.max(scene.width, legend.width);
-  const perLine = Math.floor(Math.max(width, 280) / textWidth("n") / 0.9);
-  for (const line of footnote?.match(new RegExp(`\\S.{0,${perLine - 1}}(?=\\s|$)`, "g")) ?? []) {
-    scene.shapes.push(text(0, scene.height + 10, line, { fill: "muted" }));
-    scene.height += TITLE_ROW;
-    scene.width = Math.max(scene.width, Math.min(width, textWidth(line)));
-  }
+  addFootnote(scene, footnote, width);
   return { ...scene, height: scene.height + 2 };
 }

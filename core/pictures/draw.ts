@@ -6,11 +6,14 @@ import { diagramScene } from "./diagram.ts";
 import { graphScene } from "./graph.ts";
 import { gridScene } from "./grid.ts";
 import { heatMapScene } from "./heat-map.ts";
+import { linesScene } from "./lines.ts";
 import { listingScene } from "./listing.ts";
+import { matchArrayScene } from "./match-array.ts";
 import { matchGridScene } from "./match-grid.ts";
 import { plotScene } from "./plot.ts";
 import { rolesScene } from "./roles.ts";
 import type { Scene } from "./scene.ts";
+import { siteMapScene } from "./site-map.ts";
 import { waveformScene } from "./waveform.ts";
 
 /** Draws a picture to suit a width, which it may exceed. `step` is the cursor of a replay, and `item` the one being explained. */
@@ -22,6 +25,12 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
       return heatMapScene(view, width);
     case "plot":
       return plotScene(view, width);
+    case "lines":
+      return linesScene(view, width);
+    case "match-array":
+      return matchArrayScene(view, step);
+    case "site-map":
+      return siteMapScene(view, width);
     case "grid":
       return gridScene(view, step);
     case "match-grid":

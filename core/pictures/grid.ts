@@ -6,16 +6,18 @@ const GAP = 12;
 const INDEX_SIZE = 9;
 
 /** Where each row or column starts, where some are left out, and where the last ends. */
-function layOut(
+export function layOutLines(
   lines: number[],
   count: number,
   start: number,
+  side = CELL,
+  gap = GAP,
 ): { starts: number[]; gaps: number[]; end: number } {
   const gaps: number[] = [];
   let next = start;
   const starts = [...lines, count].map((line, index) => {
-    if (line !== (lines[index - 1] ?? -1) + 1) gaps.push((next += GAP) - GAP / 2);
-    return (next += CELL) - CELL;
+    if (line !== (lines[index - 1] ?? -1) + 1) gaps.push((next += gap) - gap / 2);
+    return (next += side) - side;
   });
   return { starts, gaps, end: starts[lines.length] };
 }
@@ -25,7 +27,7 @@ export function gridScene({ title, rows, columns, size, labels, frames }: GridVi
   const indexWidth = (lines: number[]): number => textWidth(String(Math.max(...lines)), INDEX_SIZE);
   const upright = indexWidth(columns) > CELL - 2;
   const [left, top] = [indexWidth(rows) + 6, upright ? indexWidth(columns) + 6 : 15];
-  const [across, down] = [layOut(columns, size[1], left), layOut(rows, size[0], top)];
+  const [across, down] = [layOutLines(columns, size[1], left), layOutLines(rows, size[0], top)];
   const [xs, ys] = [across.starts, down.starts];
   const { values, active, wrong } = frames[step];
   const index = { fill: "muted", size: INDEX_SIZE, anchor: "middle" } as const;

@@ -6,7 +6,10 @@ const [ROW, SIZE, GAP, MARGIN] = [17, 10.5, 14, 18];
 const MOST_ROWS = 24;
 
 /** The current row has a mark as well as a colour. */
-export function listingScene({ title, rows: [heading, ...rows], current }: ListingView, step: number): Scene {
+export function listingScene(
+  { title, rows: [heading, ...rows], current, mostRows = MOST_ROWS }: ListingView,
+  step: number,
+): Scene {
   const widths = heading.map((_, column) =>
     Math.max(...[heading, ...rows].map((row) => textWidth(row[column], SIZE))),
   );
@@ -14,8 +17,8 @@ export function listingScene({ title, rows: [heading, ...rows], current }: Listi
     widths.slice(0, column).reduce((sum, width) => sum + width + GAP, MARGIN),
   );
   const width = starts[starts.length - 1] + widths[widths.length - 1] + 6;
-  const first = Math.max(0, Math.min(current[step] - MOST_ROWS / 2, rows.length - MOST_ROWS));
-  const shown = rows.slice(first, first + MOST_ROWS);
+  const first = Math.max(0, Math.min(current[step] - Math.floor(mostRows / 2), rows.length - mostRows));
+  const shown = rows.slice(first, first + mostRows);
   const top = ROW * (current[step] - first + 1);
   const cursor = [
     rect({ x: 0, y: top, width, height: ROW }, { fill: "accent-soft" }, 3),

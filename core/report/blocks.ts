@@ -28,6 +28,8 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return [heading(view.title), { type: "code", text: view.text }];
     case "tree":
       return viewBlocks(treeTable(view));
+    case "drill":
+      return blocksOfViews(view.views);
     case "schematic":
       return schematicBlocks(view);
     case "replay":

@@ -137,6 +137,7 @@
     <OptionFields
       fields={analysis.fields}
       {suppliers}
+      settled={result.value?.settled ?? {}}
       problem={result.problem}
       foldedCount={foldedInputs.filter(({ names }) => names.length > 0).length}
       bind:values={options}

@@ -3,6 +3,7 @@
   import { type Snippet, untrack } from "svelte";
   import type { Problem } from "../../core/analysis/errors.ts";
   import type { OptionField, OptionValue, OptionValues } from "../../core/analysis/options.ts";
+  import CheckBoxes from "../views/CheckBoxes.svelte";
   import { blames } from "./wording.ts";
 
   interface Props {
@@ -10,13 +11,15 @@
     values: OptionValues;
     /** For each option that an input supplies, the name of that input. */
     suppliers: Record<string, string>;
+    /** What the options that are left out came to. */
+    settled: OptionValues;
     problem: Problem | undefined;
     /** The inputs that are folded away too, and how many of them are set. */
     children: Snippet;
     foldedCount: number;
   }
 
-  let { fields, values = $bindable(), suppliers, problem, children, foldedCount }: Props = $props();
+  let { fields, values = $bindable(), suppliers, settled, problem, children, foldedCount }: Props = $props();
   const usual = $derived(fields.filter((field) => field.usual));
   const folded = $derived(fields.filter((field) => !field.usual));
   const setCount = $derived(foldedCount + folded.filter(({ key }) => values[key] !== undefined).length);
@@ -34,25 +37,38 @@
 
 {#snippet control(field: OptionField)}
   {@const value = values[field.key]}
-  <label title={field.help}>
-    {field.label}
-    {#if field.type === "boolean"}
-      <input type="checkbox" bind:checked={() => value === true, (checked) => set(field, checked)} />
-    {:else if field.choices}
-      <select bind:value={() => value ?? field.default ?? "", (choice) => set(field, choice)}>
-        {#if field.default === undefined}<option value="">no</option>{/if}
-        {#each field.choices as choice (choice)}<option>{choice}</option>{/each}
-      </select>
-    {:else}
-      <input
-        inputmode={field.type === "string" ? "text" : "decimal"}
-        spellcheck="false"
-        aria-invalid={blames(problem, field.key)}
-        placeholder={suppliers[field.key] ? `from ${suppliers[field.key]}` : String(field.default ?? "")}
-        bind:value={() => String(value ?? ""), (typed) => set(field, typed)}
-      />
-    {/if}
-  </label>
+  {@const origin = suppliers[field.key] ? `from ${suppliers[field.key]}` : field.ifUnset}
+  {#if field.someOf}
+    <CheckBoxes
+      label={field.label}
+      help={field.help}
+      names={field.someOf}
+      value={String(value ?? "")}
+      settled={settled[field.key]?.toString()}
+      {origin}
+      onchange={(list) => set(field, list)}
+    />
+  {:else}
+    <label title={field.help}>
+      {field.label}
+      {#if field.type === "boolean"}
+        <input type="checkbox" bind:checked={() => value === true, (checked) => set(field, checked)} />
+      {:else if field.choices}
+        <select bind:value={() => value ?? field.default ?? "", (choice) => set(field, choice)}>
+          {#if field.default === undefined}<option value="">{origin ?? "no"}</option>{/if}
+          {#each field.choices as choice (choice)}<option>{choice}</option>{/each}
+        </select>
+      {:else}
+        <input
+          inputmode={field.type === "string" ? "text" : "decimal"}
+          spellcheck="false"
+          aria-invalid={blames(problem, field.key)}
+          placeholder={origin ?? String(field.default ?? "")}
+          bind:value={() => String(value ?? ""), (typed) => set(field, typed)}
+        />
+      {/if}
+    </label>
+  {/if}
 {/snippet}
 
 {#if usual.length > 0}

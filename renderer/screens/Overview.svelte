@@ -5,6 +5,7 @@
   import Metrics from "../views/Metrics.svelte";
   import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
+  import SourceText from "../views/SourceText.svelte";
 
   const { presentation }: { presentation: Presentation } = $props();
 </script>
@@ -19,6 +20,9 @@
       {#each presentation.record.warnings as warning (warning)}<p class="row caution">
           <TriangleAlert size={14} />{warning}
         </p>{/each}
+    {:else if view.type === "source" && view.leads}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+      <div class="rendering" tabindex="0"><SourceText title={view.title} text={view.text} /></div>
     {:else if view.type === "schematic"}
       <Schematic {view} of={presentation.key} fills />
     {:else if view.type === "run"}
@@ -33,6 +37,10 @@
     flex-direction: column;
     gap: 8px;
     min-height: 0;
+  }
+  .rendering {
+    max-height: 30vh;
+    overflow: auto;
   }
   .fills {
     flex: 2.6;

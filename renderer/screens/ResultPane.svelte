@@ -42,7 +42,8 @@
     Math.max(
       1,
       views.findLastIndex(
-        (view) => ["bars", "heat-map", "tree"].includes(view.type) || (view.type === "source" && view.leads),
+        (view) =>
+          ["bars", "heat-map", "tree", "drill"].includes(view.type) || (view.type === "source" && view.leads),
       ) + 1,
     ),
   );
@@ -53,9 +54,13 @@
   });
 
   function onselect(picked: Selection): void {
-    const isSame = picked.subject === selection.subject && picked.group === selection.group;
-    selection = isSame ? {} : picked;
-    if (!isSame) table?.scrollIntoView({ block: "nearest" });
+    const isSame =
+      picked.subject === selection.subject &&
+      picked.group === selection.group &&
+      picked.type === selection.type;
+    selection = !isSame ? picked : picked.type === undefined ? {} : { ...picked, type: undefined };
+    // The next step of a drill-down stands between the picture and the table.
+    if (!isSame && !views.some(({ type }) => type === "drill")) table?.scrollIntoView({ block: "nearest" });
   }
 
   // The replay takes room from below when it opens, which must not push the table out of sight.

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { Selection, View } from "../../core/analysis/views.ts";
   import type { RunKey } from "../../core/project/workbench/api.ts";
+  import AnyView from "./AnyView.svelte";
+  import Drill from "./Drill.svelte";
   import Graph from "./Graph.svelte";
   import Metrics from "./Metrics.svelte";
   import Picture from "./Picture.svelte";
@@ -43,6 +45,10 @@
   <Roles {view} {onchoose} />
 {:else if view.type === "graph"}
   <Graph {view} />
+{:else if view.type === "drill"}
+  <Drill {view} {of} {selection}>
+    {#snippet show(part)}<AnyView view={part} {of} {chosen} {onchoose} {selection} {onselect} />{/snippet}
+  </Drill>
 {:else if view.type === "notes"}
   <details open>
     <summary>{view.title}</summary>
@@ -51,7 +57,12 @@
     </ul>
   </details>
 {:else}
-  <Picture {view} {chosen} {selection} {onselect} />
+  <Picture
+    {view}
+    {chosen}
+    {selection}
+    onselect={(picked) => (picked.item === undefined ? onselect(picked) : onchoose?.(picked.item))}
+  />
 {/if}
 
 <style>

@@ -50,7 +50,7 @@
     group: groups.some((group) => `${group}/`.startsWith(`${selection.group}/`))
       ? selection.group
       : undefined,
-    type: types.find((type) => type === picked.type),
+    type: types.find((type) => type === selection.type),
     status: statuses.find(({ status }) => status === picked.status)?.status,
     detail: facets.excuses.find(({ detail }) => detail === picked.detail)?.detail,
     bad: "bad" in picked ? picked.bad : (statuses.some(({ bad }) => bad) && !("baseline" in of)) || undefined,
@@ -74,7 +74,7 @@
   const listsOpen = $derived((filter.bad ?? filter.status !== undefined) && page.value?.rows.every(isOpen));
 
   function onchange(change: OutcomeFilter): void {
-    if ("subject" in change || "group" in change) selection = { ...selection, ...change };
+    if ("subject" in change || "group" in change || "type" in change) selection = { ...selection, ...change };
     else picked = { ...picked, ...change };
   }
 

@@ -21,16 +21,23 @@
   const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step, chosen));
   const firstSelectable = $derived(scene.targets.findIndex(({ selects }) => selects));
 
-  function isSelected({ subject, group, step, job }: Selection): boolean | undefined {
+  function isSelected({ subject, group, type, item, opens, step, job }: Selection): boolean | undefined {
     if (job !== undefined) return undefined;
-    return step === undefined && subject === selection.subject && group === selection.group;
+    if (item !== undefined) return item === chosen;
+    if (opens) return opens.memory === selection.opens?.memory && opens.cell === selection.opens.cell;
+    return (
+      step === undefined &&
+      subject === selection.subject &&
+      group === selection.group &&
+      (type ?? selection.type) === selection.type
+    );
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    // A replay moves its own cursor with the arrows.
-    if (selection.step !== undefined) return;
-    moveFocus(event, "[role=button]", "horizontal");
-    moveFocus(event, "[role=button]", "vertical");
+    // A replay moves its own cursor with the arrows left and right.
+    if (selection.step === undefined) moveFocus(event, "[role=button]", "horizontal");
+    if (selection.step === undefined || view.type === "match-array")
+      moveFocus(event, "[role=button]", "vertical");
   }
 </script>
 

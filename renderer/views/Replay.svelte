@@ -1,16 +1,26 @@
 <!-- Pictures that share one step cursor, and a sentence on what happens at that step. -->
 <script lang="ts">
-  import { SquareTerminal } from "@lucide/svelte";
+  import { SquareTerminal, X } from "@lucide/svelte";
   import type { Snippet } from "svelte";
-  import type { ReplayView } from "../../core/analysis/views.ts";
+  import { detailOf, nameOfCell, type OpenedCell } from "../../core/analysis/match-array.ts";
+  import type { ReplayView, Selection } from "../../core/analysis/views.ts";
   import { copyText } from "./clipboard.ts";
   import IconButton from "./IconButton.svelte";
   import Picture from "./Picture.svelte";
   import StepControls from "./StepControls.svelte";
+  import Table from "./Table.svelte";
 
   const { view, actions }: { view: ReplayView; actions?: Snippet } = $props();
   let step = $derived(view.start);
   let controls = $state<StepControls>();
+  const array = $derived(view.pictures.find((picture) => picture.type === "match-array"));
+  /** It stays open from step to step, but not into another replay. */
+  let opens = $derived<OpenedCell | undefined>(void array);
+
+  function onselect(picked: Selection): void {
+    controls?.goTo(picked.step);
+    opens = JSON.stringify(picked.opens) === JSON.stringify(opens) ? undefined : picked.opens;
+  }
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
@@ -30,11 +40,20 @@
   <div class="pictures" class:alike={view.pictures.every(({ type }) => type !== "waveform")}>
     {#each view.pictures as picture, index (index)}
       <div class={picture.type}>
-        <Picture
-          view={picture}
-          selection={{ step }}
-          onselect={(selection) => controls?.goTo(selection.step)}
-        />
+        {#if picture.type === "listing" && array && opens}
+          {@const detail = detailOf(array, step, opens)}
+          <div class="opened" role="group" aria-label="Opened cell">
+            <div class="row">
+              <h4 class="grow clipped">{nameOfCell(array, opens.cell)} ({array.memories[opens.memory]})</h4>
+              <IconButton label="Close the cell" icon={X} action={() => (opens = undefined)} />
+            </div>
+            {#if detail}<Table view={detail} />{:else}<p class="muted">
+                It has no line-level events at this step.
+              </p>{/if}
+          </div>
+        {:else}
+          <Picture view={picture} selection={{ step, opens }} {onselect} />
+        {/if}
       </div>
     {/each}
     <StepControls
@@ -69,6 +88,16 @@
     grid-template: auto 1fr / max-content minmax(0, 1fr);
     column-gap: 24px;
     margin-top: 2px;
+  }
+  .opened {
+    width: 270px;
+    font-size: 11.5px;
+  }
+  .opened :global(:is(td, th)) {
+    padding: 0 8px 0 0;
+  }
+  h4 {
+    margin: 0;
   }
   .grid {
     grid-row: span 2;

@@ -54,6 +54,8 @@ const names = z.array(z.string()).optional();
 const outcome = object({
   item: z.string(),
   subject: z.string().optional(),
+  group: z.string().optional(),
+  type: z.string().optional(),
   exploration: object({
     drivers: names,
     readers: names,
@@ -218,6 +220,8 @@ export interface Presentation {
   resumable: boolean;
   /** The analyses to go on with. */
   next: Request[];
+  /** What the options that were left out came to. */
+  settled: Request["options"];
   outputs: { key: string; label: string; name: string }[];
 }
 

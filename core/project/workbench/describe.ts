@@ -104,6 +104,7 @@ export async function describeRun(key: RunKey, run: Shown): Promise<Presentation
     outcomes: wording && run.outcomes.itemCount > 0 ? { ...run.outcomes.facets(), wording } : undefined,
     resumable: record.status === "limit" && analysis.resume !== undefined,
     next: analysis.next?.(result, latestRequest(run)) ?? [],
+    settled: analysis.settled?.(result) ?? {},
     outputs: Object.entries(analysis.outputs ?? {}).flatMap(([output, { files, needs }]) =>
       needs && !record.options[needs] ? [] : files.map((file) => ({ key: output, ...file })),
     ),

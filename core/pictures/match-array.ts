@@ -1,0 +1,265 @@
+/** A good and a faulty CAM side by side: key and mask above the cells, valid bits and match lines beside them. */
+import {
+  type MatchArrayView,
+  type MatchFrame,
+  type MemoryFrame,
+  nameOfCell,
+  type OutputSample,
+} from "../analysis/match-array.ts";
+import { layOutLines } from "./grid.ts";
+import {
+  type Box,
+  clip,
+  path,
+  polyline,
+  rect,
+  round,
+  type Scene,
+  type Shape,
+  text,
+  textWidth,
+} from "./scene.ts";
+import type { Colour } from "./theme.ts";
+
+const [ROW, GAP, LEFT, BETWEEN, OUTPUT_ROW, LONGEST_VALUE] = [19, 10, 38, 22, 15, 14];
+const [INDEX_ROW, APPLIED_ROW, MASK_ROW, TOP] = [25, 38, 52, 62];
+const [VALID_WIDTH, LINE_WIDTH] = [32, 42];
+const INDEX = { fill: "muted", size: 9, anchor: "middle" } as const;
+const DIGIT = { size: 11, anchor: "middle", mono: true } as const;
+
+const CHECKS: Record<OutputSample["check"], { sign: string; colour: Colour; words: string }> = {
+  passed: { sign: "✓", colour: "text", words: "checked, and as expected" },
+  failed: { sign: "✗", colour: "bad", words: "fails its check" },
+  "first-failed": { sign: "✗", colour: "bad", words: "the first check to fail" },
+  unchecked: { sign: "", colour: "muted", words: "not checked, as it depends on power-up" },
+  unobserved: { sign: "", colour: "muted", words: "not observed" },
+};
+
+/** Where the parts of one memory lie. */
+interface Layout {
+  x: number;
+  side: number;
+  columns: ReturnType<typeof layOutLines>;
+  rows: ReturnType<typeof layOutLines>;
+  valid: number;
+  lines: number;
+  outputs: number;
+  values: number;
+  end: number;
+}
+
+function layOut({ words, bits, size, frames }: MatchArrayView, x: number): Layout {
+  const side = Math.max(ROW, textWidth(String(bits[0]), INDEX.size) + 3);
+  const left = x + Math.max(LEFT, textWidth(`w${words.at(-1)}`, INDEX.size) + 16);
+  const fromTheLeft = bits.map((bit) => size[1] - 1 - bit);
+  const columns = layOutLines(fromTheLeft, size[1], left, side, GAP);
+  const lines = columns.end + (frames[0].memories[0].valid === undefined ? 2 : VALID_WIDTH);
+  const samples = frames.flatMap(({ memories }) => memories.flatMap(({ outputs }) => outputs));
+  const widest = (lengthOf: (sample: OutputSample) => number): number =>
+    textWidth("n", 10.5) * samples.reduce((most, sample) => Math.max(most, lengthOf(sample)), 1);
+  const outputs = lines + LINE_WIDTH + 8;
+  const values = outputs + widest(({ name }) => name.length + 2) + 2;
+  const end = values + widest(({ value }) => Math.min(value.length, LONGEST_VALUE)) + 20;
+  const rows = layOutLines(words, size[0], TOP, ROW, GAP);
+  return { x, side, columns, rows, valid: columns.end + 7, lines, outputs, values, end };
+}
+
+function hatching({ x, y, width, height }: Box): Shape {
+  const strokes = [1, 2, 3, 4, 5].map((sixth) => {
+    const [near, far] = [Math.min(sixth / 3, 1), Math.max(sixth / 3 - 1, 0)];
+    return `M${round(x + near * width)} ${round(y + far * height)}L${round(x + far * width)} ${round(y + near * height)}`;
+  });
+  return path(strokes.join(""), { stroke: "edge" }, 0.75);
+}
+
+function storedShapes(box: Box, value: string, differs: boolean): Shape[] {
+  if (value === "?") return [rect(box, { fill: "panel", stroke: "line" }, 2), hatching(box)];
+  const fill = differs ? "bad-soft" : value === "1" ? "line" : value === "x" ? "warning-soft" : "raised";
+  const style = { ...DIGIT, fill: differs ? "bad" : "text", bold: differs, size: differs ? 10 : 11 } as const;
+  return [
+    rect(box, { fill }, 2),
+    text(box.x + box.width / 2, box.y + box.height / 2, differs ? `${value}!` : value, style),
+  ];
+}
+
+function differs(good: string | undefined, own: string): boolean {
+  return good !== own && good !== "?" && own !== "?";
+}
+
+function headings(view: MatchArrayView, { applied, selected }: MatchFrame, at: Layout): Shape[] {
+  const { columns, rows, side } = at;
+  const left = Math.min(columns.starts[0], (columns.gaps[0] ?? Infinity) - GAP / 2) - 4;
+  const label = { ...INDEX, anchor: "end" } as const;
+  const middle = (column: number): number => columns.starts[column] + side / 2;
+  return [
+    text(left, INDEX_ROW, "bit", label),
+    text(left, APPLIED_ROW, applied?.label ?? "key", label),
+    text(left, MASK_ROW, "mask", label),
+    ...view.bits.flatMap((bit, column) => {
+      const isLive = applied?.mask[column] === "0";
+      const style = { ...DIGIT, fill: isLive ? "accent" : "muted", bold: isLive } as const;
+      return [
+        text(middle(column), INDEX_ROW, String(bit), INDEX),
+        text(middle(column), APPLIED_ROW, applied?.digits[column] ?? "·", style),
+        text(middle(column), MASK_ROW, applied?.mask[column] ?? "·", { ...DIGIT, fill: "muted", size: 10 }),
+      ];
+    }),
+    ...view.words.map((word, row) =>
+      selected.includes(word)
+        ? text(left, rows.starts[row] + ROW / 2, `▸ w${word}`, { ...label, fill: "accent", bold: true })
+        : text(left, rows.starts[row] + ROW / 2, `w${word}`, label),
+    ),
+    ...columns.gaps.map((x) => text(x, INDEX_ROW - 2, "…", INDEX)),
+    ...rows.gaps.map((y) => text(left - 8, y - 3, "…", { ...INDEX, size: 11 })),
+    ...(view.frames[0].memories[0].valid === undefined
+      ? []
+      : [text(at.valid + ROW / 2, MASK_ROW, "valid", INDEX)]),
+    text(at.lines + LINE_WIDTH / 2, MASK_ROW, "match", INDEX),
+  ];
+}
+
+function matchLine(x: number, y: number, value: string | undefined, isWrong: boolean): Shape[] {
+  const colour = isWrong ? "bad" : value === "1" ? "accent" : value === undefined ? "line" : "edge";
+  const style = { ...DIGIT, fill: colour === "edge" ? "muted" : colour, bold: colour !== "edge" } as const;
+  const wire = polyline(
+    [
+      [x + 2, y],
+      [x + 22, y],
+    ],
+    colour,
+    value === "1" ? 3 : 1,
+  );
+  return value === undefined ? [wire] : [wire, text(x + 32, y, isWrong ? `${value}!` : value, style)];
+}
+
+function drawOutputs(
+  scene: Scene,
+  { outputs }: MemoryFrame,
+  good: MemoryFrame,
+  heading: string,
+  at: Layout,
+): void {
+  outputs.forEach(({ name, value, check }, index) => {
+    const box = {
+      x: at.outputs - 4,
+      y: INDEX_ROW - 7 + index * OUTPUT_ROW,
+      width: at.end - at.outputs + 2,
+      height: OUTPUT_ROW,
+    };
+    const [y, { sign, colour, words }] = [box.y + OUTPUT_ROW / 2, CHECKS[check]];
+    const isHidden =
+      check === "unobserved" &&
+      !good.outputs[index].value.includes("?") &&
+      good.outputs[index].value !== value;
+    const style = {
+      size: 10.5,
+      fill: isHidden ? "warning" : colour,
+      bold: colour === "bad" || isHidden,
+    } as const;
+    if (check === "first-failed") scene.shapes.push(rect(box, { fill: "bad-soft", stroke: "bad" }, 3));
+    scene.shapes.push(
+      text(at.outputs, y, check === "unobserved" ? `(${name})` : name, style),
+      text(at.values, y, clip(value, LONGEST_VALUE), { ...style, mono: true }),
+      text(at.end - 10, y, isHidden ? "≠" : sign, {
+        ...style,
+        anchor: "middle",
+        fill: check === "passed" ? "good" : style.fill,
+      }),
+    );
+    scene.targets.push({
+      ...box,
+      label: `${heading}, ${name} = ${value}: ${words}${isHidden ? ", though it is wrong" : ""}`,
+    });
+  });
+}
+
+function siteShapes({ sites, words, bits }: MatchArrayView, { columns, rows, side }: Layout): Shape[] {
+  const span = (starts: number[], index: number | undefined, size: number): number[] =>
+    index === undefined ? [starts[0], starts[starts.length - 2] + size - starts[0]] : [starts[index], size];
+  return sites.flatMap(({ word, bit }) => {
+    const [row, column] = [
+      word === undefined ? word : words.indexOf(word),
+      bit === undefined ? bit : bits.indexOf(bit),
+    ];
+    if (row === -1 || column === -1 || (row ?? column) === undefined) return [];
+    const [[x, width], [y, height]] = [span(columns.starts, column, side), span(rows.starts, row, ROW)];
+    return [rect({ x, y, width, height }, { stroke: "violet" }, 3, 1.75)];
+  });
+}
+
+function drawMemory(scene: Scene, view: MatchArrayView, frame: MatchFrame, memory: number, at: Layout): void {
+  const [good, own, heading] = [frame.memories[0], frame.memories[memory], view.memories[memory]];
+  scene.shapes.push(
+    text(at.x, 8, clip(heading, Math.floor((at.end - at.x) / textWidth("n"))), { bold: true }),
+    ...headings(view, frame, at),
+  );
+  for (const [cell, value] of [...own.cells].entries()) {
+    const [x, y] = [
+      at.columns.starts[cell % view.bits.length],
+      at.rows.starts[Math.floor(cell / view.bits.length)],
+    ];
+    const box = { x: x + 1, y: y + 1, width: at.side - 2, height: ROW - 2 };
+    const isWrong = differs(good.cells[cell], value);
+    scene.shapes.push(...storedShapes(box, value, isWrong));
+    scene.targets.push({
+      ...box,
+      label: `${heading}, ${nameOfCell(view, cell)}: ${value === "?" ? "unknown" : `holds ${value}`}${isWrong ? ", which is wrong" : ""}`,
+      selects: view.details.length > 0 ? { opens: { memory, cell } } : undefined,
+    });
+  }
+  for (const row of view.words.keys()) {
+    const [y, valid, line] = [at.rows.starts[row], own.valid?.[row], own.lines?.[row]];
+    const box = { x: at.valid + 1, y: y + 1, width: ROW - 2, height: ROW - 2 };
+    if (valid) scene.shapes.push(...storedShapes(box, valid, differs(good.valid?.[row], valid)));
+    scene.shapes.push(
+      ...matchLine(at.lines, y + ROW / 2, line, line !== undefined && differs(good.lines?.[row], line)),
+    );
+  }
+  if (memory > 0) scene.shapes.push(...siteShapes(view, at));
+  drawOutputs(scene, own, good, heading, at);
+}
+
+function drawLegend(scene: Scene, isFaulty: boolean): void {
+  const y = scene.height + 6;
+  const entries: [words: string, sample: (box: Box) => Shape[]][] = [
+    ["unknown", (box) => storedShapes(box, "?", false)],
+    ["checked", ({ x }) => [text(x + 7, y + 7, "✓", { anchor: "middle", fill: "good" })]],
+    ["not observed", ({ x }) => [text(x + 7, y + 7, "( )", { anchor: "middle", fill: "muted", size: 10 })]],
+    ["differs", (box) => storedShapes(box, "", true)],
+    ["fault site", (box) => [rect(box, { stroke: "violet" }, 3, 1.75)]],
+    [
+      "first failed check",
+      (box) => [
+        rect(box, { fill: "bad-soft", stroke: "bad" }, 3),
+        text(box.x + 7, y + 7, "✗", { anchor: "middle", fill: "bad", size: 10 }),
+      ],
+    ],
+  ];
+  let x = 1;
+  for (const [words, sample] of entries.slice(0, isFaulty ? undefined : 3)) {
+    scene.shapes.push(
+      ...sample({ x, y, width: 14, height: 14 }),
+      text(x + 19, y + 7, words, { fill: "muted", size: 10 }),
+    );
+    x += textWidth(words, 10) + 26;
+  }
+  scene.width = Math.max(scene.width, x);
+  scene.height = y + 17;
+}
+
+export function matchArrayScene(view: MatchArrayView, step: number): Scene {
+  const scene: Scene = { title: view.title, width: 0, height: 0, shapes: [], targets: [] };
+  // The size is the same at every step, so that nothing moves while it plays.
+  const mostOutputs = view.frames.reduce(
+    (most, { memories }) => Math.max(most, memories[0].outputs.length),
+    0,
+  );
+  for (const memory of view.memories.keys()) {
+    const at = layOut(view, memory === 0 ? 0 : scene.width + BETWEEN);
+    drawMemory(scene, view, view.frames[step], memory, at);
+    scene.width = at.end;
+    scene.height = Math.max(at.rows.end, INDEX_ROW + mostOutputs * OUTPUT_ROW);
+  }
+  drawLegend(scene, view.memories.length > 1);
+  return scene;
+}

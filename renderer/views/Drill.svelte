@@ -1,0 +1,48 @@
+<!-- Views that the analysis makes anew for what is selected in the pictures above them. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import type { DrillView, Selection, View } from "../../core/analysis/views.ts";
+  import type { RunKey } from "../../core/project/workbench/api.ts";
+  import { call } from "../api/client.ts";
+  import { Latest } from "../state/latest.svelte.ts";
+  import ProblemBox from "./ProblemBox.svelte";
+
+  interface Props {
+    view: DrillView;
+    of: RunKey | undefined;
+    selection: Selection;
+    show: Snippet<[View]>;
+  }
+
+  const { view, of, selection, show }: Props = $props();
+  const found = new Latest<View[]>();
+  const { subject, group, type } = $derived(selection);
+  const isSelected = $derived((subject ?? group ?? type) !== undefined);
+
+  $effect(() => {
+    if (!of || !isSelected) return;
+    const query = { of, outcome: { item: view.item, subject, group, type } };
+    found.request(() => call("explain", query));
+  });
+</script>
+
+<div aria-busy={found.pending}>
+  {#if isSelected && found.problem}
+    <ProblemBox problem={found.problem} />
+  {:else}
+    {#each (isSelected && found.value) || view.views as part, index (index)}{@render show(part)}{/each}
+  {/if}
+</div>
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 14px;
+  }
+  /* Only a wait that is long enough to notice dims it. */
+  [aria-busy="true"] {
+    opacity: 0.5;
+    transition: opacity 0.2s 0.5s;
+  }
+</style>

@@ -1,5 +1,6 @@
 /** The data and mask of an operation. Each distinct pair exists once, so patterns compare by identity. */
 import { wordsFor } from "../../engines/bits.ts";
+import { remembered } from "../../engines/memo.ts";
 
 /** What a column of a pattern holds. The first three are also what a cell may store. */
 export const [ZERO, ONE, X, MASKED] = [0, 1, 2, 3];
@@ -15,6 +16,9 @@ export interface Pattern {
   columns: [Int32Array, Int32Array, Int32Array];
   isUnmasked: boolean;
 }
+
+/** More than a Map can hold. */
+const MAX_PATTERNS = 2 ** 25;
 
 export function hasBit(set: Int32Array, column: number): boolean {
   return ((set[column >>> 5] >>> column) & 1) === 1;
@@ -32,6 +36,9 @@ export class Patterns {
   readonly full: bigint;
   readonly all: Pattern[] = [];
   readonly #known = new Map<string, Pattern>();
+  readonly #solid: Pattern[] = [];
+  readonly #afterWrites = new Map<number, Pattern>();
+  readonly #withMasks = new Map<number, Pattern>();
 
   constructor(bits: number) {
     this.bits = bits;
@@ -60,6 +67,28 @@ export class Patterns {
       this.all.push(pattern);
     }
     return pattern;
+  }
+
+  /** Every column ZERO, ONE or MASKED. */
+  filledWith(digit: number): Pattern {
+    return (this.#solid[digit] ??= this.of(digit === ONE ? -1n : 0n, digit === MASKED ? -1n : 0n));
+  }
+
+  /** A word's contents are a pattern too, whose masked columns were never written. */
+  afterWrite(stored: Pattern, written: Pattern): Pattern {
+    if (written.isUnmasked) return written;
+    const { data, mask, xs } = written;
+    return remembered(this.#afterWrites, stored.id * MAX_PATTERNS + written.id, () =>
+      this.of((stored.data & mask) | (data & ~mask), stored.mask & mask, (stored.xs & mask) | (xs & ~mask)),
+    );
+  }
+
+  /** With one bit of the mask forced. */
+  withMask(pattern: Pattern, column: number, level: number): Pattern {
+    return remembered(this.#withMasks, 2 * (pattern.id * this.bits + column) + level, () => {
+      const bit = 1n << BigInt(column);
+      return this.of(pattern.data, level === 1 ? pattern.mask | bit : pattern.mask & ~bit, pattern.xs);
+    });
   }
 
   /** With bit 0 on the right, and `masked` for a masked column. */

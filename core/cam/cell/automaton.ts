@@ -23,17 +23,17 @@ export function transitionsOf(fault?: LineFault): Transition[] {
 
 const SERIES = ["Write", "Read", "Compare", "✗ Faulty"];
 const STATES = [
-  { label: "Holds 0", x: -150, y: 130 },
-  { label: "Holds 1", x: 150, y: 130 },
+  { label: "Holds 0", x: -130, y: 130 },
+  { label: "Holds 1", x: 130, y: 130 },
   { label: "Holds ?", x: 0, y: 300 },
 ];
 const UNSETTLED = 2;
 /** By series, where the operations that keep state 0 stand. Those of state 1 are the mirror image. */
 const LOOPS = [
-  { x: -150, y: 20 },
-  { x: -260, y: 65 },
-  { x: -290, y: 175 },
-  { x: -210, y: 240 },
+  { x: -245, y: 85 },
+  { x: -245, y: 175 },
+  { x: -130, y: 20 },
+  { x: -160, y: 240 },
 ];
 
 function seriesOf({ operation, differs }: Transition): number {
@@ -49,8 +49,8 @@ function placeOf(transition: Transition): { x: number; y: number } {
   const side = state === 0 ? 1 : -1;
   if (next === String(state))
     return { ...LOOPS[seriesOf(transition)], x: side * LOOPS[seriesOf(transition)].x };
-  if (next === "?") return { x: -side * 65, y: 225 };
-  return { x: 0, y: 130 - side * (differs ? 25 : 65) };
+  if (next === "?") return { x: -side * 62, y: 230 };
+  return { x: 0, y: 130 - side * (differs ? 20 : 62) };
 }
 
 /** An arrow's operations stand in a box on its way, which also lets it return to its own state. */

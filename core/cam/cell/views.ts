@@ -22,7 +22,7 @@ const EVENT_NAMES: Record<string, string[]> = {
 const LEGEND =
   "w is the word line, b and bn the bit lines, c and cn the compare lines, m the match line and s the stored bit. " +
   "h and l float high and low, I is intermediate, and ? is 0 or 1.";
-const DRAWN: Record<Level, string> = { 0: "0", 1: "1", h: "1", l: "0", I: "X", "?": "x" };
+const DRAWN: Record<Level, string> = { 0: "0", 1: "1", h: "1", l: "0", I: "X", "?": "X" };
 
 export function describeOperation(operation: CellOperation): string {
   if (operation === "r") return "a read";

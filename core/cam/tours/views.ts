@@ -16,7 +16,7 @@ import {
   type TourCheck,
 } from "./tour.ts";
 
-const MOST_DRAWN_BITS = 5;
+const [MOST_NUMBERED_BITS, MOST_DRAWN_BITS] = [4, 5];
 const MOST_ROWS = 200;
 const [STATES_PER_LINE, MOST_LISTED_STATES] = [8, 2048];
 const SERIES = ["Sets a bit", "Clears a bit", "Taken again", "✗ Bad step"];
@@ -38,6 +38,7 @@ export function tourVerdict({ steps, edges, covered, badSteps, complete }: TourC
 export function cubeGraph(tour: Tour, marksMissing = true): GraphView | undefined {
   const { bits, steps } = tour;
   if (bits > MOST_DRAWN_BITS) return undefined;
+  const isNumbered = bits <= MOST_NUMBERED_BITS;
   const nodes = cubeNodes(Array.from({ length: 1 << bits }, (_, state) => spellState(state, bits)));
   const edges: GraphView["edges"] = marksMissing
     ? missingEdges(tour).map((edge) => ({ ...stepAlong(edge, bits), label: "✗" }))
@@ -55,10 +56,12 @@ export function cubeGraph(tour: Tour, marksMissing = true): GraphView | undefine
     const series = indices.length > 1 ? REPEATED : to > from ? SETS : CLEARS;
     if (from === to) nodes[from].label += ` ✗${label}`;
     else if (countBits(from ^ to) > 1) edges.push({ from, to, series: BAD, label: `✗${label}` });
-    else edges.push({ from, to, series, label });
+    else edges.push({ from, to, series, label: isNumbered ? label : "" });
   }
   const used = edges.reduce((most, { series = 0 }) => Math.max(most, series + 1), 0);
-  const notes = ["Each arrow carries the numbers of its steps."];
+  const notes = [
+    isNumbered ? "Each arrow carries the numbers of its steps." : "Only bad steps are numbered.",
+  ];
   if (edges.some(({ series }) => series === undefined)) notes.push("A dashed arrow is never taken.");
   if (steps.some(({ from, to }) => from === to)) notes.push("A ✗ in a state is a step that stays there.");
   const title = `The ${bits}-bit cube with its tour`;

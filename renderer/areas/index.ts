@@ -2,6 +2,7 @@ import type { Request } from "../../core/analysis/contract.ts";
 import type { AnalysisInfo } from "../../core/project/workbench/api.ts";
 import { workspace } from "../state/workspace.svelte.ts";
 import { asynchronous } from "./async/index.ts";
+import { cam } from "./cam/index.ts";
 import { campaign } from "./campaign/index.ts";
 import { logic } from "./logic/index.ts";
 import { memory } from "./memory/index.ts";
@@ -10,7 +11,14 @@ import type { AreaSupport, KindSupport, Preset } from "./support.ts";
 
 export type { Insertion } from "./support.ts";
 
-const BY_NAME: Partial<Record<string, AreaSupport>> = { memory, ram, logic, async: asynchronous, campaign };
+const BY_NAME: Partial<Record<string, AreaSupport>> = {
+  memory,
+  ram,
+  cam,
+  logic,
+  async: asynchronous,
+  campaign,
+};
 const AREAS = Object.values(BY_NAME) as AreaSupport[];
 const KINDS = new Map(AREAS.flatMap(({ kinds }) => Object.entries(kinds)));
 

@@ -152,7 +152,8 @@
         {#if overview && /--[a-z]/.test(problem.hint ?? "")}
           <p class="row muted">
             <span class="grow">
-              A library can be dropped on this window. The other flags are options of an analysis.
+              {kind === "netlist" ? "A library can be dropped on this window. The other" : "These"} flags are options
+              of an analysis.
             </span>
             <button class="button" onclick={() => previewer.open({})}> Set the options </button>
           </p>

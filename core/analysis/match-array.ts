@@ -10,8 +10,8 @@ export interface Place {
 export interface OutputSample {
   name: string;
   value: string;
-  /** `unchecked` if its fault-free value depends on power-up, and `unobserved` if the tester cannot see it. */
-  check: "passed" | "failed" | "first-failed" | "unchecked" | "unobserved";
+  /** `unchecked` if its fault-free value depends on power-up, and `hidden` if it is wrong but unobserved. */
+  check: "passed" | "failed" | "first-failed" | "unchecked" | "unobserved" | "hidden";
 }
 
 /** One memory after an operation. Strings have a character for each word or cell shown: 0, 1, x, or ? for unknown. */

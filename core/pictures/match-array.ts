@@ -33,6 +33,7 @@ const CHECKS: Record<OutputSample["check"], { sign: string; colour: Colour; word
   "first-failed": { sign: "✗", colour: "bad", words: "the first check to fail" },
   unchecked: { sign: "", colour: "muted", words: "not checked, as it depends on power-up" },
   unobserved: { sign: "", colour: "muted", words: "not observed" },
+  hidden: { sign: "≠", colour: "warning", words: "wrong, but not observed" },
 };
 
 /** Where the parts of one memory lie. */
@@ -132,13 +133,7 @@ function matchLine(x: number, y: number, value: string | undefined, isWrong: boo
   return value === undefined ? [wire] : [wire, text(x + 32, y, isWrong ? `${value}!` : value, style)];
 }
 
-function drawOutputs(
-  scene: Scene,
-  { outputs }: MemoryFrame,
-  good: MemoryFrame,
-  heading: string,
-  at: Layout,
-): void {
+function drawOutputs(scene: Scene, { outputs }: MemoryFrame, heading: string, at: Layout): void {
   outputs.forEach(({ name, value, check }, index) => {
     const box = {
       x: at.outputs - 4,
@@ -147,20 +142,16 @@ function drawOutputs(
       height: OUTPUT_ROW,
     };
     const [y, { sign, colour, words }] = [box.y + OUTPUT_ROW / 2, CHECKS[check]];
-    const isHidden =
-      check === "unobserved" &&
-      !good.outputs[index].value.includes("?") &&
-      good.outputs[index].value !== value;
     const style = {
       size: 10.5,
-      fill: isHidden ? "warning" : colour,
-      bold: colour === "bad" || isHidden,
+      fill: colour,
+      bold: colour === "bad" || check === "hidden",
     } as const;
     if (check === "first-failed") scene.shapes.push(rect(box, { fill: "bad-soft", stroke: "bad" }, 3));
     scene.shapes.push(
-      text(at.outputs, y, check === "unobserved" ? `(${name})` : name, style),
+      text(at.outputs, y, check === "unobserved" || check === "hidden" ? `(${name})` : name, style),
       text(at.values, y, clip(value, LONGEST_VALUE), { ...style, mono: true }),
-      text(at.end - 10, y, isHidden ? "≠" : sign, {
+      text(at.end - 10, y, sign, {
         ...style,
         anchor: "middle",
         fill: check === "passed" ? "good" : style.fill,
@@ -168,7 +159,7 @@ function drawOutputs(
     );
     scene.targets.push({
       ...box,
-      label: `${heading}, ${name} = ${value}: ${words}${isHidden ? ", though it is wrong" : ""}`,
+      label: `${heading}, ${name} = ${value}: ${words}`,
     });
   });
 }
@@ -216,7 +207,7 @@ function drawMemory(scene: Scene, view: MatchArrayView, frame: MatchFrame, memor
     );
   }
   if (memory > 0) scene.shapes.push(...siteShapes(view, at));
-  drawOutputs(scene, own, good, heading, at);
+  drawOutputs(scene, own, heading, at);
 }
 
 function drawLegend(scene: Scene, isFaulty: boolean): void {

@@ -14,7 +14,7 @@ import {
 
 const SIGNALS = [...LINES, "s"] as const;
 /** By the first letter of the operation. */
-const EVENT_NAMES: Record<string, string[]> = {
+export const EVENT_NAMES: Record<string, string[]> = {
   w: ["rest", "set b, bn", "raise w", "store", "lower w", "rest"],
   r: ["rest", "float b", "raise w", "discharge", "lower w", "rest"],
   c: ["rest", "float m", "set c, cn", "m reacts", "sense m", "rest"],

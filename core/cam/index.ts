@@ -9,6 +9,7 @@ const ANALYSES = {
   "cam count": async () => (await import("./analyses/count.ts")).count,
   "cam sizes": async () => (await import("./analyses/sizes.ts")).sizes,
   "cam cell": async () => (await import("./analyses/cell.ts")).cell,
+  "cam bist": async () => (await import("./analyses/bist.ts")).bist,
 };
 
 export type CamAnalyses = Loaded<typeof ANALYSES>;

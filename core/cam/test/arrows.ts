@@ -38,7 +38,7 @@ function valueText(value: Expression): string {
   return value.operands.length === 0 ? expressionText(value) : `{${expressionText(value)}}`;
 }
 
-function dataText(data: Data): string {
+export function dataText(data: Data): string {
   if (data.kind !== "digits") return `{${expressionText(data)}}`;
   return data.digits.length === 1 ? data.digits : `"${data.digits}"`;
 }

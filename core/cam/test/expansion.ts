@@ -13,9 +13,6 @@ import {
 import type { Responses, Trace } from "./trace.ts";
 import { type Action, Walker } from "./walker.ts";
 
-/** Told of each operation as it is added, while the variables still have their values. */
-export type Watch = (operation: WrittenOperation, scope: Scope) => void;
-
 /** The columns in which repeated digits hold this one. */
 export function columnsWith(digit: "1" | "x", data: Data | undefined, bits: number): bigint {
   if (data?.kind !== "digits") return 0n;
@@ -34,14 +31,12 @@ function isFixed(data: Data | undefined): boolean {
 
 export class Expander extends Walker {
   readonly #trace: Trace;
-  readonly #watch?: Watch;
   #cycle: number;
   #element = 0;
 
-  constructor(trace: Trace, scope: Scope, any: Direction, checkpoint: () => void, watch?: Watch) {
+  constructor(trace: Trace, scope: Scope, any: Direction, checkpoint: () => void) {
     super(scope, any, checkpoint);
     this.#trace = trace;
-    this.#watch = watch;
     this.#cycle = trace.cycles;
   }
 
@@ -75,7 +70,6 @@ export class Expander extends Walker {
         { kind, address: address(), pattern: pattern(), cycle: this.#cycle, element: this.#element },
         origin,
       );
-      this.#watch?.(operation, this.scope);
       if (expects.length === 0) return;
       const stated: Responses = {};
       for (const { output, value } of expects) stated[output] = value ? String(value()) : "none";

@@ -8,7 +8,7 @@ import { camOf, itemsOf, type TestOptions } from "../options.ts";
 import { builtInTests, isAllTests } from "./catalogue.ts";
 import { CITED_COSTS } from "./costs.ts";
 import { Counter, type Counts, noCounts, sumOf } from "./counting.ts";
-import { Expander, type Watch } from "./expansion.ts";
+import { Expander } from "./expansion.ts";
 import { readTest } from "./reader.ts";
 import { Scope } from "./scope.ts";
 import type { CamTest, Direction, Item } from "./syntax.ts";
@@ -146,7 +146,7 @@ export function countOf(suite: Suite, checkpoint: () => void): SuiteCount {
 }
 
 /** Throws an unmet need, and refuses a test that is only cited. */
-export function traceOf(suite: Suite, checkpoint: () => void, watch?: Watch): Trace {
+export function traceOf(suite: Suite, checkpoint: () => void): Trace {
   const cited = suite.tests.find((test) => test.cited);
   if (cited)
     throw inputError(
@@ -157,7 +157,7 @@ export function traceOf(suite: Suite, checkpoint: () => void, watch?: Watch): Tr
   const trace = new Trace(suite.cam);
   let elements = 0;
   for (const test of suite.tests)
-    elements = new Expander(trace, scopeOf(suite, test), suite.any, checkpoint, watch).expand(
+    elements = new Expander(trace, scopeOf(suite, test), suite.any, checkpoint).expand(
       test.items,
       elements,
     );

@@ -1,10 +1,11 @@
 /**
- * Unsigned vectors of bits, and the logic that joins them. Operands of one operator have one width, so that Verilog
- * widens nothing. Constants are folded as logic is built, and a signal of no bits is the constant 0.
+ * Unsigned vectors of bits, and the logic that joins them. Operands of one operator, a shift apart, have one
+ * width, so that Verilog widens nothing. Constants are folded as logic is built, and a signal of no bits is the
+ * constant 0.
  */
 import { range } from "../../engines/combinatorics.ts";
 
-export type Operator = "&" | "|" | "^" | "+" | "-" | "*" | "/" | "%" | "==" | "<";
+export type Operator = "&" | "|" | "^" | "+" | "-" | "*" | "/" | "%" | "==" | "<" | "<<" | ">>";
 
 export interface Named {
   name: string;
@@ -68,7 +69,9 @@ export function like({ bits }: Signal, operand: Signal | number): Signal {
   return operand;
 }
 
-const FOLDS: Record<Operator, (left: bigint, right: bigint) => bigint | boolean> = {
+type Balanced = Exclude<Operator, "<<" | ">>">;
+
+const FOLDS: Record<Balanced, (left: bigint, right: bigint) => bigint | boolean> = {
   "&": (left, right) => left & right,
   "|": (left, right) => left | right,
   "^": (left, right) => left ^ right,
@@ -81,7 +84,7 @@ const FOLDS: Record<Operator, (left: bigint, right: bigint) => bigint | boolean>
   "<": (left, right) => left < right,
 };
 
-function binary(operator: Operator, left: Signal, operand: Signal | number): Signal {
+function binary(operator: Balanced, left: Signal, operand: Signal | number): Signal {
   const right = like(left, operand);
   const bits = operator === "==" || operator === "<" ? 1 : left.bits;
   const [one, other] = [valueOf(left), valueOf(right)];
@@ -100,7 +103,7 @@ function binary(operator: Operator, left: Signal, operand: Signal | number): Sig
 }
 
 /** Balanced, so that a long list does not nest deeply. */
-function joined(operator: Operator, signals: Signal[]): Signal {
+function joined(operator: Balanced, signals: Signal[]): Signal {
   if (signals.length <= 1) return signals.at(0) ?? constant(1, operator === "&");
   const half = Math.ceil(signals.length / 2);
   return binary(operator, joined(operator, signals.slice(0, half)), joined(operator, signals.slice(half)));
@@ -111,6 +114,7 @@ export const or = (...signals: Signal[]): Signal => joined("|", signals);
 export const xor = (...signals: Signal[]): Signal => joined("^", signals);
 export const add = (left: Signal, right: Signal | number): Signal => binary("+", left, right);
 export const subtract = (left: Signal, right: Signal | number): Signal => binary("-", left, right);
+export const multiply = (left: Signal, right: Signal): Signal => binary("*", left, right);
 export const equal = (left: Signal, right: Signal | number): Signal => binary("==", left, right);
 export const less = (left: Signal, right: Signal | number): Signal => binary("<", left, right);
 
@@ -183,6 +187,21 @@ export function divide(signal: Signal, divisor: number): { quotient: Signal; rem
   if (2 ** bits === divisor || bits > signal.bits)
     return { quotient: slice(signal, bits), remainder: resize(signal, bits) };
   return { quotient: binary("/", signal, divisor), remainder: resize(binary("%", signal, divisor), bits) };
+}
+
+/** By a signal of the same width. A divisor of 0 counts as 1. */
+export function divideBy(signal: Signal, divisor: Signal): { quotient: Signal; remainder: Signal } {
+  const safe = or(divisor, resize(equal(divisor, 0), divisor.bits));
+  return { quotient: binary("/", signal, safe), remainder: binary("%", signal, safe) };
+}
+
+/** Zeros come in, and the width stays. */
+export function shift(signal: Signal, operator: "<<" | ">>", distance: Signal): Signal {
+  const { bits } = signal;
+  if (distance.kind !== "constant") return { kind: "binary", operator, bits, operands: [signal, distance] };
+  const places = Math.min(bits, Number(distance.value));
+  if (operator === ">>") return slice(signal, places, bits);
+  return concat(slice(signal, 0, bits - places), constant(places, 0));
 }
 
 /** `high` × `radix` + `low`, in `bits` bits, where `low` is below the radix. */

@@ -95,6 +95,11 @@ class Compiler {
       case "binary":
         if (signal.operator === "==") return `${first} === ${second} ? 1 : 0`;
         if (signal.operator === "<") return `${first} < ${second} ? 1 : 0`;
+        if (signal.operator === "<<" || signal.operator === ">>") {
+          const operator = signal.operator === ">>" && !isWide ? ">>>" : signal.operator;
+          const shifted = cut(bits, `${first} ${operator} ${isWide ? "BigInt" : "Number"}(${second})`);
+          return `${second} >= ${bits} ? ${literal(bits, 0n)} : ${shifted}`;
+        }
         if (signal.operator === "*" && !isWide) return cut(bits, `Math.imul(${first}, ${second})`);
         return cut(bits, `${first} ${signal.operator} ${second}`);
       case "not":

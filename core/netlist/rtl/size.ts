@@ -31,9 +31,13 @@ function gatesOf(signal: Signal): number {
     case "-":
       return (fixed === undefined ? FULL_ADDER : HALF_ADDER) * width;
     case "*":
-      return FULL_ADDER * width * (String(fixed?.toString(2)).replaceAll("0", "").length - 1);
+      return FULL_ADDER * width * ((fixed?.toString(2).replaceAll("0", "").length ?? width) - 1);
+    case "<<":
+    case ">>":
+      return width * operands[1].bits;
     case "/":
     case "%":
+      if (fixed === undefined) return (FULL_ADDER + 1) * width * width;
       return (HALF_ADDER + 1) * width * bitsBelow(Number(fixed));
     default:
       return width;

@@ -1,0 +1,182 @@
+import * as z from "zod";
+import { type Context, defineAnalysis, type Findings, type Inputs } from "../../analysis/contract.ts";
+import { inputError } from "../../analysis/errors.ts";
+import { option } from "../../analysis/options.ts";
+import { type Design, hardwiredDesign, microcodedDesign, sizeLimit } from "../bist/design.ts";
+import { folderOf } from "../bist/folder.ts";
+import { vectorsOf } from "../bist/vectors.ts";
+import { designInput } from "../design.ts";
+import { firstInconsistency } from "../engine/run.ts";
+import { testOptions } from "../options.ts";
+import { testsInput } from "../test/documents.ts";
+import { countOf, readSuite, type Suite, traceOf } from "../test/suite.ts";
+import type { Trace } from "../test/trace.ts";
+import { tourKind } from "../tours/documents.ts";
+import { MAX_TOUR_BITS } from "../tours/tour.ts";
+import { formatStates } from "../tours/views.ts";
+import {
+  detectorTransistorsOf,
+  hardwareOf,
+  judgeSelfTest,
+  picturesOf,
+  presentSelfTest,
+  type SelfTestResult,
+} from "./bist-result.ts";
+import { checkedTour, generatedTour, grayCounter, judgeTour, type TourResult } from "./bist-tours.ts";
+import { settledBy } from "./wording.ts";
+
+export type BistResult = SelfTestResult | TourResult;
+
+const bistInputs = {
+  test: { ...testsInput, ifAbsent: "None: a tour or the Gray counter" },
+  memory: designInput,
+  tour: {
+    kind: tourKind,
+    label: "Tour",
+    help: "check this tour of the cube, in place of a test",
+    ifAbsent: "None",
+    folded: true,
+  },
+};
+
+const bistOptions = z.object({
+  ...testOptions.shape,
+  hardwired: option(z.boolean().default(false), {
+    label: "Hardwired",
+    help: "fixed generators in place of a ROM, for a test with the vectors of psf-euler or psf-hamilton",
+    usual: true,
+  }),
+  trace: option(z.boolean().default(false), {
+    label: "List the vectors",
+    help: "list each operation with its checks",
+    usual: true,
+  }),
+  tourBits: option(z.int().min(1).max(MAX_TOUR_BITS).optional(), {
+    label: "Generate a tour",
+    help: "generate an Eulerian tour of the cube of this many bits, in place of a test",
+    placeholder: "K",
+    excludes: "gray",
+  }),
+  gray: option(z.boolean().default(false), {
+    label: "Gray counter",
+    help: "clock the Gray counter, in place of a test",
+    excludes: "tourBits",
+  }),
+});
+
+type BistInputs = Inputs<typeof bistInputs>;
+type BistOptions = z.output<typeof bistOptions>;
+
+function isTour(result: BistResult): result is TourResult {
+  return result.kept.form === "tour";
+}
+
+function checkForm({ test, tour }: BistInputs, { tourBits, gray, hardwired, trace }: BistOptions): void {
+  const forms = [
+    test.length > 0 && "a test",
+    tour.length > 0 && "--tour",
+    tourBits !== undefined && "--tour-bits",
+    gray && "--gray",
+  ].filter(Boolean);
+  const hint = "Give one of a test, --tour FILE, --tour-bits K and --gray.";
+  if (forms.length === 0) throw inputError("cam bist has nothing to work on.", hint);
+  if (forms.length > 1) throw inputError(`cam bist cannot take ${forms.join(" and ")} together.`, hint);
+  if (test.length === 0 && (hardwired || trace))
+    throw inputError(`${hardwired ? "--hardwired" : "--trace"} needs a test.`);
+}
+
+function designOf(suite: Suite, trace: Trace, { hardwired }: BistOptions, { checkpoint }: Context): Design {
+  return hardwired ? hardwiredDesign(trace, checkpoint) : microcodedDesign(suite, trace, checkpoint);
+}
+
+function warnOf({ generator, microcode }: Design, trace: Trace, { warn, checkpoint }: Context): void {
+  const wrong = firstInconsistency(trace, checkpoint);
+  if (wrong) {
+    const { source, line, output, stated, actual, cycle } = wrong;
+    warn(
+      `${source}: line ${line} states ${output}=${stated} at cycle ${cycle}, where a good memory gives ${actual}. The hardware follows the good memory.`,
+    );
+  }
+  if (generator.predicts) return;
+  const place = microcode?.unexplained;
+  const reason = place
+    ? `${place.source}: no short expression was found for the responses of line ${place.line}`
+    : "The fixed generators predict only the error output";
+  warn(
+    `${reason}, so the self-test takes its expected responses from a reference model, which is as large as the CAM.`,
+  );
+}
+
+function selfTest(inputs: BistInputs, options: BistOptions, context: Context): SelfTestResult {
+  const { warn, checkpoint } = context;
+  const suite = readSuite(inputs.test, options, warn);
+  const [{ cam }, title] = [suite, suite.tests.map(({ name }) => name).join(" + ")];
+  const { cycles, operations } = countOf(suite, checkpoint);
+  const result: SelfTestResult = {
+    cycles,
+    detectorTransistors: detectorTransistorsOf(cam),
+    kept: { form: "test", title, cam, faults: [] },
+  };
+  const limit = suite.tests.some(({ cited }) => cited) ? undefined : sizeLimit(cam, operations);
+  if (limit) {
+    if (options.trace || options.hardwired) throw limit;
+    warn(limit.message);
+    return result;
+  }
+  const trace = traceOf(suite, checkpoint);
+  const design = designOf(suite, trace, options, context);
+  warnOf(design, trace, context);
+  const { kept, ...figures } = result;
+  return {
+    ...figures,
+    ...hardwareOf(design),
+    vectors: options.trace ? vectorsOf(trace, checkpoint) : undefined,
+    kept: { ...kept, pictures: picturesOf(design, title) },
+  };
+}
+
+export const bist = defineAnalysis({
+  name: "cam bist",
+  title: "CAM self-test hardware",
+  summary: "A CAM test as vectors and synthesisable Verilog; or a tour of the cube, checked or generated",
+  live: true,
+  inputs: bistInputs,
+  options: bistOptions,
+  suggestedOptions: { words: 16, bits: 8 },
+
+  run(inputs, options, context): Findings<BistResult> {
+    checkForm(inputs, options);
+    if (inputs.test.length > 0) return { result: selfTest(inputs, options, context) };
+    if (inputs.tour.length > 0) return { result: checkedTour(inputs.tour[0], context.warn) };
+    return { result: options.tourBits === undefined ? grayCounter() : generatedTour(options.tourBits) };
+  },
+
+  outputs: {
+    out: {
+      help: "write the vectors, the Verilog and a testbench to this folder; or the states of a generated tour",
+      files: [{ label: "Self-test", name: "cam_bist" }],
+      isFolder: true,
+      write({ inputs, options, result, context }) {
+        if (isTour(result)) {
+          if (!result.states) context.warn("A tour that is only checked leaves nothing to write.");
+          return result.states && new Map([["states.tour", formatStates(result.states)]]);
+        }
+        const suite = readSuite(inputs.test, options, () => undefined);
+        const limit = sizeLimit(suite.cam, countOf(suite, context.checkpoint).operations);
+        if (limit) throw limit;
+        const trace = traceOf(suite, context.checkpoint);
+        const injection = { names: [], behaviours: [], init: 0 as const };
+        return folderOf(
+          designOf(suite, trace, options, context),
+          result.kept.title,
+          vectorsOf(trace, context.checkpoint),
+          injection,
+        );
+      },
+    },
+  },
+
+  verdict: (result) => (isTour(result) ? judgeTour(result) : judgeSelfTest(result)),
+  present: (result, medium) => (isTour(result) ? result.kept.views : presentSelfTest(result, medium)),
+  settled: (result) => (isTour(result) ? {} : settledBy(result.kept.cam)),
+});

@@ -10,9 +10,19 @@ const MARGIN = { left: 58, top: 10, bottom: 38 };
 const [LEAST_HEIGHT, NAME_ROW, LONGEST_NAME] = [220, 13, 22];
 const TICK = { fill: "muted", size: 10 } as const;
 
-function inShort(power: number): string {
-  const thousands = Math.min(Math.floor(power / 3), 4);
-  return formatCount(10 ** (power - 3 * thousands)) + ["", "k", "M", "G", "T"][thousands];
+function inShort(value: number): string {
+  const thousands = Math.min(Math.floor((String(value).length - 1) / 3), 4);
+  return formatCount(value / 1000 ** thousands) + ["", "k", "M", "G", "T"][thousands];
+}
+
+/** Round values from the last that is not above `least` to the first that is above `most`. */
+function ticksOver(least: number, most: number): number[] {
+  const leads = most / least > 1000 ? [1] : [1, 2, 5];
+  const ticks = Array.from({ length: 20 }, (_, power) => leads.map((lead) => lead * 10 ** power)).flat();
+  return ticks.slice(
+    ticks.findLastIndex((tick) => tick <= least),
+    ticks.findIndex((tick) => tick > most) + 1,
+  );
 }
 
 /** Moves heights, in ascending order, apart until each has a row, and none is below `lowest`. */
@@ -28,7 +38,7 @@ export function linesScene({ title, xLabel, yLabel, series: given }: LinesView, 
     .map(({ name, points }, index) => ({
       name,
       colour: COLOURS[index % COLOURS.length],
-      points: points.filter(([, y]) => y > 0),
+      points: points.filter(([, y]) => y >= 1),
     }))
     .filter(({ points }) => points.length > 0);
   const height = Math.max(LEAST_HEIGHT, series.length * NAME_ROW + MARGIN.top + MARGIN.bottom);
@@ -39,23 +49,22 @@ export function linesScene({ title, xLabel, yLabel, series: given }: LinesView, 
   const bottom = height - MARGIN.bottom;
   const all = series.flatMap(({ points }) => points);
   const xs = [...new Set(all.map(([x]) => x))].sort((one, other) => one - other);
-  const powers = all.map(([, y]) => Math.log10(y));
-  const least = Math.floor(Math.min(...powers));
-  const most = Math.max(least + 1, Math.ceil(Math.max(...powers)));
+  const ys = all.map(([, y]) => y);
+  const ticks = ticksOver(Math.min(...ys), Math.max(...ys));
   const toX = scaleLog([xs[0], xs[xs.length - 1]], [MARGIN.left + 8, right]);
-  const toY = scaleLog([10 ** least, 10 ** most], [bottom, MARGIN.top]);
+  const toY = scaleLog([ticks[0], ticks[ticks.length - 1]], [bottom, MARGIN.top]);
 
-  for (let power = least; power <= most; power++) {
-    const y = toY(10 ** power);
+  for (const tick of ticks) {
+    const y = toY(tick);
     shapes.push(
       polyline(
         [
           [MARGIN.left, y],
           [right, y],
         ],
-        power === least ? "edge" : "line",
+        tick === ticks[0] ? "edge" : "line",
       ),
-      text(MARGIN.left - 6, y, inShort(power), { ...TICK, anchor: "end" }),
+      text(MARGIN.left - 6, y, inShort(tick), { ...TICK, anchor: "end" }),
     );
   }
   let free = 0;

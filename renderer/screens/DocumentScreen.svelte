@@ -246,7 +246,7 @@
   }
   dl {
     display: grid;
-    grid-template-columns: max-content 1fr;
+    grid-template-columns: fit-content(42%) 1fr;
     gap: 5px 12px;
     font-size: 12px;
   }

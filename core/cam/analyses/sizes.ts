@@ -176,7 +176,7 @@ export const sizes = defineAnalysis({
       label: "Configurations",
       help: "the shapes that the array can take, such as 64Kx36,32Kx72; by default its size, and words two and four times as wide",
       placeholder: "LIST",
-      ifUnset: "1, 2 and 4 × as wide",
+      ifUnset: "up to 4× as wide",
       usual: true,
     }),
   }),

@@ -74,9 +74,10 @@ const SAMPLE_LENGTH = 16_384;
 /** The kind of a file: by its extension, else by how its text begins. */
 export async function recogniseKind({ name, text }: Source): Promise<DocumentKind> {
   const kinds = await loadDocumentKinds();
-  const kind =
-    kinds.find((candidate) => hasExtensionOf(candidate, name)) ??
-    kinds.find((candidate) => candidate.recognise(text.slice(0, SAMPLE_LENGTH)));
+  const fits = (candidate: DocumentKind): boolean => candidate.recognise(text.slice(0, SAMPLE_LENGTH));
+  const named = kinds.filter((candidate) => hasExtensionOf(candidate, name));
+  // Of kinds that share an extension, the first has it unless the text is plainly of another.
+  const kind = named.slice(1).find(fits) ?? named.at(0) ?? kinds.find(fits);
   if (kind) return kind;
   const known = kinds.map(({ noun, extensions }) => `${noun} (${extensions[0]})`).join(", ");
   throw inputError(`${name} is not a kind of file that Faultline knows.`, `Expected one of: ${known}.`);

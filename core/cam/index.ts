@@ -2,20 +2,30 @@
 import type { Area } from "../analysis/contract.ts";
 import { type Loaded, loadWanted } from "../analysis/loading.ts";
 import { designKind } from "./design.ts";
+import { logKind } from "./diagnosis/log.ts";
+import { faultsKind } from "./faults/documents.ts";
 import { testKind } from "./test/documents.ts";
 import { tourKind } from "./tours/documents.ts";
 
 const ANALYSES = {
+  "cam coverage": async () => (await import("./analyses/coverage.ts")).coverage,
+  "cam run": async () => (await import("./analyses/run.ts")).run,
+  "cam diagnose": async () => (await import("./analyses/diagnose.ts")).diagnose,
+
   "cam count": async () => (await import("./analyses/count.ts")).count,
   "cam sizes": async () => (await import("./analyses/sizes.ts")).sizes,
   "cam cell": async () => (await import("./analyses/cell.ts")).cell,
   "cam bist": async () => (await import("./analyses/bist.ts")).bist,
+  "cam list": async () => (await import("./analyses/list.ts")).list,
 };
 
 export type CamAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
   return {
-    area: { analyses: await loadWanted(ANALYSES, wanted), documentKinds: [designKind, testKind, tourKind] },
+    area: {
+      analyses: await loadWanted(ANALYSES, wanted),
+      documentKinds: [designKind, testKind, faultsKind, logKind, tourKind],
+    },
   };
 }

@@ -1,7 +1,7 @@
 /** A report as one table. The `record` column says what a row is; the facts of a run come before its outcomes. */
-import { stringify } from "csv-stringify/sync";
 import { formatDecimal, percentOf } from "../analysis/format.ts";
 import type { TableView } from "../analysis/views.ts";
+import { csvTable } from "../text/csv.ts";
 import { propertiesOf, type Report, type ReportEntry } from "./report.ts";
 
 const COLUMNS = [
@@ -17,8 +17,6 @@ const COLUMNS = [
   "coverage",
 ] as const;
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
-
-const BATCH = 10_000;
 
 function* tableRows({ title, columns, rows }: TableView): Generator<Row> {
   for (const [index, cells] of rows.entries()) {
@@ -48,24 +46,6 @@ function* rowsOf(entry: ReportEntry): Generator<Row> {
   }
   for (const view of [...(counts.length === 0 ? views : []), ...(entry.addenda ?? [])])
     if (view.type === "table") yield* tableRows(view);
-}
-
-export function* csvTable(columns: readonly string[], rows: Iterable<object>): Generator<string> {
-  // Without the mark Excel garbles ⇑, and without the escape it would run a name that starts with = as a formula.
-  const options = {
-    columns: [...columns],
-    escape_formulas: true,
-    record_delimiter: "windows",
-    quoted_match: /[\r\n]/,
-  } as const;
-  yield stringify([], { ...options, header: true, bom: true });
-  let batch: object[] = [];
-  for (const row of rows) {
-    if (batch.push(row) < BATCH) continue;
-    yield stringify(batch, options);
-    batch = [];
-  }
-  yield stringify(batch, options);
 }
 
 function* numberedRows(entries: ReportEntry[]): Generator<Row> {

@@ -149,8 +149,8 @@ export function formatLog(failures: Failure[]): string {
 export const logKind: DocumentKind = {
   id: "cam-log",
   noun: "CAM fail log",
-  folder: "Fail logs",
-  extensions: [".camlog"],
+  folder: "Memories",
+  extensions: [".camlog", ".log"],
   template: "# cycle, then what the tester saw\n33 hit=0\n",
   recognise: (text) => new RegExp(`^\\s*\\d+[\\s,;]+(${OUTPUTS.join("|")})\\s*=`, "im").test(text),
   check: (source, warn) => plural(entriesOf(source, warn).length, "failed check"),

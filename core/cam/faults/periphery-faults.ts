@@ -11,7 +11,7 @@ export function decoderFaults({ cam }: Design): FaultType[] {
     families: [
       {
         count: addressBits(cam.words),
-        site: (bit) => `a${bit}`,
+        site: (bit: number) => `a${bit}`,
         behaviour: (bit) => ({ decoder: { bit, level } }),
       },
     ],
@@ -82,7 +82,7 @@ export function encoderFaults({ cam }: Design): FaultType[] {
     families: [
       {
         count: gates.length,
-        site: (index) => nameOf(gates[index]),
+        site: (index: number) => nameOf(gates[index]),
         behaviour: (index) => ({ gate: { gate: gates[index], level } }),
       },
     ],

@@ -3,7 +3,7 @@ import { formatDecimal } from "../../analysis/format.ts";
 import { isDetection } from "../../analysis/outcomes.ts";
 import { type Coverage, missesTarget } from "../../campaign/model.ts";
 import { jobTitle } from "../../campaign/views.ts";
-import { csvTable } from "../csv.ts";
+import { csvTable } from "../../text/csv.ts";
 import type { SignOff } from "./model.ts";
 
 const COLUMNS = [

@@ -13,12 +13,12 @@ import { builtInTests, isAllTests } from "../test/catalogue.ts";
 
 const MOST_LISTED = 1_000_000;
 
-interface Catalogue {
+export interface Catalogue {
   tests: string[];
   libraries: string[];
 }
 
-interface FaultList {
+export interface FaultList {
   memory: Cam;
   total: number;
   types: number;

@@ -2,11 +2,16 @@ import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Inputs } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { option } from "../../analysis/options.ts";
+import { NO_WARNINGS } from "../../text/lines.ts";
 import { type Design, hardwiredDesign, microcodedDesign, sizeLimit } from "../bist/design.ts";
 import { folderOf } from "../bist/folder.ts";
 import { vectorsOf } from "../bist/vectors.ts";
+import type { Injection } from "../bist/verilog/model.ts";
 import { designInput } from "../design.ts";
-import { firstInconsistency } from "../engine/run.ts";
+import { uniformRun } from "../engine/logic.ts";
+import { firstInconsistency, runTrace } from "../engine/run.ts";
+import { ownFaultsInput } from "../faults/documents.ts";
+import { faultOption, FaultSource, pclOption } from "../faults/selection.ts";
 import { testOptions } from "../options.ts";
 import { testsInput } from "../test/documents.ts";
 import { countOf, readSuite, type Suite, traceOf } from "../test/suite.ts";
@@ -30,6 +35,7 @@ export type BistResult = SelfTestResult | TourResult;
 const bistInputs = {
   test: { ...testsInput, ifAbsent: "None: a tour or the Gray counter" },
   memory: designInput,
+  faults: ownFaultsInput,
   tour: {
     kind: tourKind,
     label: "Tour",
@@ -51,6 +57,12 @@ const bistOptions = z.object({
     help: "list each operation with its checks",
     usual: true,
   }),
+  fault: faultOption,
+  init: option(z.enum(["0", "1"]).default("0"), {
+    label: "Power-up",
+    help: "what the behavioural CAM holds at power-up, and takes for each arbitrary choice of a fault",
+  }),
+  pcl: pclOption,
   tourBits: option(z.int().min(1).max(MAX_TOUR_BITS).optional(), {
     label: "Generate a tour",
     help: "generate an Eulerian tour of the cube of this many bits, in place of a test",
@@ -71,7 +83,10 @@ function isTour(result: BistResult): result is TourResult {
   return result.kept.form === "tour";
 }
 
-function checkForm({ test, tour }: BistInputs, { tourBits, gray, hardwired, trace }: BistOptions): void {
+function checkForm(
+  { test, tour }: BistInputs,
+  { tourBits, gray, hardwired, trace, fault }: BistOptions,
+): void {
   const forms = [
     test.length > 0 && "a test",
     tour.length > 0 && "--tour",
@@ -81,12 +96,38 @@ function checkForm({ test, tour }: BistInputs, { tourBits, gray, hardwired, trac
   const hint = "Give one of a test, --tour FILE, --tour-bits K and --gray.";
   if (forms.length === 0) throw inputError("cam bist has nothing to work on.", hint);
   if (forms.length > 1) throw inputError(`cam bist cannot take ${forms.join(" and ")} together.`, hint);
-  if (test.length === 0 && (hardwired || trace))
-    throw inputError(`${hardwired ? "--hardwired" : "--trace"} needs a test.`);
+  const stray = [hardwired && "--hardwired", trace && "--trace", fault && "--fault"].find(Boolean);
+  if (test.length === 0 && stray) throw inputError(`${stray} needs a test.`);
 }
 
 function designOf(suite: Suite, trace: Trace, { hardwired }: BistOptions, { checkpoint }: Context): Design {
   return hardwired ? hardwiredDesign(trace, checkpoint) : microcodedDesign(suite, trace, checkpoint);
+}
+
+function injectionOf(
+  trace: Trace,
+  { faults }: BistInputs,
+  { fault, pcl, init }: BistOptions,
+  context: Context,
+): Injection {
+  const source = new FaultSource(trace.cam, faults, pcl, context);
+  source.checkPrefixLogic(trace);
+  const injected = source.injected(fault);
+  return {
+    names: injected.map(({ id }) => id),
+    behaviours: injected.map(({ behaviour }) => behaviour),
+    init: init === "0" ? 0 : 1,
+  };
+}
+
+function firstFailureOf(
+  trace: Trace,
+  { behaviours, init }: Injection,
+  { checkpoint }: Context,
+): number | null {
+  let first: number | null = null;
+  runTrace(trace, behaviours, uniformRun(init), { checkpoint, onFailure: ({ cycle }) => (first ??= cycle) });
+  return first;
 }
 
 function warnOf({ generator, microcode }: Design, trace: Trace, { warn, checkpoint }: Context): void {
@@ -119,19 +160,21 @@ function selfTest(inputs: BistInputs, options: BistOptions, context: Context): S
   };
   const limit = suite.tests.some(({ cited }) => cited) ? undefined : sizeLimit(cam, operations);
   if (limit) {
-    if (options.trace || options.hardwired) throw limit;
+    if (options.trace || options.hardwired || options.fault) throw limit;
     warn(limit.message);
     return result;
   }
   const trace = traceOf(suite, checkpoint);
+  const injection = injectionOf(trace, inputs, options, context);
   const design = designOf(suite, trace, options, context);
   warnOf(design, trace, context);
   const { kept, ...figures } = result;
   return {
     ...figures,
     ...hardwareOf(design),
+    firstFailure: injection.names.length > 0 ? firstFailureOf(trace, injection, context) : undefined,
     vectors: options.trace ? vectorsOf(trace, checkpoint) : undefined,
-    kept: { ...kept, pictures: picturesOf(design, title) },
+    kept: { ...kept, faults: injection.names, pictures: picturesOf(design, title) },
   };
 }
 
@@ -161,11 +204,12 @@ export const bist = defineAnalysis({
           if (!result.states) context.warn("A tour that is only checked leaves nothing to write.");
           return result.states && new Map([["states.tour", formatStates(result.states)]]);
         }
-        const suite = readSuite(inputs.test, options, () => undefined);
+        // The run has given the warnings.
+        const suite = readSuite(inputs.test, options, NO_WARNINGS);
         const limit = sizeLimit(suite.cam, countOf(suite, context.checkpoint).operations);
         if (limit) throw limit;
         const trace = traceOf(suite, context.checkpoint);
-        const injection = { names: [], behaviours: [], init: 0 as const };
+        const injection = injectionOf(trace, inputs, options, { ...context, warn: NO_WARNINGS });
         return folderOf(
           designOf(suite, trace, options, context),
           result.kept.title,

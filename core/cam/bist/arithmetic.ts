@@ -41,7 +41,9 @@ interface Shape {
 function shapeOf(ranges: (Range | undefined)[]): Shape {
   const ends = ranges.flatMap((own) => (own ? [own.least, own.greatest] : []));
   const isSigned = ends.some((end) => end < 0n);
-  const lengths = ends.map((end) => (end < 0n ? ~end : end)).map((end) => (end === 0n ? 0 : end.toString(2).length));
+  const lengths = ends
+    .map((end) => (end < 0n ? ~end : end))
+    .map((end) => (end === 0n ? 0 : end.toString(2).length));
   return { bits: Math.max(1, Math.max(0, ...lengths) + Number(isSigned)), isSigned };
 }
 
@@ -50,14 +52,16 @@ function signOf(signal: Signal, isSigned: boolean): Signal {
 }
 
 function extended(signal: Signal, isSigned: boolean, bits: number): Signal {
-  return isSigned && bits > signal.bits ? concat(repeat(signOf(signal, true), bits - signal.bits), signal) : resize(signal, bits);
+  return isSigned && bits > signal.bits
+    ? concat(repeat(signOf(signal, true), bits - signal.bits), signal)
+    : resize(signal, bits);
 }
 
 function negatedIf(condition: Signal, signal: Signal): Signal {
   return add(invertedIf(condition, signal), resize(condition, signal.bits));
 }
 
-const MODULAR = { "+": add, "-": subtract, "*": multiply, "&": and, "|": or, "^": xor };
+const MODULAR = { "+": add, "-": subtract, "&": and, "|": or, "^": xor };
 
 export class Arithmetic {
   readonly #circuit: Circuit;
@@ -126,10 +130,14 @@ export class Arithmetic {
     if (operator === "-") return subtract(constant(bits, 0), this.low(operand, bits));
     if (operator === "~") return not(this.low(operand, bits));
     if (operator === "!") return not(this.isTrue(operand));
-    const { signals: [value], isSigned } = this.#alike(operand);
+    const {
+      signals: [value],
+      isSigned,
+    } = this.#alike(operand);
     if (operator === "clog2") {
       const logarithm = range(value.bits).reduce(
-        (lower, place) => mux(less(constant(value.bits, 1n << BigInt(place)), value), constant(bits, place + 1), lower),
+        (lower, place) =>
+          mux(less(constant(value.bits, 1n << BigInt(place)), value), constant(bits, place + 1), lower),
         constant(bits, 0),
       );
       return mux(signOf(value, isSigned), constant(bits, 0), logarithm);
@@ -138,7 +146,11 @@ export class Arithmetic {
     const columns = this.#profile.cam.bits;
     const count = Math.min(addressBits(columns), 2 ** value.bits);
     const choices = [32, ...range(count)].map((index) => constant(bits, background(index, columns)));
-    return this.#circuit.select(`background_${this.#tables++}`, add(resize(value, value.bits + 1), 1), choices);
+    return this.#circuit.select(
+      `background_${this.#tables++}`,
+      add(resize(value, value.bits + 1), 1),
+      choices,
+    );
   }
 
   #binary(operator: BinaryOperator, left: Expression, right: Expression, bits: number): Signal {
@@ -160,21 +172,43 @@ export class Arithmetic {
       case "<<":
         return shift(this.low(left, bits), "<<", this.whole(right));
       case ">>": {
-        const { signals: [value], isSigned } = this.#alike(left);
+        const {
+          signals: [value],
+          isSigned,
+        } = this.#alike(left);
         const sign = signOf(value, isSigned);
-        return extended(invertedIf(sign, shift(invertedIf(sign, value), ">>", this.whole(right))), isSigned, bits);
+        return extended(
+          invertedIf(sign, shift(invertedIf(sign, value), ">>", this.whole(right))),
+          isSigned,
+          bits,
+        );
       }
       case "/":
       case "%":
         return this.#divided(operator, left, right, bits);
+      case "*":
+        return this.#product(left, right, bits);
       default:
         return MODULAR[operator](this.low(left, bits), this.low(right, bits));
     }
   }
 
+  /** A factor of 0 or 1 needs no multiplier. */
+  #product(left: Expression, right: Expression, bits: number): Signal {
+    const isFlag = (factor: Expression): boolean => {
+      const shape = shapeOf([this.#profile.rangeOf(expressionText(factor))]);
+      return shape.bits === 1 && !shape.isSigned;
+    };
+    const [first, second] = isFlag(left) ? [left, right] : [right, left];
+    if (!isFlag(first)) return multiply(this.low(first, bits), this.low(second, bits));
+    return and(repeat(this.low(first, 1), bits), this.low(second, bits));
+  }
+
   #less(left: Expression, right: Expression): Signal {
     const { signals, isSigned } = this.#alike(left, right);
-    const [first, second] = signals.map((signal) => xor(signal, constant(signal.bits, isSigned ? 1n << BigInt(signal.bits - 1) : 0n)));
+    const [first, second] = signals.map((signal) =>
+      xor(signal, constant(signal.bits, isSigned ? 1n << BigInt(signal.bits - 1) : 0n)),
+    );
     return less(first, second);
   }
 
@@ -184,6 +218,8 @@ export class Arithmetic {
     const signs = signals.map((signal) => signOf(signal, isSigned));
     const [dividend, divisor] = signals.map((signal, place) => negatedIf(signs[place], signal));
     const { quotient, remainder } = divideBy(dividend, divisor);
-    return operator === "/" ? negatedIf(xor(...signs), resize(quotient, bits)) : negatedIf(signs[0], resize(remainder, bits));
+    return operator === "/"
+      ? negatedIf(xor(...signs), resize(quotient, bits))
+      : negatedIf(signs[0], resize(remainder, bits));
   }
 }

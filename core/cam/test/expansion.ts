@@ -29,6 +29,12 @@ function isFixed(data: Data | undefined): boolean {
   return !data || data.kind === "digits" || variablesOf(data).every((name) => name === "N" || name === "B");
 }
 
+/** Not before it is needed, since an operation that is never made raises no error. */
+function once(make: () => Pattern): () => Pattern {
+  let made: Pattern | undefined;
+  return () => (made ??= make());
+}
+
 export class Expander extends Walker {
   readonly #trace: Trace;
   #cycle: number;
@@ -86,13 +92,12 @@ export class Expander extends Walker {
   #patternOf(operation: WrittenOperation): () => Pattern {
     const [{ patterns }, { cam }] = [this.#trace, this.scope];
     const xs = columnsWith("x", operation.data, cam.bits);
-    const [stored, skipped] = keepsX(operation, cam) ? [xs, 0n] : [0n, operation.data ? xs : -1n];
+    const [stored, skipped] = keepsX(operation, cam) ? [xs, 0n] : [0n, xs];
+    if (!operation.data) return once(() => patterns.of(0n, -1n));
     const data = this.#wordOf(operation.data);
     const column = operation.only && this.columnOf(operation.only);
     const mask = column ? () => ~(1n << BigInt(column())) : this.#wordOf(operation.mask);
     const make = (): Pattern => patterns.of(data(), mask() | skipped, stored);
-    if (![operation.data, operation.mask, operation.only].every(isFixed)) return make;
-    let fixed: Pattern | undefined;
-    return () => (fixed ??= make());
+    return [operation.data, operation.mask, operation.only].every(isFixed) ? once(make) : make;
   }
 }

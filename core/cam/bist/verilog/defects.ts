@@ -1,6 +1,16 @@
 /** Faults as statements for the places that the behavioural CAM leaves for them. Every arbitrary choice is `INIT`. */
-import { type Behaviour, type CellRule, CHOSEN, type Condition, type Coupling, type KeyCondition, type StuckGate, type StuckNet } from "../../engine/behaviour.ts";
+import {
+  type Behaviour,
+  type CellRule,
+  CHOSEN,
+  type Condition,
+  type Coupling,
+  type KeyCondition,
+  type StuckGate,
+  type StuckNet,
+} from "../../engine/behaviour.ts";
 import type { Cam } from "../../model.ts";
+import { X } from "../../test/patterns.ts";
 import { block, indented, type Lines } from "./text.ts";
 
 const DIGITS = ["ZERO", "ONE", "DONT_CARE", "MASKED"];
@@ -35,15 +45,26 @@ export class Defects {
   }
 
   #each<Key extends keyof Behaviour>(key: Key): NonNullable<Behaviour[Key]>[] {
-    return this.#behaviours.map((behaviour) => behaviour[key]).filter((part) => part !== undefined && part !== null);
+    return this.#behaviours
+      .map((behaviour) => behaviour[key])
+      .filter((part) => part !== undefined && part !== null);
   }
 
   get #remembers(): boolean {
     return this.#rules.some(({ key }) => key?.kind === "before");
   }
 
+  /** Whether some rule makes an x of its own, as a user's may even in a binary memory. */
+  get makesX(): boolean {
+    return this.#rules.some(({ table: { write = [], read = [] } }) => [...write, ...read.flat()].includes(X));
+  }
+
   declarations(): Lines {
-    const [rules, couplings, prefix] = [this.#rules.length, this.#couplings.length, this.#each("prefix").at(0)];
+    const [rules, couplings, prefix] = [
+      this.#rules.length,
+      this.#couplings.length,
+      this.#each("prefix").at(0),
+    ];
     return [
       rules + couplings > 0 && [
         "localparam [1:0] ZERO = 0, ONE = 1, DONT_CARE = 2, MASKED = 3;",
@@ -65,16 +86,26 @@ export class Defects {
 
   /** At the start of each clock in which some port acts. */
   newCycle(isActive: string): Lines {
-    return [this.#remembers && `if (${isActive}) {asked_before, asked_now} = {asked_now, {${this.#rules.length}{1'b0}}};`];
+    return [
+      this.#remembers &&
+        `if (${isActive}) {asked_before, asked_now} = {asked_now, {${this.#rules.length}{1'b0}}};`,
+    ];
   }
 
   /** Once `data` and `mask` are those of the operation. */
   beforeOperation(compares: string): Lines {
     const rules = [...this.#rules.entries()];
     return [
-      rules.map(([place, { key }]) => key?.kind === "before" && `if (${compares} && digit(${key.column}) == ${DIGITS[key.bit]}) asked_now[${place}] = 1;`),
+      rules.map(
+        ([place, { key }]) =>
+          key?.kind === "before" &&
+          `if (${compares} && digit(${key.column}) == ${DIGITS[key.bit]}) asked_now[${place}] = 1;`,
+      ),
       this.#each("mask").map(({ column, level }) => `mask[${column}] = ${level};`),
-      rules.map(([place, { when = [], key }]) => `acts[${place}] = ${key ? `${compares} && (${keyText(key, place)})` : holding(when)};`),
+      rules.map(
+        ([place, { when = [], key }]) =>
+          `acts[${place}] = ${key ? `${compares} && (${keyText(key, place)})` : holding(when)};`,
+      ),
     ];
   }
 
@@ -85,12 +116,18 @@ export class Defects {
 
   /** Sets bits of a vector over the words. */
   stuckRows(line: NonNullable<Behaviour["row"]>["line"], vector: string): string[] {
-    return this.#each("row").filter((row) => row.line === line).map(({ word, level }) => `${vector}[${word}] = ${level};`);
+    return this.#each("row")
+      .filter((row) => row.line === line)
+      .map(({ word, level }) => `${vector}[${word}] = ${level};`);
   }
 
   /** The words whose word line is always high. */
   get alwaysRaised(): number[] {
-    const levels = new Map(this.#each("row").filter(({ line }) => line === "word").map(({ word, level }) => [word, level]));
+    const levels = new Map(
+      this.#each("row")
+        .filter(({ line }) => line === "word")
+        .map(({ word, level }) => [word, level]),
+    );
     return [...levels].filter(([, level]) => level === 1).map(([word]) => word);
   }
 
@@ -104,7 +141,9 @@ export class Defects {
         cases.length > 0 &&
         block(
           `if (acts[${place}]${rule.word === undefined ? "" : ` && word == ${rule.word}`})`,
-          columns ? block(`for (${columns}; column = column + 1)`, choice) : [`column = ${rule.column};`, choice],
+          columns
+            ? block(`for (${columns}; column = column + 1)`, choice)
+            : [`column = ${rule.column};`, choice],
         )
       );
     });
@@ -112,50 +151,72 @@ export class Defects {
 
   #byStoredAndDigit(table: "compare" | "write", action: (entry: number) => string): Lines {
     return this.#byTable("{stored(word, column), digit(column)}", (rule) =>
-      rule.table[table]?.map((entry, index) => (entry === undefined ? undefined : `{${DIGITS[index >> 2]}, ${DIGITS[index & 3]}}: ${action(entry)};`)),
+      rule.table[table]?.map((entry, index) =>
+        entry === undefined ? undefined : `{${DIGITS[index >> 2]}, ${DIGITS[index & 3]}}: ${action(entry)};`,
+      ),
     );
   }
 
   /** Changes `agrees`. */
   compare(): Lines {
-    return this.#byStoredAndDigit("compare", (entry) => `agrees[column] = ${entry === CHOSEN ? "INIT" : entry}`);
+    return this.#byStoredAndDigit(
+      "compare",
+      (entry) => `agrees[column] = ${entry === CHOSEN ? "INIT" : entry}`,
+    );
   }
 
   /** Changes `next_xs` and `next_ones`. */
   write(): Lines {
-    return this.#byStoredAndDigit("write", (entry) => `{next_xs[column], next_ones[column]} = ${cellText(entry)}`);
+    return this.#byStoredAndDigit(
+      "write",
+      (entry) => `{next_xs[column], next_ones[column]} = ${cellText(entry)}`,
+    );
   }
 
   /** Changes those too, and `read_xs` and `read_ones`. */
   read(): Lines {
     const targets = "{next_xs[column], next_ones[column], read_xs[column], read_ones[column]}";
     return this.#byTable("stored(word, column)", ({ table }) =>
-      table.read?.map((entry, stored) => entry && `${DIGITS[stored]}: ${targets} = {${entry.map(cellText).join(", ")}};`),
+      table.read?.map(
+        (entry, stored) => entry && `${DIGITS[stored]}: ${targets} = {${entry.map(cellText).join(", ")}};`,
+      ),
     );
   }
 
   beforeWrite(): Lines {
-    return this.#couplings.map(({ change }, place) => change && `fires[${place}] = ${holding(change.all)} && (${holding(change.some, "||")});`);
+    return this.#couplings.map(
+      ({ change }, place) =>
+        change && `fires[${place}] = ${holding(change.all)} && (${holding(change.some, "||")});`,
+    );
   }
 
   /** The couplings that a write sets off, or those that hold at all times. */
   couple(onWrite: boolean): Lines {
     const own = [...this.#couplings.entries()].filter(([, { change }]) => (change !== undefined) === onWrite);
     return [
-      own.map(([place, { when }]) => `fires[${place}] = ${onWrite ? `fires[${place}] && ` : ""}${holding(when)};`),
+      own.map(
+        ([place, { when }]) => `fires[${place}] = ${onWrite ? `fires[${place}] && ` : ""}${holding(when)};`,
+      ),
       own.map(([place, { victims, value }]) =>
-        victims.map(({ word, column }) => `if (fires[${place}]) {xs[${word}][${column}], ones[${word}][${column}]} = ${DIGITS[value]};`),
+        victims.map(
+          ({ word, column }) =>
+            `if (fires[${place}]) {xs[${word}][${column}], ones[${word}][${column}]} = ${DIGITS[value]};`,
+        ),
       ),
     ];
   }
 
   /** Changes `high_c` and `high_cn`. */
   keyLines(): Lines {
-    return this.#each("keyLine").map(({ column, bit, level }) => `high_${bit === 1 ? "c" : "cn"}[${column}] = ${level};`);
+    return this.#each("keyLine").map(
+      ({ column, bit, level }) => `high_${bit === 1 ? "c" : "cn"}[${column}] = ${level};`,
+    );
   }
 
   stuckInputs(gate: StuckGate["gate"], vector: string): string[] {
-    return this.#each("gate").flatMap(({ gate: own, word, level }) => (own === gate && word !== undefined ? [`${vector}[${word}] = ${level};`] : []));
+    return this.#each("gate").flatMap(({ gate: own, word, level }) =>
+      own === gate && word !== undefined ? [`${vector}[${word}] = ${level};`] : [],
+    );
   }
 
   stuckOutput(gate: StuckGate["gate"]): string | undefined {
@@ -165,7 +226,11 @@ export class Defects {
 
   /** The gates of the encoder that have a fault. */
   get encoderGates(): ("v" | number)[] {
-    return [...new Set(this.#each("gate").flatMap(({ gate }) => (gate === "v" || typeof gate === "number" ? [gate] : [])))];
+    return [
+      ...new Set(
+        this.#each("gate").flatMap(({ gate }) => (gate === "v" || typeof gate === "number" ? [gate] : [])),
+      ),
+    ];
   }
 
   /** `onehot` from `lines`, gate by gate, if the prefix logic has a fault. */

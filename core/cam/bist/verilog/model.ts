@@ -68,7 +68,12 @@ class Model {
       defects.declarations(),
       this.#observes("error") && this.#detectors(),
       "",
-      block("initial", `${EACH_WORD} {xs[word], ones[word]} = {{BITS{1'b0}}, {BITS{INIT}}};`, `valid = {WORDS{${cam.valid ? "INIT" : "1'b1"}}};`, defects.couple(false)),
+      block(
+        "initial",
+        `${EACH_WORD} {xs[word], ones[word]} = {{BITS{1'b0}}, {BITS{INIT}}};`,
+        `valid = {WORDS{${cam.valid ? "INIT" : "1'b1"}}};`,
+        defects.couple(false),
+      ),
       "",
       block(
         "always @(posedge clk)",
@@ -93,7 +98,11 @@ class Model {
 
   #operation(): Lines {
     const [at, defects] = [this.#at, this.#defects];
-    const select = (address: string): Lines => [`decoded = ${address};`, defects.decoder(), "if (decoded < WORDS) selected[decoded] = 1;"];
+    const select = (address: string): Lines => [
+      `decoded = ${address};`,
+      defects.decoder(),
+      "if (decoded < WORDS) selected[decoded] = 1;",
+    ];
     return [
       `data = ${at("cam_compare")} ? ${at("cam_key")} : ${at("cam_data")};`,
       `data_x = ${this.#cam.cell === "ternary" ? `${at("cam_compare")} ? 0 : ${at("cam_data_x")}` : "0"};`,
@@ -103,7 +112,10 @@ class Model {
       "",
       "selected = 0;",
       block(`if (bulk != 0) ${EACH_WORD}`, block("if (bulk[word % 2])", select("word"))),
-      block(`else if (${["write", "read", "erase"].map((strobe) => at(`cam_${strobe}`)).join(" | ")})`, select(at("cam_address"))),
+      block(
+        `else if (${["write", "read", "erase"].map((strobe) => at(`cam_${strobe}`)).join(" | ")})`,
+        select(at("cam_address")),
+      ),
       `raised = ${at("cam_erase")} ? 0 : selected;`,
       defects.stuckRows("word", "raised"),
       this.#give("wordline", "|raised"),
@@ -119,7 +131,10 @@ class Model {
   #write(): Lines {
     const defects = this.#defects;
     // A plain write need not look at every word.
-    const words = defects.alwaysRaised.length > 0 ? EACH_WORD : "for (word = bulk != 0 ? 0 : decoded; word < WORDS && (bulk != 0 || word == decoded); word = word + 1)";
+    const words =
+      defects.alwaysRaised.length > 0
+        ? EACH_WORD
+        : "for (word = bulk != 0 ? 0 : decoded; word < WORDS && (bulk != 0 || word == decoded); word = word + 1)";
     return [
       defects.beforeWrite(),
       block(
@@ -137,7 +152,10 @@ class Model {
   #read(): Lines {
     const defects = this.#defects;
     const [rules, rivals] = [defects.read(), defects.alwaysRaised];
-    const isContested = (rival: number): string => `if (word != ${rival}) contested = contested | (read_ones ^ ones[${rival}]) | (read_xs ^ xs[${rival}]);`;
+    // A binary port has no wire for x, so the simulator's own unknown value stands for it.
+    const binary = defects.makesX ? "read_ones ^ (read_xs & {BITS{1'bx}})" : "read_ones";
+    const isContested = (rival: number): string =>
+      `if (word != ${rival}) contested = contested | (read_ones ^ ones[${rival}]) | (read_xs ^ xs[${rival}]);`;
     return [
       "// Bit lines that no word drives give anything.",
       "{read_xs, read_ones} = {{BITS{1'b0}}, {BITS{INIT}}};",
@@ -145,22 +163,34 @@ class Model {
       block(
         "if (|(raised & selected))",
         "{read_xs, read_ones} = {xs[word], ones[word]};",
-        rules.some(Boolean) && ["{next_xs, next_ones} = {read_xs, read_ones};", rules, "{xs[word], ones[word]} = {next_xs, next_ones};"],
+        rules.some(Boolean) && [
+          "{next_xs, next_ones} = {read_xs, read_ones};",
+          rules,
+          "{xs[word], ones[word]} = {next_xs, next_ones};",
+        ],
         rivals.length > 0 && [
           "contested = 0;",
           rivals.map(isContested),
           "{read_xs, read_ones} = {read_xs & ~contested, (read_ones & ~contested) | ({BITS{INIT}} & contested)};",
         ],
       ),
-      this.#give("read", this.#cam.cell === "ternary" ? "{read_xs, read_ones}" : "read_ones"),
+      this.#give("read", this.#cam.cell === "ternary" ? "{read_xs, read_ones}" : binary),
     ];
   }
 
   #compare(): Lines {
     const defects = this.#defects;
-    const inputsOf = (gate: "hit" | "any" | "all"): Lines => ["inputs = lines;", defects.stuckInputs(gate, "inputs")];
+    const inputsOf = (gate: "hit" | "any" | "all"): Lines => [
+      "inputs = lines;",
+      defects.stuckInputs(gate, "inputs"),
+    ];
     return [
-      block(EACH_WORD, "agrees = mask | xs[word] | ~(ones[word] ^ data);", defects.compare(), "lines[word] = &agrees;"),
+      block(
+        EACH_WORD,
+        "agrees = mask | xs[word] | ~(ones[word] ^ data);",
+        defects.compare(),
+        "lines[word] = &agrees;",
+      ),
       defects.stuckRows("match", "lines"),
       defects.stuckRows("valid", "valid"),
       "lines = lines & valid;",
@@ -168,8 +198,17 @@ class Model {
       this.#give("multi", "|(lines & (lines - 1'b1))"),
       this.#give("allhit", "&lines"),
       this.#give("lines", "lines"),
-      this.#observes("error") && [inputsOf("any"), "to_or[port*WORDS +: WORDS] <= inputs;", inputsOf("all"), "to_and[port*WORDS +: WORDS] <= inputs;"],
-      this.#observes("keylines") && ["{high_c, high_cn} = {data & ~mask, ~data & ~mask};", defects.keyLines(), this.#give("keylines", "{&high_c, &high_cn}")],
+      this.#observes("error") && [
+        inputsOf("any"),
+        "to_or[port*WORDS +: WORDS] <= inputs;",
+        inputsOf("all"),
+        "to_and[port*WORDS +: WORDS] <= inputs;",
+      ],
+      this.#observes("keylines") && [
+        "{high_c, high_cn} = {data & ~mask, ~data & ~mask};",
+        defects.keyLines(),
+        this.#give("keylines", "{&high_c, &high_cn}"),
+      ],
       this.#observes("onehot", "address") && this.#priorityEncoder(),
     ];
   }
@@ -178,10 +217,17 @@ class Model {
     const defects = this.#defects;
     const faulty = defects.encoderGates.map((gate) => {
       const [output, isInput] = gate === "v" ? ["found", "1"] : [`winner[${gate}]`, `word[${gate}]`];
-      return [`${EACH_WORD} inputs[word] = onehot[word] & ${isInput};`, defects.stuckInputs(gate, "inputs"), `${output} = ${defects.stuckOutput(gate) ?? "|inputs"};`];
+      return [
+        `${EACH_WORD} inputs[word] = onehot[word] & ${isInput};`,
+        defects.stuckInputs(gate, "inputs"),
+        `${output} = ${defects.stuckOutput(gate) ?? "|inputs"};`,
+      ];
     });
     return [
-      defects.prefixLogic(this.#cam) ?? ["found = 0;", `${inPriority(this.#cam)} {onehot[word], found} = {lines[word] & ~found, lines[word] | found};`],
+      defects.prefixLogic(this.#cam) ?? [
+        "found = 0;",
+        `${inPriority(this.#cam)} {onehot[word], found} = {lines[word] & ~found, lines[word] | found};`,
+      ],
       this.#give("onehot", "onehot"),
       "{found, winner} = {|onehot, {ADDRESS_BITS{1'b0}}};",
       `${EACH_WORD} if (onehot[word]) winner = winner | word;`,
@@ -192,10 +238,18 @@ class Model {
 }
 
 export function modelVerilog(cam: Cam, ports: number, { names, behaviours, init }: Injection): string {
-  const outputs = responseBuses(cam, ports, "out").flatMap((bus) => declared(bus[0] === "out_error" ? "output" : "output reg", [bus]));
+  const outputs = responseBuses(cam, ports, "out").flatMap((bus) =>
+    declared(bus[0] === "out_error" ? "output" : "output reg", [bus]),
+  );
   return textOf(
     `// A behavioural CAM, ${names.length > 0 ? `with the fault${names.length > 1 ? "s" : ""} ${names.join(", ")}` : "free of faults"}.`,
     "// Its ports act in order at the rising edge, and its outputs hold until the next.",
-    forSimulation(moduleOf("cam_model", ["input clk", ...declared("input", requestBuses(cam, ports)), ...outputs], new Model(cam, ports, behaviours).body(init))),
+    forSimulation(
+      moduleOf(
+        "cam_model",
+        ["input clk", ...declared("input", requestBuses(cam, ports)), ...outputs],
+        new Model(cam, ports, behaviours).body(init),
+      ),
+    ),
   );
 }

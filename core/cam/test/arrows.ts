@@ -54,7 +54,7 @@ export function operationText({ kind, data, mask, only, address, bulk }: Written
 }
 
 /** What stands before the brackets of a loop or a condition. */
-export function headText(item: Item & { body: Item[] }): string {
+function headText(item: Extract<Item, { body: Item[] }>): string {
   if (item.kind === "if") return `if ${valueText(item.condition)} `;
   if (item.kind === "list") {
     const rest = item.values.length > LISTED_VALUES ? [`… ${item.values.length} in all`] : [];

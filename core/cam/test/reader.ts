@@ -96,7 +96,7 @@ class Reader {
     return this.#word === keyword && this.#scanner.take() !== "";
   }
 
-  #oneOf<Word extends string>(words: readonly Word[]): Word {
+  #oneOf<const Word extends string>(words: readonly Word[]): Word {
     const word = words.find((known) => this.#accept(known));
     if (word === undefined) throw this.#unexpected(words.join(" or "));
     return word;

@@ -14,6 +14,7 @@ const ANALYSES = {
 
   "cam count": async () => (await import("./analyses/count.ts")).count,
   "cam sizes": async () => (await import("./analyses/sizes.ts")).sizes,
+  "cam synth": async () => (await import("./analyses/synth.ts")).synth,
   "cam cell": async () => (await import("./analyses/cell.ts")).cell,
   "cam bist": async () => (await import("./analyses/bist.ts")).bist,
   "cam list": async () => (await import("./analyses/list.ts")).list,

@@ -71,17 +71,12 @@ const TCAM = `TSMF MMM MMM MMM, PMC1F -M- -M- -M-, CMM1F M-M M-- MMM, CSM1F M-M 
   TSMMF --- --- ---, PMC0F M-- M-- M--, CMM0F -M- -MM MMM, CSM0F MMM -MM MMM,
   CSMM1F M-M --- MMM, SC1SMMF M-M --M M-M, D1UMF M-M -M- MMM, SDCMMF --M --M MMM,
   CSMM0F --- -MM MMM, SC0SMMF --M -MM -MM, D0UMF M-- -MM MMM`;
-const GOOD_CELL = ["M-M", "-MM", "MMM"];
 
 const tabled = (table) => (cam) =>
   table.split(",").flatMap((row) => {
     const [type, ...groups] = row.trim().split(" ");
-    const answer = (stored, key) => {
-      const [own, good] = [groups, GOOD_CELL].map(
-        (each) => each["01x".indexOf(stored)]?.["01m".indexOf(key)],
-      );
-      return onlyIf(own && own !== good, own === "M" ? "1" : "0");
-    };
+    const answer = (stored, key) =>
+      ({ M: "1", "-": "0" })[groups["01x".indexOf(stored)]?.["01m".indexOf(key)]];
     return perCell(cam, (at, site) =>
       fault(type, site, {
         compare: (now, cell, key) => (same(cell, at) ? answer(now.get(cell), key[cell[1]]) : undefined),
@@ -108,7 +103,7 @@ const cross = (cam) =>
 const valid = (cam) =>
   perRow(cam, (row, site) =>
     Object.entries(cam.valid ? { SVF: "1", SIVF: "0" } : {}).map(([type, value]) =>
-      fault(type, site, { settle: (now) => now.setValid(row, value) }),
+      fault(type, site, { settle: (now, next) => next.setValid(row, value) }),
     ),
   );
 
@@ -124,7 +119,7 @@ const saf = (cam) =>
     BITS.map((value) =>
       fault(`SAF${value}`, site, {
         write: (now, cell) => onlyIf(same(cell, at), value),
-        settle: (now) => now.set(at, value),
+        settle: (now, next) => next.set(at, value),
       }),
     ),
   );
@@ -150,7 +145,7 @@ const cfst = (cam) =>
     BITS.flatMap((held) =>
       BITS.map((value) =>
         fault(`CFst-${held}-${value}`, site, {
-          settle: (now) => now.get(aggressor) === held && now.set(victim, value),
+          settle: (now, next) => now.get(aggressor) === held && next.set(victim, value),
         }),
       ),
     ),
@@ -220,9 +215,9 @@ const bridge = (cam) =>
     const isNext = same(another, [one[0] + 1, one[1]]) || same(another, [one[0], one[1] + 1]);
     return Object.entries(isNext ? { BRand: "0", BRor: "1" } : {}).map(([type, value]) =>
       fault(type, site, {
-        settle(now) {
+        settle(now, next) {
           if (["01", "10"].includes(now.get(one) + now.get(another)))
-            [one, another].forEach((cell) => now.set(cell, value));
+            [one, another].forEach((cell) => next.set(cell, value));
         },
       }),
     );

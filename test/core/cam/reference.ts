@@ -129,8 +129,9 @@ export class Memory {
   }
 
   settled(now) {
-    this.faults.toReversed().forEach((fault) => fault.settle?.(now));
-    return this.places.map((place) => now.peek(place)).join("");
+    const next = now.next();
+    this.faults.toReversed().forEach((fault) => fault.settle?.(now, next));
+    return this.places.map((place) => next.peek(place)).join("");
   }
 
   /** Every next state, with its outputs. `before` are the compares of the cycle before. */

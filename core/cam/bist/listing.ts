@@ -2,16 +2,19 @@
 import { onesOf } from "../../netlist/rtl/signal.ts";
 import type { Cam, Output } from "../model.ts";
 import { expressionText, operationText } from "../test/arrows.ts";
-import { type Expression, variableAt } from "../test/syntax.ts";
+import { type BinaryOperator, binaryOf, type Expression, variableAt } from "../test/syntax.ts";
 import { widthsOf } from "./ports.ts";
 import type { Microword } from "./program.ts";
-import type { Predictions } from "./responses.ts";
+import type { Prediction, Predictions } from "./responses.ts";
 
 const LISTED_VALUES = 4;
 
 export function loadsText({ loads }: Microword, mostValues = LISTED_VALUES): string {
   const texts = loads.map(({ register, values, index }) => {
-    const shown = [...values.slice(0, mostValues).map((value) => expressionText(value)), ...(values.length > mostValues ? ["..."] : [])];
+    const shown = [
+      ...values.slice(0, mostValues).map((value) => expressionText(value)),
+      ...(values.length > mostValues ? ["..."] : []),
+    ];
     return `${register} := ${index ? `[${shown.join(", ")}][${expressionText(index)}]` : shown[0]}`;
   });
   return texts.join(", ");
@@ -32,30 +35,60 @@ export function wordText(word: Microword): string {
   return [stepsText(word), controlText(word)].filter(Boolean).join("; ");
 }
 
-function expectationsText({ steps }: Microword, predictions: Predictions, allChecked: (output: Output) => bigint): string {
-  const texts = steps.flatMap((step) => predictions.get(step) ?? []).flatMap(({ output, value, checked }) => {
-    if (checked.kind === "number" && checked.value === 0n) return [];
-    const isAlways = checked.kind === "number" && checked.value === allChecked(output);
-    const [wanted, where] = [value, checked].map((own) => expressionText(spelt(own, output === "address" && own === value)));
-    return [`${output} = ${wanted}${isAlways ? "" : ` where ${where}`}`];
-  });
-  return texts.join("; ");
+const OPPOSITES: Partial<Record<BinaryOperator, BinaryOperator>> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  ">": "<=",
+};
+
+/** A decision list whose every term is 0 or `all`, as the condition under which it is `all`. */
+function conditionOf(list: Expression, all: bigint): Expression | boolean | undefined {
+  if (list.kind === "number") return list.value === all || (list.value === 0n ? false : undefined);
+  if (list.kind !== "choice") return undefined;
+  const [test] = list.operands;
+  const [ifSo, otherwise] = list.operands.slice(1).map((term) => conditionOf(term, all));
+  const opposite = test.kind === "binary" && OPPOSITES[test.operator];
+  if (typeof ifSo !== "boolean" || otherwise === undefined || otherwise === ifSo || !opposite)
+    return undefined;
+  const own = ifSo ? test : binaryOf(opposite, test.operands[0], test.operands[1]);
+  return typeof otherwise === "boolean" ? own : binaryOf(ifSo ? "||" : "&&", own, otherwise);
 }
 
-/** With `none` for the address that stands for it, and long numbers in hexadecimal. */
-function spelt(expression: Expression, isAddress: boolean): Expression {
-  const { span, operands } = expression;
-  if (expression.kind !== "number") return { ...expression, operands: operands.map((operand) => spelt(operand, isAddress)) };
-  if (isAddress) return expression.value === -1n ? variableAt(span, "none") : expression;
-  return expression.value > 2n ** 16n ? variableAt(span, `0x${expression.value.toString(16)}`) : expression;
+/** With the numbers among its terms as the output is printed: `none`, or digits in hexadecimal. */
+function spelt(list: Expression, output: Output): Expression {
+  const { span, operands } = list;
+  if (list.kind === "choice" || (list.kind === "binary" && list.operator === "^"))
+    return {
+      ...list,
+      operands: operands.map((operand, place) => (place === 0 ? operand : spelt(operand, output))),
+    };
+  if (list.kind !== "number") return list;
+  if (output === "address") return list.value === -1n ? variableAt(span, "none") : list;
+  return list.value > 9n ? variableAt(span, `0x${list.value.toString(16)}`) : list;
+}
+
+function predictionText(cam: Cam, { output, value, checked }: Prediction): string[] {
+  const condition = conditionOf(checked, onesOf(widthsOf(cam, output).checked));
+  const wanted = `${output} = ${expressionText(spelt(value, output))}`;
+  if (typeof condition === "boolean") return condition ? [wanted] : [];
+  return [
+    condition
+      ? `${wanted} if ${expressionText(condition)}`
+      : `${wanted} in digits ${expressionText(spelt(checked, output))}`,
+  ];
 }
 
 /** For each word of the ROM: its operations, what they expect, and its loads and jump. */
 export function listingOf(cam: Cam, program: Microword[], predictions: Predictions = new Map()): string[][] {
-  const allChecked = (output: Output): bigint => onesOf(widthsOf(cam, output).checked);
+  const expectationsText = ({ steps }: Microword): string =>
+    steps
+      .flatMap((step) => predictions.get(step) ?? [])
+      .flatMap((prediction) => predictionText(cam, prediction))
+      .join("; ");
   return [
     ["", "", "wait for start"],
-    ...program.map((word) => [stepsText(word), expectationsText(word, predictions, allChecked), controlText(word)]),
+    ...program.map((word) => [stepsText(word), expectationsText(word), controlText(word)]),
     ["", "", "stop"],
   ];
 }

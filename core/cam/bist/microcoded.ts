@@ -5,7 +5,21 @@
  */
 import { range } from "../../engines/combinatorics.ts";
 import { Circuit } from "../../netlist/rtl/circuit.ts";
-import { add, and, bitsBelow, constant, equal, HIGH, LOW, mux, not, or, shift, type Signal, slice } from "../../netlist/rtl/signal.ts";
+import {
+  add,
+  and,
+  bitsBelow,
+  constant,
+  equal,
+  HIGH,
+  LOW,
+  mux,
+  not,
+  or,
+  shift,
+  type Signal,
+  slice,
+} from "../../netlist/rtl/signal.ts";
 import { isSampled } from "../engine/checks.ts";
 import type { Cam } from "../model.ts";
 import { dataText, expressionText } from "../test/arrows.ts";
@@ -14,69 +28,27 @@ import type { Data, Expression } from "../test/syntax.ts";
 import { KINDS } from "../test/trace.ts";
 import { Arithmetic } from "./arithmetic.ts";
 import { loadsText, wordText } from "./listing.ts";
-import { addressWidth, BULK_CODES, busOf, type Generator, type Request, requestsOf, STROBES, widthsOf } from "./ports.ts";
+import {
+  addressWidth,
+  BULK_CODES,
+  busOf,
+  type Generator,
+  type Request,
+  requestsOf,
+  STROBES,
+  widthsOf,
+} from "./ports.ts";
 import type { Profile } from "./profile.ts";
 import type { Microword, Step } from "./program.ts";
 import type { Predictions } from "./responses.ts";
+import { type Choice, noteOf, Rom } from "./rom.ts";
 
 export interface ControlStore {
   words: number;
   bits: number;
 }
 
-/** A field of the ROM that picks one of the distinct things that the words ask for. */
-interface Choice<Item> {
-  field: Signal;
-  items: Item[];
-  notes: string[];
-}
-
 const [NEVER, ALWAYS, NOT_STARTED] = ["never", "always", "not started"] as const;
-const NOTE_LENGTH = 100;
-
-function noteOf(text: string): string {
-  return text.length > NOTE_LENGTH ? `${text.slice(0, NOTE_LENGTH)}...` : text;
-}
-
-/** Its fields are declared first and read later, once the width of a word is known. */
-class Rom {
-  readonly #fields: { name: string; values: number[]; bits: number }[] = [];
-  readonly #signals = new Map<string, Signal>();
-
-  get bits(): number {
-    return this.#fields.reduce((sum, { bits }) => sum + bits, 0);
-  }
-
-  declare(name: string, values: number[]): () => Signal {
-    this.#fields.push({ name, values, bits: bitsBelow(values.reduce((most, value) => Math.max(most, value), 0) + 1) });
-    return () => this.#signals.get(name) as Signal;
-  }
-
-  /** A word that asks for nothing takes the first item. */
-  declareChoice<Item>(name: string, asked: (Item | undefined)[], textOf: (item: Item) => string): () => Choice<Item> {
-    const [places, items] = [new Map<string, number>(), [] as Item[]];
-    const values = asked.map((item) => {
-      if (item === undefined) return 0;
-      const text = textOf(item);
-      if (!places.has(text)) places.set(text, items.push(item) - 1);
-      return places.get(text) as number;
-    });
-    const field = this.declare(name, values);
-    return () => ({ field: field(), items, notes: [...places.keys()].map(noteOf) });
-  }
-
-  build(circuit: Circuit, address: Signal, notes: string[]): void {
-    const contents = notes.map((_, word) =>
-      constant(this.bits, this.#fields.reduceRight((high, { values, bits }) => (high << BigInt(bits)) | BigInt(values[word]), 0n)),
-    );
-    const word = circuit.select("microword", address, contents, notes.map(noteOf));
-    let low = 0;
-    for (const { name, bits } of this.#fields) {
-      this.#signals.set(name, circuit.wire(name, slice(word, low, bits)));
-      low += bits;
-    }
-  }
-}
 
 class Builder {
   readonly circuit = new Circuit();
@@ -96,38 +68,70 @@ class Builder {
     const { circuit } = this;
     circuit.part = "controller";
     const counter = circuit.register("program_counter", bitsBelow(this.#words.length));
-    for (const word of this.#words) word?.loads.forEach(({ register }) => this.#arithmetic.addRegister(register));
+    for (const word of this.#words)
+      word?.loads.forEach(({ register }) => this.#arithmetic.addRegister(register));
     const makeControl = this.#control(counter);
     const makers = range(ports).map((port) => {
       const [steps, suffix] = [this.#words.map((word) => word?.steps.at(port)), ports > 1 ? `_${port}` : ""];
-      return { requests: this.#requests(steps, suffix), responses: this.#responses(steps, suffix, predictions) };
+      return {
+        requests: this.#requests(steps, suffix),
+        responses: this.#responses(steps, suffix, predictions),
+      };
     });
     circuit.part = "microcode ROM";
-    const notes = this.#words.map((word, address) => (word ? wordText(word) : address === 0 ? "wait for start" : "stop"));
+    const notes = this.#words.map((word, address) =>
+      word ? wordText(word) : address === 0 ? "wait for start" : "stop",
+    );
     this.rom.build(circuit, counter, notes);
     makeControl();
     const requests = makers.map((maker) => maker.requests());
-    for (const [name] of requestsOf(this.#cam)) circuit.output(`cam_${name}`, busOf(requests.map((own) => own[name])));
+    for (const [name] of requestsOf(this.#cam))
+      circuit.output(`cam_${name}`, busOf(requests.map((own) => own[name])));
     const responses = makers.map((maker) => maker.responses());
-    for (const name of responses[0].keys()) circuit.output(name, busOf(responses.map((own) => own.get(name) as Signal)));
+    for (const name of responses[0].keys())
+      circuit.output(name, busOf(responses.map((own) => own.get(name) as Signal)));
   }
 
-  #pick<Item>(name: string, bits: number, { field, items, notes }: Choice<Item>, signalOf: (item: Item) => Signal): Signal {
-    return items.length === 0 ? constant(bits, 0) : this.circuit.wire(name, this.circuit.select(name, field, items.map(signalOf), notes));
+  #pick<Item>(
+    name: string,
+    bits: number,
+    { field, items, notes }: Choice<Item>,
+    signalOf: (item: Item) => Signal,
+  ): Signal {
+    return items.length === 0
+      ? constant(bits, 0)
+      : this.circuit.wire(name, this.circuit.select(name, field, items.map(signalOf), notes));
   }
 
   #control(counter: Signal): () => void {
     const [{ circuit, rom }, arithmetic, words] = [this, this.#arithmetic, this.#words];
     const last = words.length - 1;
-    const tests = words.map((word, address): Expression | string => (word ? (word.jump?.condition ?? NEVER) : address === 0 ? NOT_STARTED : ALWAYS));
-    const test = rom.declareChoice("jump_test", tests, (own) => (typeof own === "string" ? own : expressionText(own)));
-    const target = rom.declare("jump_target", words.map((word, address) => (word ? (word.jump?.target ?? -1) + 1 : address)));
+    const tests = words.map((word, address): Expression | string =>
+      word ? (word.jump?.condition ?? NEVER) : address === 0 ? NOT_STARTED : ALWAYS,
+    );
+    const test = rom.declareChoice("jump_test", tests, (own) =>
+      typeof own === "string" ? own : expressionText(own),
+    );
+    const target = rom.declare(
+      "jump_target",
+      words.map((word, address) => (word ? (word.jump?.target ?? -1) + 1 : address)),
+    );
     const idle: Microword = { steps: [], loads: [] };
-    const loading = rom.declareChoice("load", words.map((word) => word ?? idle), (word) => `${word.jump?.repeats ? "again: " : ""}${loadsText(word, Infinity)}`);
+    const loading = rom.declareChoice(
+      "load",
+      words.map((word) => word ?? idle),
+      (word) => `${word.jump?.repeats ? "again: " : ""}${loadsText(word, Infinity)}`,
+    );
     return () => {
       circuit.part = "controller";
-      const fixed: Record<string, Signal> = { [NEVER]: LOW, [ALWAYS]: HIGH, [NOT_STARTED]: not(circuit.input("start", 1)) };
-      const jumps = this.#pick("jumps", 1, test(), (own) => (typeof own === "string" ? fixed[own] : arithmetic.isTrue(own)));
+      const fixed: Record<string, Signal> = {
+        [NEVER]: LOW,
+        [ALWAYS]: HIGH,
+        [NOT_STARTED]: not(circuit.input("start", 1)),
+      };
+      const jumps = this.#pick("jumps", 1, test(), (own) =>
+        typeof own === "string" ? fixed[own] : arithmetic.isTrue(own),
+      );
       circuit.update(counter, [HIGH, mux(jumps, target(), add(counter, 1))]);
       circuit.output("done", equal(counter, last));
       const { field, items } = loading();
@@ -137,7 +141,10 @@ class Builder {
           const register = arithmetic.addRegister(name);
           const choices = values.map((value) => arithmetic.low(value, register.bits));
           const selector = index && slice(arithmetic.whole(index), 0, bitsBelow(choices.length));
-          circuit.update(register, [isLoading, selector ? circuit.select(`list_${place}`, selector, choices) : choices[0]]);
+          circuit.update(register, [
+            isLoading,
+            selector ? circuit.select(`list_${place}`, selector, choices) : choices[0],
+          ]);
         }
       });
     };
@@ -145,33 +152,68 @@ class Builder {
 
   #wordOf(data?: Data): Signal {
     const { bits } = this.#cam;
-    return data && data.kind !== "digits" ? this.#arithmetic.low(data, bits) : constant(bits, columnsWith("1", data, bits));
+    return data && data.kind !== "digits"
+      ? this.#arithmetic.low(data, bits)
+      : constant(bits, columnsWith("1", data, bits));
   }
 
   #maskOf(step: Step): Signal {
     const { bits } = this.#cam;
-    const written = step.only ? not(shift(constant(bits, 1), "<<", this.#arithmetic.whole(step.only))) : this.#wordOf(step.mask);
+    const written = step.only
+      ? not(shift(constant(bits, 1), "<<", this.#arithmetic.whole(step.only)))
+      : this.#wordOf(step.mask);
     return or(written, constant(bits, keepsX(step, this.#cam) ? 0n : columnsWith("x", step.data, bits)));
   }
 
   #maskText(step: Step): string {
     const { only, mask, data } = step;
     const hasXs = data?.kind === "digits" && data.digits.includes("x") && !keepsX(step, this.#cam);
-    const parts = [only && `only ${expressionText(only)}`, mask && dataText(mask), hasXs && `each x of ${dataText(data)}`];
+    const parts = [
+      only && `only ${expressionText(only)}`,
+      mask && dataText(mask),
+      hasXs && `each x of ${dataText(data)}`,
+    ];
     return parts.filter(Boolean).join(" and ") || "none";
   }
 
   #requests(steps: (Step | undefined)[], suffix: string): () => Record<Request, Signal> {
     const [{ circuit, rom }, { bits }] = [this, this.#cam];
-    const on = (...kinds: string[]): (Step | undefined)[] => steps.map((step) => (step && kinds.includes(step.kind) ? step : undefined));
-    const kind = rom.declare(`operation${suffix}`, steps.map((step) => (step ? KINDS.indexOf(step.kind) + 1 : 0)));
-    const bulk = rom.declare(`bulk${suffix}`, steps.map((step) => (step?.bulk ? BULK_CODES[step.bulk] : 0)));
-    const address = rom.declareChoice(`address_choice${suffix}`, steps.map((step) => step?.address), (own) => expressionText(own));
-    const data = rom.declareChoice(`data_choice${suffix}`, on("w", "drive").map((step) => step?.data), dataText);
-    const key = rom.declareChoice(`key_choice${suffix}`, on("c").map((step) => step?.data), dataText);
-    const mask = rom.declareChoice(`mask_choice${suffix}`, on("w", "drive", "c"), (step) => this.#maskText(step));
+    const on = (...kinds: string[]): (Step | undefined)[] =>
+      steps.map((step) => (step && kinds.includes(step.kind) ? step : undefined));
+    const kind = rom.declare(
+      `operation${suffix}`,
+      steps.map((step) => (step ? KINDS.indexOf(step.kind) + 1 : 0)),
+    );
+    const bulk = rom.declare(
+      `bulk${suffix}`,
+      steps.map((step) => (step?.bulk ? BULK_CODES[step.bulk] : 0)),
+    );
+    const address = rom.declareChoice(
+      `address_choice${suffix}`,
+      steps.map((step) => step?.address),
+      (own) => expressionText(own),
+    );
+    const data = rom.declareChoice(
+      `data_choice${suffix}`,
+      on("w", "drive").map((step) => step?.data),
+      dataText,
+    );
+    const key = rom.declareChoice(
+      `key_choice${suffix}`,
+      on("c").map((step) => step?.data),
+      dataText,
+    );
+    const mask = rom.declareChoice(`mask_choice${suffix}`, on("w", "drive", "c"), (step) =>
+      this.#maskText(step),
+    );
     return () => {
-      const generated = <Item>(part: string, name: string, width: number, choice: Choice<Item>, signalOf: (item: Item) => Signal): Signal => {
+      const generated = <Item>(
+        part: string,
+        name: string,
+        width: number,
+        choice: Choice<Item>,
+        signalOf: (item: Item) => Signal,
+      ): Signal => {
         circuit.part = `${part} generator`;
         return this.#pick(name + suffix, width, choice, signalOf);
       };
@@ -183,7 +225,9 @@ class Builder {
         bulk: slice(bulk(), 0, 2),
         address: generated("address", "address", width, address(), (own) => this.#arithmetic.low(own, width)),
         data: generated("background", "data", bits, data(), (own) => this.#wordOf(own)),
-        data_x: generated("background", "data_x", bits, data(), (own) => constant(bits, columnsWith("x", own, bits))),
+        data_x: generated("background", "data_x", bits, data(), (own) =>
+          constant(bits, columnsWith("x", own, bits)),
+        ),
         key: generated("comparand", "key", bits, key(), (own) => this.#wordOf(own)),
         mask: generated("mask", "mask", bits, mask(), (step) => this.#maskOf(step)),
       };
@@ -191,20 +235,37 @@ class Builder {
   }
 
   /** Each step that samples an output has a number of its own, so that the ROM is the same whatever is inferred. */
-  #responses(steps: (Step | undefined)[], suffix: string, predictions?: Predictions): () => Map<string, Signal> {
+  #responses(
+    steps: (Step | undefined)[],
+    suffix: string,
+    predictions?: Predictions,
+  ): () => Map<string, Signal> {
     const { observe } = this.#cam;
     const sampling: (Step | undefined)[] = [undefined];
-    const places = steps.map((step) => (step && observe.some((output) => isSampled(output, step.kind)) ? sampling.push(step) - 1 : 0));
+    const places = steps.map((step) =>
+      step && observe.some((output) => isSampled(output, step.kind)) ? sampling.push(step) - 1 : 0,
+    );
     const field = this.rom.declare(`response_choice${suffix}`, places);
     return () => {
       this.circuit.part = "response generator";
       const signals = new Map<string, Signal>();
       for (const output of predictions ? observe : []) {
-        const own = sampling.map((step) => step && predictions?.get(step)?.find((prediction) => prediction.output === output));
-        for (const [prefix, part] of [["expected", "value"], ["checked", "checked"]] as const) {
+        const own = sampling.map(
+          (step) => step && predictions?.get(step)?.find((prediction) => prediction.output === output),
+        );
+        for (const [prefix, part] of [
+          ["expected", "value"],
+          ["checked", "checked"],
+        ] as const) {
           const bits = widthsOf(this.#cam, output)[part];
-          const choice = { field: field(), items: own, notes: own.map((item) => (item ? noteOf(expressionText(item[part])) : "")) };
-          const signal = this.#pick(`${output}_${part}${suffix}`, bits, choice, (item) => (item ? this.#arithmetic.low(item[part], bits) : constant(bits, 0)));
+          const choice = {
+            field: field(),
+            items: own,
+            notes: own.map((item) => (item ? noteOf(expressionText(item[part])) : "")),
+          };
+          const signal = this.#pick(`${output}_${part}${suffix}`, bits, choice, (item) =>
+            item ? this.#arithmetic.low(item[part], bits) : constant(bits, 0),
+          );
           signals.set(`${prefix}_${output}`, signal);
         }
       }

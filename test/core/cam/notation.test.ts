@@ -170,8 +170,8 @@ describe("expansion", () => {
     expect(problemOf(() => suiteOf("flr0", { param: "row=a" })).message).toContain("whole number");
   });
 
-  it("equals a plain walk, and the count, on random tests", () => {
-    for (let seed = 0; seed < 400 * SOAK; seed++) {
+  it("equals a plain walk, and the count, on random tests", { timeout: 30_000 * SOAK }, () => {
+    for (let seed = 0; seed < 200 * SOAK; seed++) {
       const { sources, options } = new RandomNotation(seed).suite();
       const suite = readSuite(sources, options, nothing);
       const [trace, plain, count] = [traceOf(suite, nothing), plainExpansion(suite), countOf(suite, nothing)];

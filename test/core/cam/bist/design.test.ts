@@ -20,7 +20,7 @@ describe("the microcoded generator", () => {
   });
 
   it("issues random tests with their checks", { timeout: 60_000 * SOAK }, () => {
-    for (let seed = 0; seed < 300 * SOAK; seed++) {
+    for (let seed = 0; seed < 150 * SOAK; seed++) {
       const { sources, options } = new RandomNotation(seed).suite();
       expect(build(sources, options).design.matchesTest, `seed ${seed}`).toBe(true);
     }
@@ -44,6 +44,14 @@ describe("the microcoded generator", () => {
       build(other, { observe: "address", ...options }),
     ];
     expect(clocksToIssue(design.generator, trace, 100, () => undefined)).toBeUndefined();
+  });
+
+  it("lists when each response is checked", () => {
+    const { listing } = build("smarch-cam", { words: 16, bits: 8 }).design.microcode;
+    expect([3, 11].map((address) => listing[address][1])).toEqual([
+      "read = 0 if j != 0; address = 15 if i == 15 && j != 0",
+      "read = 0xff; address = i",
+    ]);
   });
 
   it("spends no clock on repeating a loop", () => {

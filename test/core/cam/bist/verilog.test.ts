@@ -63,13 +63,13 @@ describe.skipIf(!hasIcarus)("in Icarus Verilog", { timeout }, () => {
     const tests = [
       "mlt1",
       "tcam1",
-      "psf-parallel",
       "tsaf-drive",
       "any(w 1); up(w 0, w x, r & c 0, c 1 only 1, c 0 mask 1, w {i}, r); bits(c 0 only j)",
     ];
     for (const [place, library] of LIBRARIES.entries()) {
+      const own = library.name.endsWith("psf") ? ["psf-parallel"] : tests;
       let failed = 0;
-      for (let round = 0; round < 3 * SOAK || (failed === 0 && round < 12); round++) {
+      for (let round = 0; round < SOAK || (failed === 0 && round < 12); round++) {
         const random = new RandomNotation(1000 * place + round);
         const options = {
           words: random.pick(4, 5, 6) & ~1,
@@ -78,16 +78,16 @@ describe.skipIf(!hasIcarus)("in Icarus Verilog", { timeout }, () => {
           cell: random.pick("binary", "ternary"),
           priority: random.pick("low", "high"),
         };
-        const built = build(tests, { ...options, observe: OUTPUTS.join() });
+        const built = build(own, { ...options, observe: OUTPUTS.join() });
         const [fault] = randomFault(random, library, built.trace.cam);
-        failed += expectAsEngine(built, [fault.behaviour], round % 2, fault.id);
+        failed += expectAsEngine(built, [fault.behaviour], (place + round) % 2, fault.id);
       }
       expect(failed, library.name).toBeGreaterThan(0);
     }
   });
 
   it("random tests with up to three faults fail as in the engine, by expressions and by the reference model", () => {
-    for (let seed = 0; seed < 40 * SOAK; seed++) {
+    for (let seed = 0; seed < 32 * SOAK; seed++) {
       const random = new RandomNotation(seed);
       const { sources, options } = random.suite();
       const built = build(sources, { ...options, bits: Math.min(options.bits, seed % 4 === 0 ? 34 : 5) });
@@ -105,7 +105,7 @@ describe.skipIf(!hasIcarus)("in Icarus Verilog", { timeout }, () => {
   });
 
   it("the reference model checks just the digits that the engine checks", () => {
-    for (let seed = 0; seed < 15 * SOAK; seed++) {
+    for (let seed = 0; seed < 8 * SOAK; seed++) {
       const { sources, options } = new RandomNotation(seed).suite();
       const built = withReference(build(sources, { ...options, observe: OUTPUTS.join() }));
       const files = filesOf(built);

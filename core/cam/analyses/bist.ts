@@ -6,15 +6,8 @@ import { NO_WARNINGS } from "../../text/lines.ts";
 import { type Design, hardwiredDesign, microcodedDesign, sizeLimit } from "../bist/design.ts";
 import { folderOf } from "../bist/folder.ts";
 import { vectorsOf } from "../bist/vectors.ts";
-import type { Injection } from "../bist/verilog/model.ts";
-import { designInput } from "../design.ts";
-import { uniformRun } from "../engine/logic.ts";
 import { firstInconsistency, runTrace } from "../engine/run.ts";
-import { ownFaultsInput } from "../faults/documents.ts";
-import { faultOption, FaultSource, pclOption } from "../faults/selection.ts";
-import { testOptions } from "../options.ts";
-import { testsInput } from "../test/documents.ts";
-import { countOf, readSuite, type Suite, traceOf } from "../test/suite.ts";
+import { countOf, readSuite, type Suite } from "../test/suite.ts";
 import type { Trace } from "../test/trace.ts";
 import { tourKind } from "../tours/documents.ts";
 import { MAX_TOUR_BITS } from "../tours/tour.ts";
@@ -28,14 +21,16 @@ import {
   type SelfTestResult,
 } from "./bist-result.ts";
 import { checkedTour, generatedTour, grayCounter, judgeTour, type TourResult } from "./bist-tours.ts";
+import { nameOf } from "./grading.ts";
+import { describeInconsistency } from "./inconsistency.ts";
+import { type Injection, injectionInputs, injectionOf, injectionOptions } from "./injection.ts";
 import { settledBy } from "./wording.ts";
 
 export type BistResult = SelfTestResult | TourResult;
 
 const bistInputs = {
-  test: { ...testsInput, ifAbsent: "None: a tour or the Gray counter" },
-  memory: designInput,
-  faults: ownFaultsInput,
+  ...injectionInputs,
+  test: { ...injectionInputs.test, ifAbsent: "None: a tour or the Gray counter" },
   tour: {
     kind: tourKind,
     label: "Tour",
@@ -46,7 +41,7 @@ const bistInputs = {
 };
 
 const bistOptions = z.object({
-  ...testOptions.shape,
+  ...injectionOptions.shape,
   hardwired: option(z.boolean().default(false), {
     label: "Hardwired",
     help: "fixed generators in place of a ROM, for a test with the vectors of psf-euler or psf-hamilton",
@@ -57,12 +52,6 @@ const bistOptions = z.object({
     help: "list each operation with its checks",
     usual: true,
   }),
-  fault: faultOption,
-  init: option(z.enum(["0", "1"]).default("0"), {
-    label: "Power-up",
-    help: "what the behavioural CAM holds at power-up, and takes for each arbitrary choice of a fault",
-  }),
-  pcl: pclOption,
   tourBits: option(z.int().min(1).max(MAX_TOUR_BITS).optional(), {
     label: "Generate a tour",
     help: "generate an Eulerian tour of the cube of this many bits, in place of a test",
@@ -104,40 +93,20 @@ function designOf(suite: Suite, trace: Trace, { hardwired }: BistOptions, { chec
   return hardwired ? hardwiredDesign(trace, checkpoint) : microcodedDesign(suite, trace, checkpoint);
 }
 
-function injectionOf(
-  trace: Trace,
-  { faults }: BistInputs,
-  { fault, pcl, init }: BistOptions,
-  context: Context,
-): Injection {
-  const source = new FaultSource(trace.cam, faults, pcl, context);
-  source.checkPrefixLogic(trace);
-  const injected = source.injected(fault);
-  return {
-    names: injected.map(({ id }) => id),
-    behaviours: injected.map(({ behaviour }) => behaviour),
-    init: init === "0" ? 0 : 1,
-  };
-}
-
-function firstFailureOf(
-  trace: Trace,
-  { behaviours, init }: Injection,
-  { checkpoint }: Context,
-): number | null {
+function firstFailureOf({ trace, faults, run }: Injection, { checkpoint }: Context): number | null {
   let first: number | null = null;
-  runTrace(trace, behaviours, uniformRun(init), { checkpoint, onFailure: ({ cycle }) => (first ??= cycle) });
+  const behaviours = faults.map(({ behaviour }) => behaviour);
+  runTrace(trace, behaviours, run, { checkpoint, onFailure: ({ cycle }) => (first ??= cycle) });
   return first;
 }
 
-function warnOf({ generator, microcode }: Design, trace: Trace, { warn, checkpoint }: Context): void {
+function warnOf(
+  { generator, microcode }: Design,
+  { name, trace }: Injection,
+  { warn, checkpoint }: Context,
+): void {
   const wrong = firstInconsistency(trace, checkpoint);
-  if (wrong) {
-    const { source, line, output, stated, actual, cycle } = wrong;
-    warn(
-      `${source}: line ${line} states ${output}=${stated} at cycle ${cycle}, where a good memory gives ${actual}. The hardware follows the good memory.`,
-    );
-  }
+  if (wrong) warn(`${describeInconsistency(name, wrong)} The hardware follows the fault-free memory.`);
   if (generator.predicts) return;
   const place = microcode?.unexplained;
   const reason = place
@@ -150,8 +119,8 @@ function warnOf({ generator, microcode }: Design, trace: Trace, { warn, checkpoi
 
 function selfTest(inputs: BistInputs, options: BistOptions, context: Context): SelfTestResult {
   const { warn, checkpoint } = context;
-  const suite = readSuite(inputs.test, options, warn);
-  const [{ cam }, title] = [suite, suite.tests.map(({ name }) => name).join(" + ")];
+  const suite = readSuite(inputs.test, options, NO_WARNINGS);
+  const [{ cam }, title] = [suite, nameOf(suite)];
   const { cycles, operations } = countOf(suite, checkpoint);
   const result: SelfTestResult = {
     cycles,
@@ -164,17 +133,17 @@ function selfTest(inputs: BistInputs, options: BistOptions, context: Context): S
     warn(limit.message);
     return result;
   }
-  const trace = traceOf(suite, checkpoint);
-  const injection = injectionOf(trace, inputs, options, context);
+  const injection = injectionOf(inputs, options, context);
+  const { trace, faults } = injection;
   const design = designOf(suite, trace, options, context);
-  warnOf(design, trace, context);
+  warnOf(design, injection, context);
   const { kept, ...figures } = result;
   return {
     ...figures,
     ...hardwareOf(design),
-    firstFailure: injection.names.length > 0 ? firstFailureOf(trace, injection, context) : undefined,
+    firstFailure: faults.length > 0 ? firstFailureOf(injection, context) : undefined,
     vectors: options.trace ? vectorsOf(trace, checkpoint) : undefined,
-    kept: { ...kept, faults: injection.names, pictures: picturesOf(design, title) },
+    kept: { ...kept, faults: faults.map(({ id }) => id), pictures: picturesOf(design, title) },
   };
 }
 
@@ -208,14 +177,10 @@ export const bist = defineAnalysis({
         const suite = readSuite(inputs.test, options, NO_WARNINGS);
         const limit = sizeLimit(suite.cam, countOf(suite, context.checkpoint).operations);
         if (limit) throw limit;
-        const trace = traceOf(suite, context.checkpoint);
-        const injection = injectionOf(trace, inputs, options, { ...context, warn: NO_WARNINGS });
-        return folderOf(
-          designOf(suite, trace, options, context),
-          result.kept.title,
-          vectorsOf(trace, context.checkpoint),
-          injection,
-        );
+        const { name, trace, faults, init } = injectionOf(inputs, options, { ...context, warn: NO_WARNINGS });
+        const [names, behaviours] = [faults.map(({ id }) => id), faults.map(({ behaviour }) => behaviour)];
+        const design = designOf(suite, trace, options, context);
+        return folderOf(design, name, vectorsOf(trace, context.checkpoint), { names, behaviours, init });
       },
     },
   },

@@ -5,7 +5,7 @@ import { oneLine } from "../../text/names.ts";
 import type { Design } from "./design.ts";
 import { VECTOR_COLUMNS } from "./vectors.ts";
 import { benchVerilog } from "./verilog/bench.ts";
-import { type Injection, modelVerilog } from "./verilog/model.ts";
+import { type Injected, modelVerilog } from "./verilog/model.ts";
 import { referenceVerilog } from "./verilog/reference.ts";
 import { collarVerilog, detectorVerilog, topVerilog } from "./verilog/shell.ts";
 import { textOf } from "./verilog/text.ts";
@@ -25,16 +25,29 @@ function controllerRole({ tour, generator }: Design): string {
 }
 
 export function controllerVerilog(design: Design, title: string): string {
-  return moduleVerilog(design.generator.circuit, "cam_bist_controller", [`${controllerRole(design)},`, `for ${subjectOf(design, title)}.`]);
+  return moduleVerilog(design.generator.circuit, "cam_bist_controller", [
+    `${controllerRole(design)},`,
+    `for ${subjectOf(design, title)}.`,
+  ]);
 }
 
-function readme(design: Design, title: string, faults: string[], roles: [file: string, role: string][]): string {
-  const { cycles, clocks, generator: { ports } } = design;
+function readme(
+  design: Design,
+  title: string,
+  faults: string[],
+  roles: [file: string, role: string][],
+): string {
+  const {
+    cycles,
+    clocks,
+    generator: { ports },
+  } = design;
   return textOf(
     "# CAM self-test",
     "",
     `For ${subjectOf(design, title)}: ${plural(cycles, "cycle")} in ${formatCount(clocks)} clocks.`,
-    faults.length > 0 && `The behavioural CAM has the fault${faults.length > 1 ? "s" : ""} ${faults.join(", ")}.`,
+    faults.length > 0 &&
+      `The behavioural CAM has the fault${faults.length > 1 ? "s" : ""} ${faults.join(", ")}.`,
     "",
     "    iverilog -g2001 -o sim *.v && vvp sim",
     "    yosys -p 'read_verilog *.v; synth -top cam_bist'",
@@ -58,26 +71,63 @@ function readme(design: Design, title: string, faults: string[], roles: [file: s
     "| `sys_…` | The same from the system, passed on while `test_mode` is 0 |",
     "| `out_…` | The observed outputs, in the clock after their operation. Word 0 is bit 0. The top bit of `out_address` means no match, and a ternary `out_read` has its x columns above the data |",
     "| `log_valid`, `log_cycle`, `log_…_failed`, `log_…`, `log_…_checked` | A failing cycle, which outputs failed, their values, and the digits that count |",
-    ports > 1 && ["", `A cycle has up to ${ports} operations, so each signal is a bus for ${ports} ports. Port 0 is in the lowest bits and acts first.`],
+    ports > 1 && [
+      "",
+      `A cycle has up to ${ports} operations, so each signal is a bus for ${ports} ports. Port 0 is in the lowest bits and acts first.`,
+    ],
   );
 }
 
-export function folderOf(design: Design, title: string, vectors: string[], injection: Injection): Map<string, string> {
+export function folderOf(
+  design: Design,
+  title: string,
+  vectors: string[],
+  injection: Injected,
+): Map<string, string> {
   const { cam, generator, comparator } = design;
   const names = injection.names.map(commented);
   const comparing = "The comparator, which streams the failures";
   const files: [file: string, role: string, text: string | false][] = [
-    ["cam_bist.v", "The top of the synthesisable design", topVerilog(design, [`The self-test for ${subjectOf(design, title)}.`])],
+    [
+      "cam_bist.v",
+      "The top of the synthesisable design",
+      topVerilog(design, [`The self-test for ${subjectOf(design, title)}.`]),
+    ],
     ["cam_bist_controller.v", controllerRole(design), controllerVerilog(design, title)],
-    ["cam_bist_reference.v", "A fault-free copy of the CAM, which gives the expected responses", !generator.predicts && referenceVerilog(cam, generator.ports)],
+    [
+      "cam_bist_reference.v",
+      "A fault-free copy of the CAM, which gives the expected responses",
+      !generator.predicts && referenceVerilog(cam, generator.ports),
+    ],
     ["cam_bist_comparator.v", comparing, moduleVerilog(comparator, "cam_bist_comparator", [`${comparing}.`])],
-    ["cam_bist_collar.v", "The collar, which switches the CAM between system and test", collarVerilog(design)],
-    ["cam_bist_detector.v", "The even/odd error detector, synthesisable, which the CAM instantiates beside its match lines", cam.observe.includes("error") && detectorVerilog(cam)],
-    ["cam_model.v", "The behavioural CAM, for simulation only", modelVerilog(cam, generator.ports, { ...injection, names })],
+    [
+      "cam_bist_collar.v",
+      "The collar, which switches the CAM between system and test",
+      collarVerilog(design),
+    ],
+    [
+      "cam_bist_detector.v",
+      "The even/odd error detector, synthesisable, which the CAM instantiates beside its match lines",
+      cam.observe.includes("error") && detectorVerilog(cam),
+    ],
+    [
+      "cam_model.v",
+      "The behavioural CAM, for simulation only",
+      modelVerilog(cam, generator.ports, { ...injection, names }),
+    ],
     ["cam_bist_tb.v", "The testbench", benchVerilog(design)],
-    ["vectors.csv", "A row for each operation, with its checks", `${[VECTOR_COLUMNS.join(), ...vectors].join("\n")}\n`],
+    [
+      "vectors.csv",
+      "A row for each operation, with its checks",
+      `${[VECTOR_COLUMNS.join(), ...vectors].join("\n")}\n`,
+    ],
   ];
   const present = files.filter((file): file is [string, string, string] => file[2] !== false);
-  const guide = readme(design, title, names, present.map(([file, role]) => [file, role]));
+  const guide = readme(
+    design,
+    title,
+    names,
+    present.map(([file, role]) => [file, role]),
+  );
   return new Map([...present.map(([file, , text]): [string, string] => [file, text]), ["README.md", guide]]);
 }

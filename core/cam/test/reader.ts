@@ -50,15 +50,26 @@ export function isNotation(text: string): boolean {
 /** What a mistyped item or header would hold, and a title would not. */
 const NOTATION_MARKS = /[{}=@&]|\(\s*[wrce][01x]?\b|^\s*\w+\s*\(\s*$|^\s*[a-z]+\s+([01x]|"[01x]+")\s*(,|;|$)/;
 
+/** Begins with a keyword, but goes on as no header does: "Memory test for lot 7". */
+const PROSE = /^\W*memory\s+(?!cell|valid|priority|observe)[a-z]/i;
+const MOST_TITLE_LINES = 3;
+
+function mayBeTitle(line: string): boolean {
+  return !NOTATION_MARKS.test(line) && (!startsTest(line) || PROSE.test(line));
+}
+
 /** With plain quotes and line ends, and without a title. Lines and columns stay. */
 function plainText(source: Source, warn: Warn): string {
   const lines = linesOf(source);
   const texts = lines.map(({ text }) => text.replace(/[“”„‘’']/g, '"').replace(/[−–]/g, "-"));
   const bare = texts.map((text) => text.replace(/#.*/, ""));
-  const [first, second] = [...bare.keys()].filter((index) => /[^\s,;]/.test(bare[index]));
-  if (startsTest(bare[second] ?? "") && !startsTest(bare[first]) && !NOTATION_MARKS.test(bare[first])) {
-    lines[first].skipAsTitle(warn);
-    texts[first] = "";
+  const filled = [...bare.keys()].filter((index) => /[^\s,;]/.test(bare[index]));
+  const titles = filled.findIndex((index) => !mayBeTitle(bare[index]));
+  if (titles <= MOST_TITLE_LINES && titles > 0 && startsTest(bare[filled[titles]])) {
+    for (const index of filled.slice(0, titles)) {
+      lines[index].skipAsTitle(warn);
+      texts[index] = "";
+    }
   }
   return texts.join("\n");
 }

@@ -286,10 +286,10 @@ describe("files as people save them", () => {
 
   it("skips a title with a warning, but not a mistyped first item", () => {
     const warnings = [];
-    expect(suiteOf(`Lot 7 screen (draft)\n\n${clean}`, {}, (text) => warnings.push(text)).cam.valid).toBe(
-      true,
-    );
-    expect(warnings).toEqual([expect.stringContaining("line 1 was skipped")]);
+    expect(
+      suiteOf(`Memory test\nLot 7 screen (draft)\n\n${clean}`, {}, (text) => warnings.push(text)).cam.valid,
+    ).toBe(true);
+    expect(warnings).toEqual([1, 2].map((line) => expect.stringContaining(`line ${line} was skipped`)));
     for (const typo of ["upp(w 0)", "search 1", "memroy valid=yes"])
       expect(problemOf(() => suiteOf(`${typo}\nc 0`)).text).toContain("line 1");
   });

@@ -20,7 +20,7 @@ import {
   textOf,
 } from "./text.ts";
 
-export interface Injection {
+export interface Injected {
   /** Fit for a comment. */
   names: string[];
   behaviours: Behaviour[];
@@ -237,7 +237,7 @@ class Model {
   }
 }
 
-export function modelVerilog(cam: Cam, ports: number, { names, behaviours, init }: Injection): string {
+export function modelVerilog(cam: Cam, ports: number, { names, behaviours, init }: Injected): string {
   const outputs = responseBuses(cam, ports, "out").flatMap((bus) =>
     declared(bus[0] === "out_error" ? "output" : "output reg", [bus]),
   );

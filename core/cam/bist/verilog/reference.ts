@@ -1,6 +1,6 @@
 /** The fall-back for expected responses: a synthesisable fault-free CAM that also knows which of its cells were ever written. */
 import type { Cam, Output } from "../../model.ts";
-import { STROBES } from "../ports.ts";
+import { BULK_CODES, STROBES } from "../ports.ts";
 import {
   block,
   declared,
@@ -21,7 +21,10 @@ type Read = (name: string) => string;
 
 function wordVerilog(cam: Cam, at: Read): Lines {
   const [mask, xs] = [at("cam_mask"), cam.cell === "ternary" ? at("cam_data_x") : "{BITS{1'b0}}"];
-  const [state, next] = ["", "next_"].map((prefix) => `{${["valid_known", "valid", "known", "xs", "ones"].map((name) => prefix + name).join(", ")}}`);
+  const [state, next] = ["", "next_"].map(
+    (prefix) =>
+      `{${["valid_known", "valid", "known", "xs", "ones"].map((name) => prefix + name).join(", ")}}`,
+  );
   return [
     "reg [BITS-1:0] known, xs, ones, next_known, next_xs, next_ones, agrees;",
     "reg valid_known, valid, next_valid_known, next_valid;",
@@ -46,7 +49,8 @@ function wordVerilog(cam: Cam, at: Read): Lines {
           `next_ones = (next_ones & ${mask}) | (${at("cam_data")} & ~${mask});`,
           "{next_valid_known, next_valid} = 2'b11;",
         ),
-        cam.valid && `if (${at("cam_erase")} && ${at("cam_address")} == row) {next_valid_known, next_valid} = 2'b10;`,
+        cam.valid &&
+          `if (${at("cam_erase")} && ${at("cam_address")} == row) {next_valid_known, next_valid} = 2'b10;`,
       ),
     ),
     "always @(posedge clk or negedge rst_n)",
@@ -62,20 +66,29 @@ function wordVerilog(cam: Cam, at: Read): Lines {
 /** The value of an output, and what of it is the same after every power-up. */
 function predictionOf(cam: Cam, output: Output, at: Read): [value: string, isKnown: string] {
   const several = (lines: string): string => `(|(${lines} & (${lines} - 1'b1)))`;
-  const agree = (words: string, count: number): string => (count < 2 ? "1'b1" : `(~(|(may & ${words})) | (&(must | ~${words})))`);
-  const disagree = ["EVEN_WORDS", "ODD_WORDS"].map((words) => `((|(must & ${words})) & (|(~may & ${words})))`).join(" | ");
+  const agree = (words: string, count: number): string =>
+    count < 2 ? "1'b1" : `(~(|(may & ${words})) | (&(must | ~${words})))`;
+  const disagree = ["EVEN_WORDS", "ODD_WORDS"]
+    .map((words) => `((|(must & ${words})) & (|(~may & ${words})))`)
+    .join(" | ");
   const [key, mask] = [at("cam_key"), at("cam_mask")];
+  // A memory of one word has no odd word to raise.
+  const writes =
+    cam.words > 1 ? at("cam_write") : `(${at("cam_write")} && ${at("cam_bulk")} != ${BULK_CODES.odd})`;
   const predictions: Record<Output, [string, string]> = {
     read: [`stored[${cam.cell === "ternary" ? "2*" : ""}BITS-1:0]`, "stored[2*BITS +: BITS]"],
     hit: ["|must", "(|must) | ~(|may)"],
     multi: [several("must"), `${several("must")} | ~${several("may")}`],
     address: ["winner", "(|first) | ~(|may)"],
     allhit: ["&must", "(&must) | ~(&may)"],
-    error: [disagree, `${disagree} | (${agree("EVEN_WORDS", Math.ceil(cam.words / 2))} & ${agree("ODD_WORDS", Math.floor(cam.words / 2))})`],
+    error: [
+      disagree,
+      `${disagree} | (${agree("EVEN_WORDS", Math.ceil(cam.words / 2))} & ${agree("ODD_WORDS", Math.floor(cam.words / 2))})`,
+    ],
     lines: ["must", "must | ~may"],
     onehot: ["first", "first | beaten"],
     keylines: [`{&(${key} & ~${mask}), &(~${key} & ~${mask})}`, "2'b11"],
-    wordline: [`${at("cam_write")} | ${at("cam_read")}`, "1'b1"],
+    wordline: [`${writes} | ${at("cam_read")}`, "1'b1"],
   };
   return predictions[output];
 }
@@ -86,7 +99,9 @@ export function referenceVerilog(cam: Cam, ports: number): string {
   const at = portReader([...inputs, ...outputs], ports);
   const nextAt = (name: string): string => `next_${at(name)}`;
   const samples = (output: Output): string =>
-    (output === "wordline" ? Object.values(STROBES) : [output === "read" ? "read" : "compare"]).map((strobe) => at(`cam_${strobe}`)).join(" | ");
+    (output === "wordline" ? Object.values(STROBES) : [output === "read" ? "read" : "compare"])
+      .map((strobe) => at(`cam_${strobe}`))
+      .join(" | ");
   return textOf(
     "// The expected responses, from a fault-free copy of the CAM that knows which cells have been written.",
     "// A line must match if it does after every power-up, and may match if it does after some.",
@@ -102,7 +117,11 @@ export function referenceVerilog(cam: Cam, ports: number): string {
       "",
       "genvar row, lane;",
       "generate",
-      indented("for (row = 0; row < WORDS; row = row + 1) begin : rows", indented(wordVerilog(cam, at)), "end"),
+      indented(
+        "for (row = 0; row < WORDS; row = row + 1) begin : rows",
+        indented(wordVerilog(cam, at)),
+        "end",
+      ),
       indented(
         "for (lane = 0; lane < PORTS; lane = lane + 1) begin : reads",
         `  wire [PORTS*3*BITS-1:0] addressed = contents[${at("cam_address").replace("port", "lane")}];`,
@@ -111,7 +130,10 @@ export function referenceVerilog(cam: Cam, ports: number): string {
       ),
       "endgenerate",
       "",
-      declared("reg", outputs.map(([name, bits]) => [`next_${name};`, bits])),
+      declared(
+        "reg",
+        outputs.map(([name, bits]) => [`next_${name};`, bits]),
+      ),
       "reg [WORDS-1:0] must, may, first, beaten;",
       "reg [3*BITS-1:0] stored;",
       "reg [ADDRESS_BITS:0] winner;",
@@ -133,13 +155,22 @@ export function referenceVerilog(cam: Cam, ports: number): string {
         ],
         cam.observe.map((output) => {
           const [value, isKnown] = predictionOf(cam, output, at);
-          return [`${nextAt(`expected_${output}`)} = ${value};`, `${nextAt(`checked_${output}`)} = (${samples(output)}) ? ${isKnown} : 1'b0;`];
+          return [
+            `${nextAt(`expected_${output}`)} = ${value};`,
+            `${nextAt(`checked_${output}`)} = (${samples(output)}) ? ${isKnown} : 1'b0;`,
+          ];
         }),
       ),
       block(
         "always @(posedge clk or negedge rst_n)",
-          block("if (!rst_n)", outputs.map(([name]) => `${name} <= 0;`)),
-          block("else", outputs.map(([name]) => `${name} <= next_${name};`)),
+        block(
+          "if (!rst_n)",
+          outputs.map(([name]) => `${name} <= 0;`),
+        ),
+        block(
+          "else",
+          outputs.map(([name]) => `${name} <= next_${name};`),
+        ),
       ),
     ),
   );

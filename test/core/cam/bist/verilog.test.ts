@@ -3,7 +3,7 @@ import { comparatorOf } from "../../../../core/cam/bist/comparator.ts";
 import { builtInLogic } from "../../../../core/cam/engine/prefix-logic.ts";
 import { BUILT_IN_LIBRARIES } from "../../../../core/cam/faults/built-in.ts";
 import { readFaultFile } from "../../../../core/cam/faults/reader.ts";
-import { faultsOf } from "../../../../core/cam/faults/sites.ts";
+import { countOfType, faultsOf } from "../../../../core/cam/faults/sites.ts";
 import { OUTPUTS } from "../../../../core/cam/model.ts";
 import { builtInTests } from "../../../../core/cam/test/catalogue.ts";
 import { sizesOf } from "../../../../core/netlist/rtl/size.ts";
@@ -31,7 +31,9 @@ const LIBRARIES = [
 
 function randomFault(random, library, cam) {
   const style = random.pick("ripple", "lookahead");
-  const types = library.types({ cam, prefixLogic: () => builtInLogic(style, cam.words) });
+  const types = library
+    .types({ cam, prefixLogic: () => builtInLogic(style, cam.words) })
+    .filter((type) => countOfType(type, cam) > 0);
   const faults = [...faultsOf(types.length > 0 ? [random.pick(...types)] : [], cam)];
   return faults.length > 0 ? [faults[random.below(faults.length)]] : [];
 }
@@ -124,6 +126,11 @@ describe.skipIf(!hasIcarus)("in Icarus Verilog", { timeout }, () => {
           );
       expect(shapeOf(printedBy(files).join(" ")), `seed ${seed}`).toEqual(shapeOf(checked));
     }
+  });
+
+  it("the reference model raises no word line for the odd words of a memory of one word", () => {
+    const built = withReference(build("w 0 @odd, w 0 @even", { words: 1, observe: "wordline" }));
+    expect(expectAsEngine(built, [], 0, "one word")).toBe(false);
   });
 
   it.each(["psf-euler", "psf-hamilton"])("the fixed generator of %s passes, and finds a fault", (name) => {

@@ -20,6 +20,8 @@ function valueIn(assignment: Assignment, bit: Bit): Bit {
 export class Formula implements Logic {
   /** What every passing run satisfies. */
   readonly #checks: Bit[] = [];
+  /** The checks, and the operands of each conjunction among these. */
+  readonly #required = new Set<Bit>();
   readonly #firsts = [CHOICE];
   readonly #seconds = [CHOICE];
   readonly #owners = [FAULTY_WORDS];
@@ -55,8 +57,19 @@ export class Formula implements Logic {
     );
   }
 
-  require(check: Bit): void {
-    if (check !== TRUE) this.#checks.push(check);
+  /** False if it is plain by now, from the checks on one word, that no run passes. */
+  require(check: Bit): boolean {
+    if (check === TRUE) return true;
+    this.#checks.push(check);
+    let isPossible = check !== FALSE;
+    const pending = [check];
+    for (const bit of pending) {
+      if (this.#required.has(bit)) continue;
+      this.#required.add(bit);
+      if (this.#required.has(not(bit)) && this.#owners[bit >> 1] !== SEVERAL_WORDS) isPossible = false;
+      if (this.#isConjunction(bit)) pending.push(this.#firsts[bit >> 1], this.#seconds[bit >> 1]);
+    }
+    return isPossible;
   }
 
   /** Whether some check ties together words that the fault does not. */
@@ -98,12 +111,12 @@ export class Formula implements Logic {
     return bit;
   }
 
+  #isConjunction(bit: Bit): boolean {
+    return bit % 2 === 0 && this.#firsts[bit >> 1] !== CHOICE;
+  }
+
   #conjuncts(): Bit[] {
-    const all = new Set(this.#checks);
-    const isConjunction = (bit: Bit): boolean => bit % 2 === 0 && this.#firsts[bit >> 1] !== CHOICE;
-    for (const bit of all)
-      if (isConjunction(bit)) all.add(this.#firsts[bit >> 1]).add(this.#seconds[bit >> 1]);
-    return [...all].filter((bit) => !isConjunction(bit));
+    return [...this.#required].filter((bit) => !this.#isConjunction(bit));
   }
 
   #evaluate(choice: (node: number) => number): Assignment {

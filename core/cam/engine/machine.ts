@@ -2,7 +2,7 @@
 import { range } from "../../engines/combinatorics.ts";
 import type { Cam } from "../model.ts";
 import { digitOf, MASKED, ONE, type Pattern, type Patterns, X, ZERO } from "../test/patterns.ts";
-import { isAddressed, type Operation } from "../test/trace.ts";
+import { isAddressed, type Operation, wordsInBulk } from "../test/trace.ts";
 import { type Behaviour, type Condition, type Coupling, type KeyCondition, wordsOf } from "./behaviour.ts";
 import { type Cell, CELLS, Cells, CHOICES_IN_A_STEP, ON_THE_BIT_LINES, type Word } from "./cells.ts";
 import { type Bit, FALSE, isKnown, type Logic, not, or, TRUE } from "./logic.ts";
@@ -99,7 +99,9 @@ export class Machine {
       default: {
         const raised =
           this.#rows.length === 0 ? selected : selected.filter((word) => this.#stuck(word, "word") !== 0);
-        if (raised.length > 0) response.wordline = TRUE;
+        // A bulk write also raises the lines of words outside the scope.
+        const isWider = this.#scope && selected.length < wordsInBulk(operation, this.#cam.words);
+        if (raised.length > 0 || isWider) response.wordline = TRUE;
         if (operation.kind === "r") response.reading = this.#read(operation.address, raised.at(0));
         else this.#write(selected, raised, pattern);
       }

@@ -14,6 +14,8 @@ export interface Group {
 }
 
 const STATES_OF_A_BIT = 4;
+/** A march empties and refills the same few groups at every word, so a few are kept while they are empty. */
+const GROUPS_KEPT = 8;
 
 export class WordStore {
   readonly #cam: Cam;
@@ -59,7 +61,7 @@ export class WordStore {
     next.words.add(word);
     this.#groupOf[word] = next;
     group.words.delete(word);
-    if (group.words.size > 0) return;
+    if (group.words.size > 0 || (this.#byState.size <= GROUPS_KEPT && !isScanned(group.state))) return;
     this.#byState.delete(group.key);
     this.#scanned.delete(group);
   }
@@ -70,9 +72,11 @@ export class WordStore {
     if (key.isUnmasked) {
       for (let valid = TRUE; valid <= OPEN; valid++) {
         const group = this.#byState.get(STATES_OF_A_BIT * key.id + valid);
-        if (group) visit(group);
+        if (group && group.words.size > 0) visit(group);
       }
-    } else for (const group of this.#byState.values()) if (!isScanned(group.state)) visit(group);
+    } else
+      for (const group of this.#byState.values())
+        if (group.words.size > 0 && !isScanned(group.state)) visit(group);
   }
 
   #placeOf(word: number): number {

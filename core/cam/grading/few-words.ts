@@ -4,8 +4,6 @@ import { isSampled, passes, shows } from "../engine/checks.ts";
 import { Formula } from "../engine/formula.ts";
 import { type Bit, either, FALSE, isKnown, type Logic, OPEN, TRUE } from "../engine/logic.ts";
 import { Machine } from "../engine/machine.ts";
-import type { Cam } from "../model.ts";
-import { EVEN, type Operation } from "../test/trace.ts";
 import { DETECTED, escape, NEVER_SENSITISED, UNDECIDED } from "./outcome.ts";
 import type { Projection } from "./projection.ts";
 import type { Question } from "./question.ts";
@@ -32,18 +30,12 @@ function lookUp(logic: Logic, table: Bit[], lines: Bit[], ifOpen: Bit, place = 0
   return isKnown(lines[place]) ? given(lines[place]) : either(logic, lines[place], given(TRUE), given(FALSE));
 }
 
-/** Whether a bulk write also raises the word lines of words outside the scope. */
-function raisesOthers({ words }: Cam, { address }: Operation, inScope: number): boolean {
-  if (address >= 0) return false;
-  return inScope < (address > EVEN ? words : (words + Number(address === EVEN)) >> 1);
-}
-
 function walk(
   { trace }: Question,
   { scope, steps }: Projection,
   behaviour: Behaviour,
   logic: Logic,
-  onCheck?: (check: Bit) => void,
+  formula?: Formula,
 ): Walk {
   const { cam } = trace;
   const machine = new Machine(trace, [behaviour], logic, scope);
@@ -58,8 +50,7 @@ function walk(
       isOpen ||= table.includes(OPEN) && lookUp(logic, table, lines, FALSE) !== check;
     } else {
       const response = machine.apply(operation);
-      if (operation.address < 0 && raisesOthers(cam, operation, machine.selectedBy(operation).length))
-        response.wordline = TRUE;
+
       for (const output of cam.observe) {
         if (!isSampled(output, operation.kind)) continue;
         const value = step.wanted?.[output];
@@ -71,8 +62,7 @@ function walk(
         );
       }
     }
-    if (check === FALSE) return { failedIn: step.stage, isOpen };
-    onCheck?.(check);
+    if (check === FALSE || formula?.require(check) === false) return { failedIn: step.stage, isOpen };
   }
   return { isOpen };
 }
@@ -90,7 +80,7 @@ export function judgeLocally(
     projection,
     behaviour,
     init === "any" ? formula : runs[0],
-    (check) => formula.require(check),
+    formula,
   );
   const lucky = failedIn === undefined ? formula.passingRun() : undefined;
   if (!lucky) return { outcome: DETECTED, failedIn };

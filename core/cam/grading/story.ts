@@ -53,6 +53,8 @@ class Teller {
   readonly #wrong = new Set<number>();
   /** Whether other words can hide a wrong match line. */
   readonly #canHide: boolean;
+  /** Those that the fault can change other than through a match line or a word line. */
+  readonly #outputs: Output[];
 
   constructor(trace: Trace, behaviour: Behaviour, run: Logic, scope: number[] | undefined) {
     [this.#trace, this.#behaviour, this.#scope, this.#named] = [
@@ -68,6 +70,10 @@ class Teller {
     ];
     this.#canHide =
       trace.cam.words > 1 && trace.cam.observe.some((output) => OF_MATCH_LINES.includes(output));
+    this.#outputs = outputsOfGate(behaviour).concat(
+      "read",
+      (behaviour.keyLine ?? behaviour.mask) ? "keylines" : [],
+    );
     this.#compareStates(this.#named, -1);
   }
 
@@ -83,16 +89,21 @@ class Teller {
       );
     }
     const [good, faulty, bounds] = this.#machines.map((machine) => machine.apply(operation));
-    const outputs: Output[] = ["read", "wordline", "keylines", ...outputsOfGate(this.#behaviour)];
     const { cam } = this.#trace;
+    // A fault behind the winner counts as sensitised only where there is a winner to check.
+    const isTelling = (output: Output): boolean =>
+      (output !== "address" && output !== "onehot") || bounds.lines?.address() !== undefined;
     const differs = (output: Output): boolean =>
-      isSampled(output, operation.kind) && print(cam, output, good) !== print(cam, output, faulty);
-    if (outputs.some(differs))
+      isSampled(output, operation.kind) &&
+      isTelling(output) &&
+      print(cam, output, good) !== print(cam, output, faulty);
+    if (good.wordline !== faulty.wordline || this.#outputs.some(differs))
       this.#note(NOT_OBSERVABLE, index, operation.address >= 0 ? operation.address : undefined);
     else if (good.lines) this.#compareGateInput(good.lines, index);
     if (good.lines) return this.#compareAllLines([good, faulty, bounds], index);
-    const touched = this.#machines.slice(0, 2).flatMap((machine) => machine.selectedBy(operation));
-    this.#compareStates(new Set([...touched, ...this.#named]), index);
+    this.#compareStates(this.#machines[0].selectedBy(operation), index);
+    if (this.#behaviour.decoder) this.#compareStates(this.#machines[1].selectedBy(operation), index);
+    this.#compareStates(this.#named, index);
   }
 
   /** A word that is still wrong at the end was never looked at. */

@@ -14,12 +14,12 @@ export function uniformRuns(init: Init): Logic[] {
   return init === "any" ? [uniformRun(0), uniformRun(1)] : [uniformRun(init)];
 }
 
-/** For each logic, the index of the operation at which a check is FALSE, if one is. */
+/** For each logic, the index of the operation at which a check is FALSE, or `mayPass` says that none can pass. */
 function firstFailures(
   { trace, logged, checkpoint }: Question,
   behaviour: Behaviour,
   logics: Logic[],
-  onCheck?: (check: Bit) => void,
+  mayPass?: (check: Bit) => boolean,
 ): (number | undefined)[] {
   const { cam } = trace;
   const [machines, samples] = [logics.map((logic) => new Machine(trace, [behaviour], logic)), samplesOf(cam)];
@@ -35,8 +35,7 @@ function firstFailures(
           value === undefined
             ? passes(cam, logic, output, response, good)
             : shows(cam, logic, output, response, value);
-        if (check === FALSE) failures[place] = index;
-        onCheck?.(check);
+        if (check === FALSE || mayPass?.(check) === false) failures[place] = index;
       }
     }
     return failures.includes(undefined);
@@ -60,7 +59,10 @@ function find(question: Question, behaviour: Behaviour, isShrunk: boolean): Find
   if (passing.length === 1) return { passing, canFail: true };
 
   let isOpen = false;
-  const [surely] = firstFailures(question, behaviour, [THREE_VALUED], (check) => (isOpen ||= check !== TRUE));
+  const [surely] = firstFailures(question, behaviour, [THREE_VALUED], (check) => {
+    isOpen ||= check !== TRUE;
+    return true;
+  });
   if (surely !== undefined) return { outcome: DETECTED, failedAt: surely };
   if (!isOpen) return { passing, canFail: false };
 

@@ -43,6 +43,12 @@ export function isAddressed({ address }: Operation, word: number): boolean {
   return address === word || address === ALL || address === (word % 2 === 0 ? EVEN : ODD);
 }
 
+/** How many words a bulk write addresses; 0 for any other operation. */
+export function wordsInBulk({ address }: Operation, words: number): number {
+  if (address >= NOWHERE) return 0;
+  return address === ALL ? words : (words + Number(address === EVEN)) >> 1;
+}
+
 export class Trace {
   readonly cam: Cam;
   readonly patterns: Patterns;

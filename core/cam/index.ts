@@ -4,6 +4,7 @@ import { type Loaded, loadWanted } from "../analysis/loading.ts";
 import { designKind } from "./design.ts";
 import { logKind } from "./diagnosis/log.ts";
 import { faultsKind } from "./faults/documents.ts";
+import { review } from "./review.ts";
 import { testKind } from "./test/documents.ts";
 import { tourKind } from "./tours/documents.ts";
 
@@ -11,6 +12,7 @@ const ANALYSES = {
   "cam coverage": async () => (await import("./analyses/coverage.ts")).coverage,
   "cam run": async () => (await import("./analyses/run.ts")).run,
   "cam diagnose": async () => (await import("./analyses/diagnose.ts")).diagnose,
+  "cam outputs": async () => (await import("./analyses/outputs.ts")).outputs,
 
   "cam count": async () => (await import("./analyses/count.ts")).count,
   "cam sizes": async () => (await import("./analyses/sizes.ts")).sizes,
@@ -26,6 +28,7 @@ export async function loadArea(wanted?: string): Promise<{ area: Area }> {
   return {
     area: {
       analyses: await loadWanted(ANALYSES, wanted),
+      review,
       documentKinds: [designKind, testKind, faultsKind, logKind, tourKind],
     },
   };

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { TriangleAlert } from "@lucide/svelte";
   import type { Presentation } from "../../core/project/workbench/api.ts";
+  import Graph from "../views/Graph.svelte";
   import Metrics from "../views/Metrics.svelte";
   import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
@@ -23,6 +24,9 @@
     {:else if view.type === "source" && view.leads}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
       <div class="rendering" tabindex="0"><SourceText title={view.title} text={view.text} /></div>
+    {:else if view.type === "graph"}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+      <div class="rendering tall" tabindex="0"><Graph {view} /></div>
     {:else if view.type === "schematic"}
       <Schematic {view} of={presentation.key} fills />
     {:else if view.type === "run"}
@@ -41,6 +45,9 @@
   .rendering {
     max-height: 30vh;
     overflow: auto;
+  }
+  .tall {
+    max-height: 48vh;
   }
   .fills {
     flex: 2.6;

@@ -37,8 +37,16 @@
 <style>
   div {
     display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 14px;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 320px), 1fr));
+    align-items: start;
+    gap: 14px 28px;
+  }
+  div:not(:has(*)) {
+    display: none;
+  }
+  /* Only plain pictures stand side by side. */
+  div > :global(:not(figure, details)) {
+    grid-column: 1 / -1;
   }
   /* Only a wait that is long enough to notice dims it. */
   [aria-busy="true"] {

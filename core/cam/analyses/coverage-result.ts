@@ -11,6 +11,7 @@ import { addCounts, type Grades, joined, noCounts } from "../grading/grades.ts";
 import { DETECTED, isPotential, OUTCOME_COUNT, type Reason, reasonOf, REASONS } from "../grading/outcome.ts";
 import type { Cam, Init } from "../model.ts";
 import type { Grading } from "./grading.ts";
+import type { OutputWorth } from "./output-worth.ts";
 
 export const MOST_ESCAPES = 100_000;
 export const MOST_OUTCOMES = 2_000_000;
@@ -29,7 +30,7 @@ interface Common {
   /** Set if only some of the types were graded. */
   limitReached?: true;
   /** Pictures, made only for a run that is stored, shown or reported. */
-  kept?: { views: View[] };
+  kept?: { views: View[]; stills?: View[]; worths?: OutputWorth[] };
 }
 
 export interface SuiteCoverage extends Tally, Common {

@@ -26,9 +26,11 @@ import {
   type Tally,
   tallyOf,
 } from "./coverage-result.ts";
-import { coverageViews, explainCoverage, illustrateCoverage } from "./coverage-views.ts";
+import { afterCoverage, explainCoverage, illustrateCoverage } from "./coverage-pictures.ts";
+import { coverageViews } from "./coverage-views.ts";
 import { type Grading, gradingInputs, gradingOf, gradingOptions, initOf, nameOf } from "./grading.ts";
 import { describeInconsistency } from "./inconsistency.ts";
+import { settledBy } from "./wording.ts";
 
 const coverageOptions = gradingOptions.extend({
   require: requireOption,
@@ -197,4 +199,6 @@ export const coverage = defineAnalysis({
   present: coverageViews,
   illustrate: illustrateCoverage,
   explain: explainCoverage,
+  next: afterCoverage,
+  settled: (result) => ("matrix" in result ? {} : settledBy(result.memory)),
 });

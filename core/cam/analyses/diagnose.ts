@@ -31,9 +31,10 @@ import {
   type LocationResult,
   type LogResult,
 } from "./diagnosis-result.ts";
-import { diagnosisViews, explainDiagnosis, illustrateDiagnosis } from "./diagnosis-views.ts";
+import { diagnosisViews, explainDiagnosis } from "./diagnosis-views.ts";
 import { type Grading, gradingOf } from "./grading.ts";
 import { describeInconsistency } from "./inconsistency.ts";
+import { settledBy } from "./wording.ts";
 
 type Given = Inputs<typeof diagnosisInputs>;
 
@@ -169,6 +170,7 @@ export const diagnose = defineAnalysis({
   live: true,
   inputs: diagnosisInputs,
   options: diagnosisOptions,
+  suggestedOptions: { locate: true, fault: "SMF@w2b1" },
 
   run(inputs, options, context): Findings<DiagnosisResult> {
     if (inputs.log.length + Number(options.locate) + Number(options.dictionary) !== 1)
@@ -184,6 +186,6 @@ export const diagnose = defineAnalysis({
 
   verdict: (result) => ({ status: "none", sentence: sentenceOf(result) }),
   present: diagnosisViews,
-  illustrate: illustrateDiagnosis,
   explain: explainDiagnosis,
+  settled: ({ memory }) => settledBy(memory),
 });

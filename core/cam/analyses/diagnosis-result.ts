@@ -1,7 +1,6 @@
 /** The inputs of `cam diagnose`, and its three results. */
 import * as z from "zod";
 import { option } from "../../analysis/options.ts";
-import type { View } from "../../analysis/views.ts";
 import { designInput } from "../design.ts";
 import type { FaultClass } from "../diagnosis/dictionary.ts";
 import type { LocationStep } from "../diagnosis/location.ts";
@@ -52,11 +51,6 @@ interface Common {
   init: Init;
 }
 
-/** Pictures, made only for a run that is stored, shown or reported. */
-interface Pictures {
-  views?: View[];
-}
-
 export interface LocationResult extends Common {
   faults: string[];
   failingElements: number[];
@@ -64,7 +58,7 @@ export interface LocationResult extends Common {
   cells: string[];
   cycles: number;
   /** With MLT-1 itself. */
-  kept: Pictures & { steps: LocationStep[] };
+  kept: { steps: LocationStep[] };
 }
 
 export interface LogResult extends Common {
@@ -76,7 +70,7 @@ export interface LogResult extends Common {
   types: string[];
   /** For those of `types` that have known electrical causes. */
   defects: Record<string, string[]>;
-  kept: Pictures & { failures: Failure[] };
+  kept: { failures: Failure[] };
 }
 
 export interface DictionaryResult extends Common {
@@ -88,7 +82,7 @@ export interface DictionaryResult extends Common {
   unique: number;
   largestClass: number;
   /** How many classes have each size, and the largest classes, with some of their faults. */
-  kept: Pictures & { sizes: [size: number, classes: number][]; largest: (FaultClass & { size: number })[] };
+  kept: { sizes: [size: number, classes: number][]; largest: (FaultClass & { size: number })[] };
 }
 
 export type DiagnosisResult = LocationResult | LogResult | DictionaryResult;

@@ -9,7 +9,8 @@ import { type Failure, firstInconsistency, runTrace } from "../engine/run.ts";
 import { describeInconsistency } from "./inconsistency.ts";
 import { injectionInputs, injectionOf, injectionOptions } from "./injection.ts";
 import type { RunResult } from "./run-result.ts";
-import { illustrateRun, runViews } from "./run-views.ts";
+import { explainRun, illustrateRun, runViews } from "./run-views.ts";
+import { settledBy } from "./wording.ts";
 
 /** Of the contents, of the match lines and of the failures, each. */
 const MOST_CHARACTERS = 200_000_000;
@@ -33,6 +34,7 @@ export const run = defineAnalysis({
       help: "also give the match lines of every compare",
     }),
   }),
+  suggestedOptions: { fault: "SMF@w2b1" },
   outputs: {
     log: {
       help: "write the failures as a log that cam diagnose reads",
@@ -107,4 +109,6 @@ export const run = defineAnalysis({
 
   present: runViews,
   illustrate: illustrateRun,
+  explain: explainRun,
+  settled: ({ memory }) => settledBy(memory),
 });

@@ -1,6 +1,7 @@
 /** Where on the array a fault is drawn, from the site in its name. */
 import type { Place, SiteMapView } from "../../analysis/match-array.ts";
 import { listSome } from "../../analysis/format.ts";
+import { siteInId } from "../faults/sites.ts";
 import type { Cam } from "../model.ts";
 
 const MOST_SQUARES = [32, 48];
@@ -12,21 +13,11 @@ export function typeOf(id: string): string {
 
 /** An aggressor comes before its victim. A gate's input from a word counts as that row. */
 export function placesIn(id: string): Place[] {
-  return [...id.slice(typeOf(id).length).matchAll(/[@:](?:w(\d+))?(?:b(\d+))?(?=:|$)/g)].map((match) => {
-    const [word, bit] = match
-      .slice(1)
-      .map((digits: string | undefined) => (digits === undefined ? undefined : Number(digits)));
-    return { word, bit };
-  });
+  return siteInId(id).map(({ word, column }) => ({ word, bit: column }));
 }
 
-/** Counts faults by the square of their victim. `hint` says what a click does, if the analysis can explain them. */
-export function siteMap(
-  title: string,
-  { words, bits }: Cam,
-  ids: Iterable<string>,
-  hint?: string,
-): SiteMapView {
+/** Counts faults by the square of their victim. A click on one explains its first. */
+export function siteMap(title: string, { words, bits }: Cam, ids: Iterable<string>): SiteMapView {
   const [height, width] = [words, bits].map(
     (count, axis) => 2 ** Math.max(0, Math.ceil(Math.log2(count / MOST_SQUARES[axis]))),
   );
@@ -44,7 +35,6 @@ export function siteMap(
   const notes = [
     height * width > 1 && `A square is ${height} × ${width} cells.`,
     hasPairs && "A fault of two cells counts at the second.",
-    hint,
   ];
   return {
     type: "site-map",
@@ -55,7 +45,7 @@ export function siteMap(
       ...place,
       count: own.length,
       label: listSome(own, NAMES_IN_A_LABEL),
-      item: hint && own[0],
+      item: own[0],
     })),
     footnote: notes.filter(Boolean).join(" "),
   };

@@ -10,7 +10,7 @@ import { ALL, EVEN, isAddressed, ODD, type Operation, type Trace } from "../test
 import { CellEvents, faultAt } from "./cell-events.ts";
 import { cellsOf, cutWord, type Excerpt, samplesOf, stateOf } from "./frames.ts";
 import { placesIn } from "./places.ts";
-import type { Moment, Scenario } from "./story.ts";
+import type { Moment, Scenario } from "./moments.ts";
 
 const MOST = { words: 8, bits: 8, steps: 240, listed: 11 };
 const STEPS_BETWEEN_CHECKPOINTS = 256;
@@ -24,6 +24,8 @@ export interface Telling extends Pick<ReplayView, "title" | "summary" | "command
   moments: Moment[];
   /** The operation on which it opens. */
   opening?: number;
+  /** For a report, which shows one step and tells the key steps. */
+  isStill?: boolean;
 }
 
 /** At most `most` of 0 … count - 1, ascending: those wanted, and then those nearest to them. */
@@ -206,14 +208,18 @@ function listingOf(trace: Trace, indices: number[], excerpt: Excerpt): ListingVi
 
 export function replayOf(
   scenario: Scenario,
-  { moments, opening, ...words }: Telling,
+  { moments, opening, isStill, ...words }: Telling,
   checkpoint: () => void,
 ): ReplayView {
   const { trace, faults } = scenario;
   const firstFailure = moments.find(({ kind }) => kind === "failed")?.index;
   const start = opening ?? firstFailure ?? moments.at(0)?.index ?? -1;
   const keys = [start, ...moments.map(({ index }) => index)];
-  const indices = around([...keys.map((index) => Math.max(index, 0)), 0], trace.length, MOST.steps);
+  const indices = around(
+    [...keys.map((index) => Math.max(index, 0)), 0],
+    trace.length,
+    isStill ? MOST.listed + keys.length : MOST.steps,
+  );
   const sites = faults.flatMap(({ id }) => placesIn(id));
   const addressed = keys.flatMap((index) =>
     index < 0 || trace.at(index).address < 0 ? [] : [{ word: trace.at(index).address }],

@@ -1,3 +1,4 @@
+import type { Request } from "../../../core/analysis/contract.ts";
 import { highlighter } from "../../editor/language.ts";
 import { namesOf } from "../documents.ts";
 import type { AreaSupport, KindSupport } from "../support.ts";
@@ -13,6 +14,8 @@ const WELL_KNOWN_TESTS = [
   "tcam1",
   "tcam2",
 ];
+
+const SUSPECTS = ["input", "compare", "tcam", "saf", "tf", "valid", "mask"];
 
 const design: KindSupport = {
   language: highlighter([
@@ -125,8 +128,16 @@ const log: KindSupport = {
   ],
 };
 
+/** A log or a tour takes the place of what the form would start with. */
+function complete(request: Request, given: Request["inputs"]): Request {
+  if ("log" in given)
+    return { ...request, inputs: { ...request.inputs, faults: SUSPECTS, ...given }, options: {} };
+  return "tour" in given ? { ...request, inputs: given, options: {} } : request;
+}
+
 export const cam: AreaSupport = {
   kinds: { "cam-design": design, "cam-test": test, "cam-faults": faults, "cam-tour": tour, "cam-log": log },
+  complete,
   presets: [
     {
       analysis: "cam coverage",
@@ -137,6 +148,13 @@ export const cam: AreaSupport = {
         faults: ["all", ...namesOf("cam-faults")],
       }),
       options: { matrix: true, words: 4, bits: 4 },
+    },
+    {
+      analysis: "cam coverage",
+      title: "Test a CAM's priority encoder",
+      summary: "The stuck-at faults of the prefix logic that a test misses, marked on its gates",
+      inputs: () => ({ test: ["type2"], faults: ["pcl"] }),
+      options: { words: 8, bits: 4 },
     },
   ],
 };

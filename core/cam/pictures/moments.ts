@@ -1,6 +1,6 @@
 /**
- * What faults do in one run: where the memory parts from a fault-free twin with the same power-up, and what becomes of
- * each difference. It gives a replay its key steps, and an escape its reason.
+ * The key steps of a replay: where the memory parts from a fault-free twin with the same power-up, and which outputs,
+ * observed or not, show it.
  */
 import { range } from "../../engines/combinatorics.ts";
 import { type Behaviour, wordsOf } from "../engine/behaviour.ts";
@@ -36,7 +36,7 @@ const MOST_MOMENTS = 4;
 /** Beside the fault's own words, a few of those that an operation selects or matches are compared. */
 const WORDS_WATCHED = 4;
 
-class Storyteller {
+class Watcher {
   readonly moments: Moment[] = [];
   readonly #scenario: Scenario;
   readonly #faulty: Machine;
@@ -53,7 +53,8 @@ class Storyteller {
     this.#compareWords(this.#ownWords, -1);
   }
 
-  step(operation: Operation, good: Response, index: number): void {
+  /** Returns whether there is more to find: a run that has failed often has shown enough. */
+  step(operation: Operation, good: Response, index: number): boolean {
     const [response, twin] = [this.#faulty.apply(operation), this.#twin.apply(operation)];
     if (operation.kind !== "c") {
       const selected = [this.#faulty, this.#twin].flatMap((machine) =>
@@ -80,6 +81,7 @@ class Storyteller {
       else if (isObserved && print(trace.cam, output, response) !== print(trace.cam, output, twin))
         this.#note({ kind: "unchecked", index, output });
     }
+    return !trace.cam.observe.some((output) => this.#isFull({ kind: "failed", output }));
   }
 
   #isFull({ kind, output }: Pick<Moment, "kind" | "output">): boolean {
@@ -118,9 +120,9 @@ class Storyteller {
 }
 
 /** The first few moments of each kind, in order. */
-export function storyOf(scenario: Scenario, checkpoint: () => void): Moment[] {
+export function momentsOf(scenario: Scenario, checkpoint: () => void): Moment[] {
   if (scenario.faults.length === 0) return [];
-  const teller = new Storyteller(scenario);
-  followGood(scenario.trace, checkpoint, (operation, good, index) => teller.step(operation, good, index));
-  return teller.moments;
+  const watcher = new Watcher(scenario);
+  followGood(scenario.trace, checkpoint, (operation, good, index) => watcher.step(operation, good, index));
+  return watcher.moments;
 }

@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
 import { explicit, symbolic, ternary } from "./async.ts";
+import { cam } from "./cam.ts";
 import { campaigns } from "./campaigns.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { march } from "./march.ts";
@@ -28,6 +29,7 @@ const BENCHMARKS = new Map(
     ram,
     march,
     patterns,
+    cam,
     simulation,
     scale,
     mapped,

@@ -125,6 +125,19 @@ export function runCommand<Result>(args: string[]): Usage & { result: Result } {
   });
 }
 
+/** A command that takes longer is run three times. */
+const QUICK_SECONDS = 2;
+
+/** The first run, with the median time of several. */
+export function typicalRun<Result>(args: string[]): Usage & { result: Result } {
+  const first = runCommand<Result>(args);
+  const again = Array.from(
+    { length: first.seconds < QUICK_SECONDS ? REPEATS - 1 : 2 },
+    () => runCommand(args).seconds,
+  );
+  return { ...first, seconds: median([first.seconds, ...again]) };
+}
+
 export function seconds(value: number): string {
   return `${value.toFixed(value < 1 ? 3 : 2)} s`;
 }

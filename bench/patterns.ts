@@ -3,10 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatCount } from "../core/analysis/format.ts";
 import type { TestCoverage } from "../core/ram/analyses/coverage-result.ts";
-import { type Benchmark, median, REPEATS, runCommand, seconds, table } from "./measure.ts";
-
-/** A command that takes longer is run three times. */
-const QUICK_SECONDS = 2;
+import { type Benchmark, seconds, table, typicalRun } from "./measure.ts";
 
 /** Folded rows, twisted pairs of columns and inverted rows. */
 function writeTopology(folder: string, side: number): string {
@@ -42,17 +39,8 @@ export const patterns: Benchmark = ({ folder }) => {
       ...(side ? ["--topology", writeTopology(folder, side)] : []),
       "--json",
     ];
-    const first = runCommand<TestCoverage>(args);
-    const again = Array.from(
-      { length: first.seconds < QUICK_SECONDS ? REPEATS - 1 : 2 },
-      () => runCommand(args).seconds,
-    );
-    return [
-      name,
-      formatCount(first.result.total),
-      seconds(median([first.seconds, ...again])),
-      `${first.megabytes} MB`,
-    ];
+    const { result, ...usage } = typicalRun<TestCoverage>(args);
+    return [name, formatCount(result.total), seconds(usage.seconds), `${usage.megabytes} MB`];
   });
   return [
     table("Pattern-sensitive faults", ["Test, faults", "Instances", "Whole command", "Peak memory"], rows),

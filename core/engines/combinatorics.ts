@@ -1,7 +1,10 @@
 /** Small enumerations, each in lexicographic order. */
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  // Several times as fast as Array.from with a function.
+  const all: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) all.push(index);
+  return all;
 }
 
 export function* permutations<Item>(items: readonly Item[]): Generator<Item[]> {

@@ -35,19 +35,18 @@ function entriesOn(line: Line, content: string): Entry[] {
   });
 }
 
+const LIKE_AN_ENTRY = new RegExp(
+  `^\\s*\\d+\\s*$|^\\s*\\d.*=|(^\\s*\\d+[\\s,;:]+(${OUTPUTS.join("|")})\\b)|\\b(${OUTPUTS.join("|")})\\s*=`,
+  "i",
+);
+
 function entriesOf(source: Source, warn: Warn): Entry[] {
   const lines = linesOf(source)
     .map((line) => ({ line, content: blankCellMarks(line.text.split("#")[0]) }))
     .filter(({ content }) => /[^\s,;:]/.test(content));
   // A title, and then the heading of a table.
-  for (
-    let skipped = 0;
-    skipped < 2 &&
-    lines.length > 1 &&
-    !/^\s*\d+\s*$|=/.test(lines[0].content) &&
-    !/^\s*\d+[\s,;]+(read|hit|address)/i.test(lines[0].content);
-    skipped++
-  )
+  const isTitle = ({ content }: { content: string }): boolean => !LIKE_AN_ENTRY.test(content);
+  for (let skipped = 0; skipped < 2 && lines.length > 1 && isTitle(lines[0]); skipped++)
     lines.shift()?.line.skipAsTitle(warn);
   return lines.flatMap(({ line, content }) => entriesOn(line, content));
 }

@@ -150,8 +150,11 @@ export class Machine {
   /** In a single run, whether a word is as it is in a fault-free machine of the same run. */
   agreesWith(good: Machine, word: number): boolean {
     if (this.validOf(word) !== good.validOf(word)) return false;
-    const isRestSame = this.#store.get(word).rest === good.#store.get(word).rest;
-    if (!isRestSame) return this.contentsOf(word) === good.contentsOf(word);
+    const [own, other] = [this.#store.get(word).rest, good.#store.get(word).rest];
+    if (own !== other) {
+      const isPlain = own.isUnmasked && other.isUnmasked && this.#cells.columns.length === 0;
+      return !isPlain && this.contentsOf(word) === good.contentsOf(word);
+    }
     return this.#cells.columns.every(
       (column) => printCell(this.cellAt(word, column)) === printCell(good.cellAt(word, column)),
     );

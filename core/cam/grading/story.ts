@@ -1,5 +1,4 @@
 /** Follows a passing run beside the good memory, to see how far the fault gets. */
-import { range } from "../../engines/combinatorics.ts";
 import { type Behaviour, wordsOf } from "../engine/behaviour.ts";
 import { isSampled, print } from "../engine/checks.ts";
 import { isKnown, type Logic, THREE_VALUED } from "../engine/logic.ts";
@@ -138,7 +137,7 @@ class Teller {
     const { rules = [], mask } = this.#behaviour;
     if (mask || rules.some(({ word }) => word === undefined)) {
       const [good, faulty, bounds] = all.map((lines) => lines.lines());
-      for (const word of range(good.length))
+      for (let word = 0; word < good.length; word++)
         this.#compareLines(word, good[word], faulty[word], bounds[word], index);
       return;
     }

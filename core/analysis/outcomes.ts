@@ -20,6 +20,8 @@ export interface OutcomeWording {
   findings: string;
   /** What stands after the cost of a subject: "n", " patterns". */
   costUnit?: string;
+  /** Whether the detail of a finding says why it is one, so that it is always shown. */
+  hasReasons?: boolean;
   /** What a click on a row does. */
   hint: string;
 }

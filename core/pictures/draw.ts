@@ -28,7 +28,7 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
     case "lines":
       return linesScene(view, width);
     case "match-array":
-      return matchArrayScene(view, step);
+      return matchArrayScene(view, width, step);
     case "site-map":
       return siteMapScene(view, width);
     case "grid":

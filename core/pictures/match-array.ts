@@ -6,7 +6,19 @@ import {
   nameOfCell,
   type OutputSample,
 } from "../analysis/match-array.ts";
-import { layOutLines } from "./grid.ts";
+import {
+  APPLIED_ROW,
+  GAP,
+  INDEX_ROW,
+  INDEX_SIZE,
+  type Layout,
+  layOutMemories,
+  LINE_WIDTH,
+  LONGEST_VALUE,
+  MASK_ROW,
+  OUTPUT_ROW,
+  ROW,
+} from "./match-array-layout.ts";
 import {
   type Box,
   clip,
@@ -21,10 +33,7 @@ import {
 } from "./scene.ts";
 import type { Colour } from "./theme.ts";
 
-const [ROW, GAP, LEFT, BETWEEN, OUTPUT_ROW, LONGEST_VALUE] = [19, 10, 38, 22, 15, 14];
-const [INDEX_ROW, APPLIED_ROW, MASK_ROW, TOP] = [25, 38, 52, 62];
-const [VALID_WIDTH, LINE_WIDTH] = [32, 42];
-const INDEX = { fill: "muted", size: 9, anchor: "middle" } as const;
+const INDEX = { fill: "muted", size: INDEX_SIZE, anchor: "middle" } as const;
 const DIGIT = { size: 11, anchor: "middle", mono: true } as const;
 
 const CHECKS: Record<OutputSample["check"], { sign: string; colour: Colour; words: string }> = {
@@ -35,35 +44,6 @@ const CHECKS: Record<OutputSample["check"], { sign: string; colour: Colour; word
   unobserved: { sign: "", colour: "muted", words: "not observed" },
   hidden: { sign: "≠", colour: "warning", words: "wrong, but not observed" },
 };
-
-/** Where the parts of one memory lie. */
-interface Layout {
-  x: number;
-  side: number;
-  columns: ReturnType<typeof layOutLines>;
-  rows: ReturnType<typeof layOutLines>;
-  valid: number;
-  lines: number;
-  outputs: number;
-  values: number;
-  end: number;
-}
-
-function layOut({ words, bits, size, frames }: MatchArrayView, x: number): Layout {
-  const side = Math.max(ROW, textWidth(String(bits[0]), INDEX.size) + 3);
-  const left = x + Math.max(LEFT, textWidth(`w${words.at(-1)}`, INDEX.size) + 16);
-  const fromTheLeft = bits.map((bit) => size[1] - 1 - bit);
-  const columns = layOutLines(fromTheLeft, size[1], left, side, GAP);
-  const lines = columns.end + (frames[0].memories[0].valid === undefined ? 2 : VALID_WIDTH);
-  const samples = frames.flatMap(({ memories }) => memories.flatMap(({ outputs }) => outputs));
-  const widest = (lengthOf: (sample: OutputSample) => number): number =>
-    textWidth("n", 10.5) * samples.reduce((most, sample) => Math.max(most, lengthOf(sample)), 1);
-  const outputs = lines + LINE_WIDTH + 8;
-  const values = outputs + widest(({ name }) => name.length + 2) + 2;
-  const end = values + widest(({ value }) => Math.min(value.length, LONGEST_VALUE)) + 20;
-  const rows = layOutLines(words, size[0], TOP, ROW, GAP);
-  return { x, side, columns, rows, valid: columns.end + 7, lines, outputs, values, end };
-}
 
 function hatching({ x, y, width, height }: Box): Shape {
   const strokes = [1, 2, 3, 4, 5].map((sixth) => {
@@ -133,12 +113,12 @@ function matchLine(x: number, y: number, value: string | undefined, isWrong: boo
   return value === undefined ? [wire] : [wire, text(x + 32, y, isWrong ? `${value}!` : value, style)];
 }
 
-function drawOutputs(scene: Scene, { outputs }: MemoryFrame, heading: string, at: Layout): void {
+function drawOutputs(scene: Scene, { outputs }: MemoryFrame, heading: string, { outputs: at }: Layout): void {
   outputs.forEach(({ name, value, check }, index) => {
     const box = {
-      x: at.outputs - 4,
-      y: INDEX_ROW - 7 + index * OUTPUT_ROW,
-      width: at.end - at.outputs + 2,
+      x: at.names - 4,
+      y: at.top + index * OUTPUT_ROW,
+      width: at.end - at.names + 2,
       height: OUTPUT_ROW,
     };
     const [y, { sign, colour, words }] = [box.y + OUTPUT_ROW / 2, CHECKS[check]];
@@ -149,7 +129,7 @@ function drawOutputs(scene: Scene, { outputs }: MemoryFrame, heading: string, at
     } as const;
     if (check === "first-failed") scene.shapes.push(rect(box, { fill: "bad-soft", stroke: "bad" }, 3));
     scene.shapes.push(
-      text(at.outputs, y, check === "unobserved" || check === "hidden" ? `(${name})` : name, style),
+      text(at.names, y, check === "unobserved" || check === "hidden" ? `(${name})` : name, style),
       text(at.values, y, clip(value, LONGEST_VALUE), { ...style, mono: true }),
       text(at.end - 10, y, sign, {
         ...style,
@@ -232,25 +212,17 @@ function drawLegend(scene: Scene, isFaulty: boolean): void {
       ...sample({ x, y, width: 14, height: 14 }),
       text(x + 19, y + 7, words, { fill: "muted", size: 10 }),
     );
-    x += textWidth(words, 10) + 26;
+    x += textWidth(words, 10) * 0.85 + 32;
   }
   scene.width = Math.max(scene.width, x);
   scene.height = y + 17;
 }
 
-export function matchArrayScene(view: MatchArrayView, step: number): Scene {
-  const scene: Scene = { title: view.title, width: 0, height: 0, shapes: [], targets: [] };
-  // The size is the same at every step, so that nothing moves while it plays.
-  const mostOutputs = view.frames.reduce(
-    (most, { memories }) => Math.max(most, memories[0].outputs.length),
-    0,
-  );
-  for (const memory of view.memories.keys()) {
-    const at = layOut(view, memory === 0 ? 0 : scene.width + BETWEEN);
-    drawMemory(scene, view, view.frames[step], memory, at);
-    scene.width = at.end;
-    scene.height = Math.max(at.rows.end, INDEX_ROW + mostOutputs * OUTPUT_ROW);
-  }
+export function matchArrayScene(view: MatchArrayView, width: number, step: number): Scene {
+  const layouts = layOutMemories(view, width);
+  const { end, bottom } = layouts[layouts.length - 1];
+  const scene: Scene = { title: view.title, width: end, height: bottom, shapes: [], targets: [] };
+  layouts.forEach((at, memory) => drawMemory(scene, view, view.frames[step], memory, at));
   drawLegend(scene, view.memories.length > 1);
   return scene;
 }

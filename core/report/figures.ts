@@ -36,10 +36,13 @@ export function replayBlocks({
   captions,
   command,
 }: ReplayView): Block[] {
-  const stills = pictures
-    .filter((picture) => picture.type !== "waveform")
-    .map((picture) => draw(picture, PAGE_WIDTH, start));
-  const width = PAGE_WIDTH - stills.reduce((sum, scene) => sum + scene.width + FIGURE_GAP, 0);
+  const stills: Scene[] = [];
+  let width = PAGE_WIDTH;
+  for (const picture of pictures.filter(({ type }) => type !== "waveform")) {
+    const scene = draw(picture, width, start);
+    stills.push(scene);
+    width -= scene.width + FIGURE_GAP;
+  }
   const waveforms = pictures.flatMap((picture) =>
     picture.type === "waveform" ? pagesOf(picture, width, start) : [],
   );

@@ -37,9 +37,9 @@
 <style>
   div {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 320px), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 266px), 1fr));
     align-items: start;
-    gap: 14px 28px;
+    gap: 14px 20px;
   }
   div:not(:has(*)) {
     display: none;

@@ -167,8 +167,12 @@
               >
                 {row.type ?? row.group}
               </span>
-              {#if !filter.bad || row.status === LAPSED.status || statuses.filter(({ bad }) => bad).length > 1}
-                <span class="muted clipped status" title="{row.status} {row.detail}">
+              {#if !filter.bad || row.status === LAPSED.status || wording.hasReasons || statuses.filter(({ bad }) => bad).length > 1}
+                <span
+                  class="muted clipped status"
+                  class:reason={wording.hasReasons}
+                  title="{row.status} {row.detail}"
+                >
                   {row.detail || row.status}
                 </span>
               {/if}
@@ -264,6 +268,9 @@
   .status {
     flex: none;
     width: 98px;
+  }
+  .reason {
+    width: 156px;
   }
   .frame p {
     position: absolute;

@@ -18,7 +18,14 @@
 
   const { view, chosen, selection, onselect }: Props = $props();
   let measured = $state(0);
-  const scene = $derived(draw(view, Math.max(measured - 1, 280), selection.step, chosen));
+  const scene = $derived(
+    draw(
+      view,
+      Math.max(measured - 1, view.type === "bars" || view.type === "site-map" ? 240 : 280),
+      selection.step,
+      chosen,
+    ),
+  );
   const firstSelectable = $derived(scene.targets.findIndex(({ selects }) => selects));
 
   function isSelected({ subject, group, type, item, opens, step, job }: Selection): boolean | undefined {

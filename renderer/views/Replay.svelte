@@ -48,7 +48,8 @@
               <IconButton label="Close the cell" icon={X} action={() => (opens = undefined)} />
             </div>
             {#if detail}<Table view={detail} />{:else}<p class="muted">
-                It has no line-level events at this step.
+                This step does not reach the cell, or it holds or takes an x, which the model of its lines
+                does not cover.
               </p>{/if}
           </div>
         {:else}
@@ -90,11 +91,13 @@
     margin-top: 2px;
   }
   .opened {
-    width: 270px;
-    font-size: 11.5px;
+    font-size: 11px;
   }
   .opened :global(:is(td, th)) {
     padding: 0 8px 0 0;
+  }
+  .opened :global(:is(h3, .code)) {
+    font-size: 10.5px;
   }
   h4 {
     margin: 0;
@@ -110,6 +113,13 @@
   .alike > div {
     flex: 0 1 max-content;
     min-width: 0;
+  }
+  /* The array is drawn for the room that is left, which an opened cell must not change. */
+  .alike > .match-array {
+    flex: 1 1 420px;
+  }
+  .alike > .listing:has(+ .match-array) {
+    flex: 0 0 226px;
   }
   .alike > :global(:last-child) {
     flex-basis: 100%;

@@ -5,7 +5,7 @@ import { expect, test } from "./shell.ts";
 const SCREEN = "memory valid=yes\nlength {4*N}\nany(w 1)\nup(w 0, c 0)\nup(r 0)";
 
 test("a CAM test is graded, and an escape opened, replayed and mended", async ({ start }) => {
-  const { page, panel, tree, result, verdict, instances, replay, choose, retype, nameProject, download } =
+  const { page, panel, tree, result, verdict, instances, replay, retype, nameProject, download } =
     await start();
   await nameProject(() => page.getByRole("button", { name: /^New project/ }).click(), "cam.faultline");
 
@@ -31,8 +31,8 @@ test("a CAM test is graded, and an escape opened, replayed and mended", async ({
     await expect(result.getByRole("alert")).toContainText("line 4");
     await expect(panel.locator(".cm-lintRange-error")).toHaveText("q");
     await retype("Text of the CAM test", SCREEN);
-    // Only the first word ever matches alone, and three types make a stored 0 miss key 0.
-    await expect(verdict).toContainText("detects 9 of 120 faults");
+    // Only the first word ever matches alone, and four types make a stored 0 miss key 0.
+    await expect(verdict).toContainText("detects 12 of 120 faults");
   });
 
   await test.step("open an escape on the array and step through it", async () => {
@@ -57,7 +57,7 @@ test("a CAM test is graded, and an escape opened, replayed and mended", async ({
   });
 
   await test.step("an output buys the escape, and the replay follows", async () => {
-    await expect(result.getByRole("row", { name: /^lines on \+27/ })).toBeAttached();
+    await expect(result.getByRole("row", { name: /^lines on \+36/ })).toBeAttached();
     const outputs = panel.getByRole("group", { name: "Observed outputs" });
     await expect(outputs.getByRole("checkbox", { checked: true })).toHaveCount(2);
     await outputs.getByLabel("lines", { exact: true }).check();
@@ -70,9 +70,6 @@ test("a CAM test is graded, and an escape opened, replayed and mended", async ({
   });
 
   await test.step("keep the run and export its report", async () => {
-    await choose("Fault libraries", "saf");
-    await page.keyboard.press("Escape");
-    await expect(verdict).toContainText("of 144 faults");
     await result.getByRole("button", { name: "Keep run" }).click();
     await tree.getByRole("button", { name: /1\. CAM fault coverage/ }).click();
     const { bytes } = await download(async () => {
@@ -103,7 +100,7 @@ for (const colorScheme of ["light", "dark"]) {
     });
 
     await test.step("a kept run", async () => {
-      await open(/\d\. CAM fault coverage/);
+      await tree.getByTitle(/^quick-screen\.cam detects \d+ of 608/).click();
       await expect(instances.first()).toBeVisible();
       await look("cam-coverage");
       await result.getByRole("searchbox").fill("bn-sa1@b2");
@@ -111,7 +108,7 @@ for (const colorScheme of ["light", "dark"]) {
       await instances.click();
       await expect(replay).toContainText("Other runs fail");
       await look("cam-replay");
-      await replay.getByRole("button", { name: /^Faulty, w0b2/ }).click();
+      await replay.getByRole("button", { name: /^Faulty, w7b2/ }).click();
       await expect(replay.getByRole("table")).toContainText("!");
       await look("cam-cell-events");
     });
@@ -163,11 +160,16 @@ for (const colorScheme of ["light", "dark"]) {
       ["What each CAM output buys", "outputs", "observing address adds"],
       ["CAM test length by size", "sizes", "The shortest is tcam2"],
       ["Inside a CAM cell", "cell", "With b-sa0"],
+      ["CAM tests and faults", "list", "are built in"],
       ["CAM self-test", "bist", "mlt1"],
     ]) {
       await command(title);
       await expect(verdict).toContainText(sentence);
       await look(`cam-${name}`);
     }
+    await command("Shortest CAM test");
+    await result.getByRole("button", { name: "Run", exact: true }).click();
+    await expect(verdict).toContainText("operations");
+    await look("cam-synth");
   });
 }

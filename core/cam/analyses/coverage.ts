@@ -182,8 +182,9 @@ export const coverage = defineAnalysis({
     type: ["type", "types"],
     subject: ["test", "tests"],
     findings: "Escapes",
+    hasReasons: true,
     costUnit: " cycles",
-    hint: "Click a fault to step the good and the faulty memory side by side.",
+    hint: "Click a fault to replay it beside a good memory.",
   },
   outputs: {
     csv: {

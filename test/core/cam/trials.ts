@@ -40,7 +40,12 @@ export const SIZES = [
   ],
 ];
 
-export function settings(sizes = SIZES) {
+/** An uninitialised compare leaves the reference with about this many states. */
+function isAffordable({ size: [words, bits], cell, valid }) {
+  return ((cell === "ternary" ? 3 : 2) ** bits + Number(valid === "yes")) ** words <= 1100;
+}
+
+function settings(sizes = SIZES) {
   return fc
     .record({
       size: oneOf(...sizes),
@@ -52,6 +57,7 @@ export function settings(sizes = SIZES) {
         fc.subarray([...OUTPUTS], { minLength: 1 }),
       ),
     })
+    .filter(isAffordable)
     .map(({ size: [words, bits], observe, ...rest }) => ({ words, bits, observe: observe.join(), ...rest }));
 }
 

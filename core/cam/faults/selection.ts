@@ -1,7 +1,7 @@
 /** The faults that a job is about, from its libraries and flags. */
 import * as z from "zod";
 import type { Context, Source } from "../../analysis/contract.ts";
-import { inputError } from "../../analysis/errors.ts";
+import { inputError, limitError } from "../../analysis/errors.ts";
 import { option } from "../../analysis/options.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { remembered } from "../../engines/memo.ts";
@@ -89,6 +89,11 @@ export class FaultSource implements Design {
     });
     const isKept = (type: FaultType): boolean =>
       (wanted.length === 0 || wanted.includes(type)) && countOfType(type, this.cam) > 0;
+    if (!Number.isSafeInteger(all.filter(isKept).reduce((sum, type) => sum + countOfType(type, this.cam), 0)))
+      throw limitError(
+        "These are more than 9 × 10¹⁵ faults, which JSON cannot count exactly.",
+        "Take the coupling types a few at a time, with --types.",
+      );
     return {
       libraries: libraries.map(({ name, types }) => ({ name, types: types.filter(isKept) })),
       types: all.filter(isKept),

@@ -183,6 +183,7 @@ describe("a fail log", () => {
 
 it("a job past a limit is refused before any work", () => {
   const problems = [
+    () => grade("tcam1", "cfst", { words: 65_536, bits: 1024 }),
     () => grade("tpe", "pcl", { words: 20_000, bits: 2 }),
     () => grade("giles-hunter", "cfid", { words: 4096, bits: 12 }),
     () => grade("tcam1", "tcam", { words: 4096, redundant: true }),
@@ -193,5 +194,5 @@ it("a job past a limit is refused before any work", () => {
         { words: 4096, bits: 72, dictionary: true },
       ),
   ].map(problemOf);
-  expect(problems.map(({ kind }) => kind)).toEqual(["limit", "limit", "limit", "limit"]);
+  for (const { kind } of problems) expect(kind).toBe("limit");
 });

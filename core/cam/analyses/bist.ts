@@ -2,7 +2,6 @@ import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Inputs } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { option } from "../../analysis/options.ts";
-import { NO_WARNINGS } from "../../text/lines.ts";
 import { type Design, hardwiredDesign, microcodedDesign, sizeLimit } from "../bist/design.ts";
 import { folderOf } from "../bist/folder.ts";
 import { vectorsOf } from "../bist/vectors.ts";
@@ -119,7 +118,7 @@ function warnOf(
 
 function selfTest(inputs: BistInputs, options: BistOptions, context: Context): SelfTestResult {
   const { warn, checkpoint } = context;
-  const suite = readSuite(inputs.test, options, NO_WARNINGS);
+  const suite = readSuite(inputs.test, options, warn);
   const [{ cam }, title] = [suite, nameOf(suite)];
   const { cycles, operations } = countOf(suite, checkpoint);
   const result: SelfTestResult = {
@@ -173,11 +172,10 @@ export const bist = defineAnalysis({
           if (!result.states) context.warn("A tour that is only checked leaves nothing to write.");
           return result.states && new Map([["states.tour", formatStates(result.states)]]);
         }
-        // The run has given the warnings.
-        const suite = readSuite(inputs.test, options, NO_WARNINGS);
+        const suite = readSuite(inputs.test, options, context.warn);
         const limit = sizeLimit(suite.cam, countOf(suite, context.checkpoint).operations);
         if (limit) throw limit;
-        const { name, trace, faults, init } = injectionOf(inputs, options, { ...context, warn: NO_WARNINGS });
+        const { name, trace, faults, init } = injectionOf(inputs, options, context);
         const [names, behaviours] = [faults.map(({ id }) => id), faults.map(({ behaviour }) => behaviour)];
         const design = designOf(suite, trace, options, context);
         return folderOf(design, name, vectorsOf(trace, context.checkpoint), { names, behaviours, init });

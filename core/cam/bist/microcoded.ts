@@ -3,7 +3,7 @@
  * which address, data, key, mask and response the generators are to give; then which registers to load, and a jump.
  * The first word waits for `start`, and the last one stops.
  */
-import { range } from "../../engines/combinatorics.ts";
+import { groupBy, range } from "../../engines/combinatorics.ts";
 import { Circuit } from "../../netlist/rtl/circuit.ts";
 import {
   add,
@@ -49,6 +49,9 @@ export interface ControlStore {
 }
 
 const [NEVER, ALWAYS, NOT_STARTED] = ["never", "always", "not started"] as const;
+
+/** Of `else if`. Parsers of Verilog give up on a long one, so a register with more loads takes a `case`. */
+const LONGEST_CHAIN = 16;
 
 class Builder {
   readonly circuit = new Circuit();
@@ -134,20 +137,32 @@ class Builder {
       );
       circuit.update(counter, [HIGH, mux(jumps, target(), add(counter, 1))]);
       circuit.output("done", equal(counter, last));
-      const { field, items } = loading();
-      items.forEach(({ loads, jump }, place) => {
-        const isLoading = and(equal(field, place), jump?.repeats ? jumps : HIGH);
-        for (const { register: name, values, index } of loads) {
-          const register = arithmetic.addRegister(name);
-          const choices = values.map((value) => arithmetic.low(value, register.bits));
-          const selector = index && slice(arithmetic.whole(index), 0, bitsBelow(choices.length));
-          circuit.update(register, [
-            isLoading,
-            selector ? circuit.select(`list_${place}`, selector, choices) : choices[0],
-          ]);
-        }
-      });
+      this.#loadRegisters(loading(), jumps);
     };
+  }
+
+  #loadRegisters({ field, items }: Choice<Microword>, jumps: Signal): void {
+    const [{ circuit }, arithmetic] = [this, this.#arithmetic];
+    const all = items.flatMap(({ loads, jump }, place) =>
+      loads.map((load) => ({ ...load, place, isMade: jump?.repeats ? jumps : HIGH })),
+    );
+    for (const [name, loads] of groupBy(all, ({ register }) => register)) {
+      const register = arithmetic.addRegister(name);
+      const sources = loads.map(({ values, index, place }) => {
+        const choices = values.map((value) => arithmetic.low(value, register.bits));
+        const selector = index && slice(arithmetic.whole(index), 0, bitsBelow(choices.length));
+        return selector ? circuit.select(`list_${place}`, selector, choices) : choices[0];
+      });
+      if (loads.length <= LONGEST_CHAIN) {
+        loads.forEach(({ place, isMade }, own) =>
+          circuit.update(register, [and(equal(field, place), isMade), sources[own]]),
+        );
+        continue;
+      }
+      const choices = items.map(() => register);
+      loads.forEach(({ place, isMade }, own) => (choices[place] = mux(isMade, sources[own], register)));
+      circuit.update(register, [HIGH, circuit.select(`next_${name}`, field, choices)]);
+    }
   }
 
   #wordOf(data?: Data): Signal {

@@ -143,6 +143,18 @@ describe.skipIf(!hasIcarus)("in Icarus Verilog", { timeout }, () => {
     }
   });
 
+  it("a register with many loads takes them from a case, and still counts", () => {
+    const built = (count) =>
+      build(
+        Array.from(
+          { length: count },
+          (_, place) => `for k = ${place} to ${place + 1} (w {k} @{k % N}, c {k})`,
+        ).join("\n"),
+      );
+    expect(expectAsEngine(built(20), [], 0, "twenty loops")).toBe(false);
+    expect(filesOf(built(20))["cam_bist_controller.v"]).not.toMatch(/(else if .*\n\s*){17}/);
+  });
+
   it("a controller that never ends fails", () => {
     const files = filesOf(build("mlt1"));
     files["cam_bist_controller.v"] = files["cam_bist_controller.v"].replace(

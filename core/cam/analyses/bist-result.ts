@@ -48,7 +48,15 @@ export function detectorTransistorsOf({ observe, words }: Cam): number {
   return observe.includes("error") ? 2 * words + 25 : 0;
 }
 
-export function hardwareOf({ cam, clocks, generator, comparator, microcode, tour, matchesTest }: Design): Hardware {
+export function hardwareOf({
+  cam,
+  clocks,
+  generator,
+  comparator,
+  microcode,
+  tour,
+  matchesTest,
+}: Design): Hardware {
   const parts = sizesOf(generator.circuit);
   const total = (key: "flipFlops" | "gates"): number => parts.reduce((sum, part) => sum + part[key], 0);
   return {
@@ -66,7 +74,11 @@ export function hardwareOf({ cam, clocks, generator, comparator, microcode, tour
 export function picturesOf(design: Design, title: string): Pictures {
   const { cam, generator, microcode, tour } = design;
   const controller = microcode
-    ? ["microcode ROM of", plural(microcode.controlStore.words, "word"), `of ${plural(microcode.controlStore.bits, "bit")}`]
+    ? [
+        "microcode ROM of",
+        plural(microcode.controlStore.words, "word"),
+        `of ${plural(microcode.controlStore.bits, "bit")}`,
+      ]
     : tour === "euler"
       ? ["Gray counter behind", "multiplexers, for the", "Eulerian tour"]
       : ["step counter, for", "the eight cycles"];
@@ -74,28 +86,55 @@ export function picturesOf(design: Design, title: string): Pictures {
   return {
     outline: { cam, ports: generator.ports, controller, hasReference: !generator.predicts },
     microcode: microcode && microcodeTable(microcode.listing),
-    verilog: (lines.length > LINES_SHOWN ? [...lines.slice(0, LINES_SHOWN), "// Export gives the rest."] : lines).join("\n"),
+    verilog: (lines.length > LINES_SHOWN
+      ? [...lines.slice(0, LINES_SHOWN), "// Export gives the rest."]
+      : lines
+    ).join("\n"),
   };
 }
 
-export function judgeSelfTest({ cycles, clocks = 0, matchesTest, firstFailure, kept }: SelfTestResult): Verdict {
+export function judgeSelfTest({
+  cycles,
+  clocks = 0,
+  matchesTest,
+  firstFailure,
+  kept,
+}: SelfTestResult): Verdict {
   const work = `the ${plural(cycles, "cycle")} of ${kept.title} on ${describeSize(kept.cam)}`;
   if (matchesTest === undefined) return { status: "none", sentence: `No hardware was made for ${work}.` };
   if (!matchesTest) return { status: "fail", sentence: `The hardware does not issue ${work}.` };
   const outcome = firstFailure ? `fails first at cycle ${formatCount(firstFailure)}` : "still passes";
-  const faulty = kept.faults.length > 0 ? ` With ${kept.faults.join(" and ")}, the testbench ${outcome}.` : "";
+  const faulty =
+    kept.faults.length > 0 ? ` With ${kept.faults.join(" and ")}, the testbench ${outcome}.` : "";
   return { status: "pass", sentence: `The hardware issues ${work} in ${plural(clocks, "clock")}.${faulty}` };
 }
 
 function metricsOf(result: SelfTestResult): MetricsView {
   const { cycles, clocks, flipFlops, paperFlipFlops, controlStore, detectorTransistors, responses } = result;
-  const metrics: MetricsView["metrics"] = [{ label: "Cycles", value: formatCount(cycles), detail: clocks === undefined ? undefined : plural(clocks, "clock") }];
+  const metrics: MetricsView["metrics"] = [
+    {
+      label: "Cycles",
+      value: formatCount(cycles),
+      detail: clocks === undefined ? undefined : plural(clocks, "clock"),
+    },
+  ];
   if (flipFlops !== undefined) {
-    const detail = paperFlipFlops === undefined ? "controller and generators" : `the paper has ${paperFlipFlops}`;
+    const detail =
+      paperFlipFlops === undefined ? "controller and generators" : `the paper has ${paperFlipFlops}`;
     metrics.push({ label: "Flip-flops", value: formatCount(flipFlops), detail });
   }
-  if (controlStore) metrics.push({ label: "Microwords", value: formatCount(controlStore.words), detail: `of ${plural(controlStore.bits, "bit")}` });
-  if (detectorTransistors > 0) metrics.push({ label: "Detector transistors", value: formatCount(detectorTransistors), detail: "2N + 25" });
+  if (controlStore)
+    metrics.push({
+      label: "Microwords",
+      value: formatCount(controlStore.words),
+      detail: `of ${plural(controlStore.bits, "bit")}`,
+    });
+  if (detectorTransistors > 0)
+    metrics.push({
+      label: "Detector transistors",
+      value: formatCount(detectorTransistors),
+      detail: "2N + 25",
+    });
   const basis = {
     expressions: "Expected responses are expressions of the counters, checked at every cycle",
     "reference model": "Expected responses come from a reference model, which is as large as the CAM",
@@ -107,16 +146,35 @@ function vectorsTable(vectors: string[]): TableView {
   return {
     type: "table",
     title: "Vectors",
-    columns: VECTOR_COLUMNS.map((name, place) => ({ label: capitalised(name), style: place === 0 ? "number" : "code" })),
+    columns: VECTOR_COLUMNS.map((name, place) => ({
+      label: capitalised(name),
+      style: place === 0 ? "number" : "code",
+    })),
     rows: vectors.slice(0, VECTORS_SHOWN).map((row) => row.split(",")),
-    footnote: vectors.length > VECTORS_SHOWN ? `The first ${formatCount(VECTORS_SHOWN)} of ${formatCount(vectors.length)}. --out and --json give all.` : undefined,
+    footnote:
+      vectors.length > VECTORS_SHOWN
+        ? `The first ${formatCount(VECTORS_SHOWN)} of ${formatCount(vectors.length)}. --out and --json give all.`
+        : undefined,
   };
 }
 
 export function presentSelfTest(result: SelfTestResult, medium: Medium): View[] {
-  const { parts = [], vectors, kept: { pictures } } = result;
+  const {
+    parts = [],
+    vectors,
+    kept: { pictures },
+  } = result;
   if (!pictures) return [metricsOf(result)];
-  const tables = [pictures.microcode ?? [], partsTable(parts, pictures.outline.hasReference), vectors ? vectorsTable(vectors) : []].flat();
+  const tables = [
+    pictures.microcode ?? [],
+    partsTable(parts, pictures.outline.hasReference),
+    vectors ? vectorsTable(vectors) : [],
+  ].flat();
   if (medium === "terminal") return [metricsOf(result), ...tables];
-  return [metricsOf(result), blockDiagram(pictures.outline), ...tables, { type: "source", title: "cam_bist_controller.v", text: pictures.verilog }];
+  return [
+    metricsOf(result),
+    blockDiagram(pictures.outline),
+    ...tables,
+    { type: "source", title: "cam_bist_controller.v", text: pictures.verilog },
+  ];
 }

@@ -20,7 +20,11 @@ export function checkedTour(source: Source, warn: Warn): TourResult {
 
 export function generatedTour(bits: number): TourResult {
   const tour = eulerianTour(bits);
-  return { ...checkTour(tour), states: statesOf(tour), kept: { form: "tour", views: [...tourViews(tour), statesListing(tour)] } };
+  return {
+    ...checkTour(tour),
+    states: statesOf(tour),
+    kept: { form: "tour", views: [...tourViews(tour), statesListing(tour)] },
+  };
 }
 
 export function grayCounter(): TourResult {

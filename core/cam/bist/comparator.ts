@@ -1,7 +1,19 @@
 /** Holds the outputs of a CAM, which come a clock after their operation, to what was expected, and streams what fails. */
 import { range } from "../../engines/combinatorics.ts";
 import { Circuit } from "../../netlist/rtl/circuit.ts";
-import { add, and, bit, bitsBelow, equal, not, or, repeat, type Signal, slice, xor } from "../../netlist/rtl/signal.ts";
+import {
+  add,
+  and,
+  bit,
+  bitsBelow,
+  equal,
+  not,
+  or,
+  repeat,
+  type Signal,
+  slice,
+  xor,
+} from "../../netlist/rtl/signal.ts";
 import type { Cam, Output } from "../model.ts";
 import { busOf, type Generator, widthsOf } from "./ports.ts";
 
@@ -20,11 +32,19 @@ export function comparatorOf(cam: Cam, { ports, predicts }: Generator, cycles: n
   const entries = cam.observe.map((output) => {
     const widths = widthsOf(cam, output);
     const seen = circuit.input(`out_${output}`, ports * widths.value);
-    const given = [circuit.input(`expected_${output}`, seen.bits), circuit.input(`checked_${output}`, ports * widths.checked)];
+    const given = [
+      circuit.input(`expected_${output}`, seen.bits),
+      circuit.input(`checked_${output}`, ports * widths.checked),
+    ];
     // A reference model is as late as the CAM itself.
-    const [expected, checked] = given.map((signal, place) => (predicts ? circuit.delayed(`${output}_${place === 0 ? "value" : "digits"}`, signal) : signal));
-    const part = (bus: Signal, port: number): Signal => slice(bus, (port * bus.bits) / ports, bus.bits / ports);
-    const perPort = range(ports).map((port) => differs(output, part(seen, port), part(expected, port), part(checked, port)));
+    const [expected, checked] = given.map((signal, place) =>
+      predicts ? circuit.delayed(`${output}_${place === 0 ? "value" : "digits"}`, signal) : signal,
+    );
+    const part = (bus: Signal, port: number): Signal =>
+      slice(bus, (port * bus.bits) / ports, bus.bits / ports);
+    const perPort = range(ports).map((port) =>
+      differs(output, part(seen, port), part(expected, port), part(checked, port)),
+    );
     return { output, seen, checked, failed: circuit.wire(`${output}_differs`, busOf(perPort)) };
   });
   const fails = circuit.wire("fails", or(...entries.map(({ failed }) => not(equal(failed, 0)))));

@@ -48,7 +48,9 @@ export function sizeLimit(cam: Cam, operations: number): FaultlineError | undefi
 export function microcodedDesign(suite: Suite, trace: Trace, checkpoint: () => void): Design {
   const [{ cam, cycles }, program] = [trace, assemble(suite)];
   if (program.some(({ steps }) => steps.length > MOST_PORTS))
-    throw limitError(`A cycle of a self-test has at most ${MOST_PORTS} operations, each of which takes a port.`);
+    throw limitError(
+      `A cycle of a self-test has at most ${MOST_PORTS} operations, each of which takes a port.`,
+    );
   const profile = new Profile(cam);
   const { clocks, predictions, unexplained } = predictResponses(program, trace, profile, checkpoint);
   const generator = microcodedGenerator(program, profile, predictions);
@@ -59,7 +61,11 @@ export function microcodedDesign(suite: Suite, trace: Trace, checkpoint: () => v
     generator,
     comparator: comparatorOf(cam, generator, cycles),
     matchesTest: clocksToIssue(generator, trace, clocks, checkpoint) === clocks,
-    microcode: { controlStore: generator.controlStore, listing: listingOf(cam, program, predictions), unexplained: unexplained?.origin },
+    microcode: {
+      controlStore: generator.controlStore,
+      listing: listingOf(cam, program, predictions),
+      unexplained: unexplained?.origin,
+    },
   };
 }
 
@@ -71,7 +77,15 @@ export function hardwiredDesign(trace: Trace, checkpoint: () => void): Design {
       const generator = hardwiredGenerator(cam, tour, any);
       const clocks = clocksToIssue(generator, trace, cycles, checkpoint);
       if (clocks !== undefined)
-        return { cam, cycles, clocks, generator, comparator: comparatorOf(cam, generator, cycles), matchesTest: true, tour };
+        return {
+          cam,
+          cycles,
+          clocks,
+          generator,
+          comparator: comparatorOf(cam, generator, cycles),
+          matchesTest: true,
+          tour,
+        };
     }
   }
   throw inputError(

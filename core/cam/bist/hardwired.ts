@@ -57,7 +57,10 @@ function eulerianTour(circuit: Circuit): Tour {
     [and(not(a), b, not(d)), and(not(a), b, d)],
     [and(not(a), not(b), c), and(not(a), not(b), not(c))],
   ];
-  const nextGray = circuit.wire("next_gray", gather(4, (place) => mux(bit(gray, place), not(inputs[place][1]), inputs[place][0])));
+  const nextGray = circuit.wire(
+    "next_gray",
+    gather(4, (place) => mux(bit(gray, place), not(inputs[place][1]), inputs[place][0])),
+  );
   const endsRound = circuit.wire("ends_round", equal(gray, 0b1000));
   const nextRound = circuit.wire("next_round", add(round, resize(endsRound, 2)));
   const stateOf = (name: string, count: Signal, turn: Signal): Signal => {
@@ -124,9 +127,15 @@ export function hardwiredGenerator(cam: Cam, name: TourName, any: Direction): Ge
   const count = circuit.register("count", Math.max(width, addressBits(cam.bits)));
   circuit.part = "controller";
   const phase = circuit.register("phase", 3);
-  const [idle, fills, walksOne, writes, searches, walksZero, done] = range(DONE + 1).map((own) => equal(phase, own));
+  const [idle, fills, walksOne, writes, searches, walksZero, done] = range(DONE + 1).map((own) =>
+    equal(phase, own),
+  );
   const walks = or(walksOne, walksZero);
-  const isAtEnd = or(and(fills, equal(count, cam.words - 1)), and(writes, equal(count, cam.words / 2 - 1)), and(walks, equal(count, cam.bits - 1)));
+  const isAtEnd = or(
+    and(fills, equal(count, cam.words - 1)),
+    and(writes, equal(count, cam.words / 2 - 1)),
+    and(walks, equal(count, cam.bits - 1)),
+  );
   const ends = circuit.wire("ends", isAtEnd);
   circuit.update(count, [ends, 0], [or(fills, writes, walks), add(count, 1)]);
   circuit.update(
@@ -141,24 +150,41 @@ export function hardwiredGenerator(cam: Cam, name: TourName, any: Direction): Ge
   );
   tour.advanceOn(searches);
 
-  const byColumn = (even: Signal, odd: Signal): Signal => gather(cam.bits, (column) => (column % 2 === 0 ? even : odd));
+  const byColumn = (even: Signal, odd: Signal): Signal =>
+    gather(cam.bits, (column) => (column % 2 === 0 ? even : odd));
   circuit.part = "address generator";
   const word = resize(count, width);
   const filled = any === "up" ? word : add(not(word), cam.words);
   const address = circuit.wire("address", mux(fills, filled, resize(concat(count, oddWords), width)));
   circuit.part = "background generator";
-  const [even, odd] = [0, 2].map((place) => mux(oddWords, bit(tour.state, place + 1), bit(tour.state, place)));
+  const [even, odd] = [0, 2].map((place) =>
+    mux(oddWords, bit(tour.state, place + 1), bit(tour.state, place)),
+  );
   const data = circuit.wire("data", byColumn(and(not(fills), even), mux(fills, tour.hasRestarted, odd)));
   circuit.part = "comparand generator";
-  const walking = invertedIf(walksZero, shift(constant(cam.bits, 1), "<<", resize(count, addressBits(cam.bits))));
+  const walking = invertedIf(
+    walksZero,
+    shift(constant(cam.bits, 1), "<<", resize(count, addressBits(cam.bits))),
+  );
   const key = circuit.wire("key", mux(searches, data, walking));
   circuit.part = "mask generator";
-  const mask = circuit.wire("mask", byColumn(and(writes, tour.changesOddColumns), and(writes, not(tour.changesOddColumns))));
+  const mask = circuit.wire(
+    "mask",
+    byColumn(and(writes, tour.changesOddColumns), and(writes, not(tour.changesOddColumns))),
+  );
 
   const compare = or(searches, walks);
-  const requests: Partial<Record<Request, Signal>> = { write: or(fills, writes), compare, address, data, key, mask };
+  const requests: Partial<Record<Request, Signal>> = {
+    write: or(fills, writes),
+    compare,
+    address,
+    data,
+    key,
+    mask,
+  };
   circuit.output("done", done);
-  for (const [request, bits] of requestsOf(cam)) circuit.output(`cam_${request}`, requests[request] ?? constant(bits, 0));
+  for (const [request, bits] of requestsOf(cam))
+    circuit.output(`cam_${request}`, requests[request] ?? constant(bits, 0));
   const predicts = cam.observe.join() === "error";
   if (predicts) {
     circuit.output("expected_error", LOW);

@@ -65,10 +65,13 @@ class Learner {
     const terms = this.#terms();
     let conditions: Tried[] | undefined;
     const rules: [condition: Expression, term: Expression][] = [];
-    for (let open = this.#setOf(() => true); ; ) {
+    for (let open = this.#setOf(() => true); ;) {
       const rest = terms.find(([, right]) => (open & ~right) === 0n)?.[0];
       if (rest)
-        return rules.reduceRight<Expression>((otherwise, rule) => ({ kind: "choice", span: rest.span, operands: [...rule, otherwise] }), rest);
+        return rules.reduceRight<Expression>(
+          (otherwise, rule) => ({ kind: "choice", span: rest.span, operands: [...rule, otherwise] }),
+          rest,
+        );
       let best: { rule: [Expression, Expression]; settled: bigint } | undefined;
       for (const [condition, holds] of (conditions ??= this.#conditions())) {
         const settled = holds & open;
@@ -106,7 +109,12 @@ class Learner {
   #shapes(): Expression[] {
     const [{ nature, guesses, span }, one] = [this.#problem, this.#number(1n)];
     if (nature === "flag") return guesses;
-    const negated = this.#variables().map((variable): Expression => ({ kind: "unary", operator: "-", span, operands: [variable] }));
+    const negated = this.#variables().map((variable): Expression => ({
+      kind: "unary",
+      operator: "-",
+      span,
+      operands: [variable],
+    }));
     if (nature === "number") return [...guesses, ...this.#variables(), ...negated];
     const powers = this.#variables().flatMap((variable) => [
       binaryOf("<<", one, variable),
@@ -135,7 +143,11 @@ class Learner {
           const value = values[place];
           return value === undefined ? undefined : isOffset ? value + change : value ^ change;
         });
-        const [operator, operand] = !isOffset ? (["^", change] as const) : change < 0n ? (["-", -change] as const) : (["+", change] as const);
+        const [operator, operand] = !isOffset
+          ? (["^", change] as const)
+          : change < 0n
+            ? (["-", -change] as const)
+            : (["+", change] as const);
         terms.push([change === 0n ? shape : binaryOf(operator, shape, this.#number(operand)), right]);
       }
     }
@@ -148,9 +160,15 @@ class Learner {
       const seen = [...new Set(this.#valuesOf(variable))].map((value) => this.#number(value as bigint));
       const sides = [...seen, ...variables.slice(0, place)];
       return [
-        ...sides.flatMap((side) => (["==", "!="] as const).map((operator) => binaryOf(operator, variable, side))),
-        ...[0n, 1n].map((parity) => binaryOf("==", binaryOf("&", variable, this.#number(1n)), this.#number(parity))),
-        ...sides.flatMap((side) => (["<", ">"] as const).map((operator) => binaryOf(operator, variable, side))),
+        ...sides.flatMap((side) =>
+          (["==", "!="] as const).map((operator) => binaryOf(operator, variable, side)),
+        ),
+        ...[0n, 1n].map((parity) =>
+          binaryOf("==", binaryOf("&", variable, this.#number(1n)), this.#number(parity)),
+        ),
+        ...sides.flatMap((side) =>
+          (["<", ">"] as const).map((operator) => binaryOf(operator, variable, side)),
+        ),
       ];
     });
     return conditions.map((condition) => {

@@ -7,7 +7,13 @@ import { concat, onesOf, type Signal } from "../../netlist/rtl/signal.ts";
 import { addressBits, type Cam, type Output } from "../model.ts";
 import type { Kind } from "../test/trace.ts";
 
-export const STROBES = { w: "write", r: "read", c: "compare", e: "erase", drive: "drive" } as const satisfies Record<Kind, string>;
+export const STROBES = {
+  w: "write",
+  r: "read",
+  c: "compare",
+  e: "erase",
+  drive: "drive",
+} as const satisfies Record<Kind, string>;
 
 export type Request = (typeof STROBES)[Kind] | "bulk" | "address" | "data" | "data_x" | "key" | "mask";
 
@@ -20,7 +26,8 @@ export function addressWidth({ words }: Cam): number {
 
 /** With the bits of one port. */
 export function requestsOf(cam: Cam): [Request, number][] {
-  const words: Request[] = cam.cell === "ternary" ? ["data", "data_x", "key", "mask"] : ["data", "key", "mask"];
+  const words: Request[] =
+    cam.cell === "ternary" ? ["data", "data_x", "key", "mask"] : ["data", "key", "mask"];
   return [
     ...Object.values(STROBES).map((strobe): [Request, number] => [strobe, 1]),
     ["bulk", 2],
@@ -55,7 +62,8 @@ export function encodeCheck(cam: Cam, output: Output, printed: string): Check {
     return { value: printed === "none" ? -1n : BigInt(printed), checked: 1n, counted };
   }
   const digits = output === "lines" || output === "onehot" ? [...printed].reverse().join("") : printed;
-  const where = (wanted: string): bigint => BigInt(`0b${digits.replace(/./g, (digit) => (wanted.includes(digit) ? "1" : "0"))}`);
+  const where = (wanted: string): bigint =>
+    BigInt(`0b${digits.replace(/./g, (digit) => (wanted.includes(digit) ? "1" : "0"))}`);
   const [value, checked, above] = [where("1"), where("01x"), BigInt(cam.bits)];
   if (output !== "read" || cam.cell === "binary") return { value, checked, counted: checked };
   return { value: value | (where("x") << above), checked, counted: checked | (checked << above) };

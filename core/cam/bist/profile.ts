@@ -63,12 +63,13 @@ export function runProgram(
     }),
   }));
   let clocks = 0;
-  for (let address = 0; address < words.length; ) {
+  for (let address = 0; address < words.length;) {
     if (++clocks % CLOCKS_A_CHECKPOINT === 0) checkpoint();
     const [{ jump }, { actions, condition, registers, sources }] = [words[address], compiled[address]];
     for (const action of actions) action();
     const isTaken = condition !== undefined && condition() !== 0n;
-    if (isTaken || !jump?.repeats) sources.map((source) => source()).forEach((value, place) => (registers[place].value = value));
+    if (isTaken || !jump?.repeats)
+      sources.map((source) => source()).forEach((value, place) => (registers[place].value = value));
     address = jump && isTaken ? jump.target : address + 1;
   }
   return clocks;

@@ -51,7 +51,10 @@ const MOST_GUESSES = 32;
 /** By name. A loop's variable is a register of its own, which is how the outer value comes back. */
 type Bindings = Map<string, string>;
 
-function substituted(expression: Expression, replace: (variable: Expression & { kind: "variable" }) => Expression): Expression {
+function substituted(
+  expression: Expression,
+  replace: (variable: Expression & { kind: "variable" }) => Expression,
+): Expression {
   if (expression.kind === "variable") return replace(expression);
   return { ...expression, operands: expression.operands.map((operand) => substituted(operand, replace)) };
 }
@@ -109,7 +112,8 @@ class Assembler {
 
   #control(loads: Load[], jump?: Microword["jump"]): void {
     const last = this.words.at(-1);
-    if (last && !this.#isTarget && !last.jump && last.loads.length === 0) Object.assign(last, { loads, jump });
+    if (last && !this.#isTarget && !last.jump && last.loads.length === 0)
+      Object.assign(last, { loads, jump });
     else this.words.push({ steps: [], loads, jump });
     this.#isTarget = false;
   }
@@ -122,10 +126,18 @@ class Assembler {
   #items(items: Item[], bindings: Bindings): void {
     for (const item of items) {
       if (item.kind === "cycle") {
-        this.words.push({ steps: item.operations.map((operation) => this.#step(operation, bindings)), loads: [] });
+        this.words.push({
+          steps: item.operations.map((operation) => this.#step(operation, bindings)),
+          loads: [],
+        });
         this.#isTarget = false;
       } else if (item.kind === "let") {
-        this.#control([{ register: this.#registerOf(item.variable, bindings), values: [this.#bound(item.value, bindings)] }]);
+        this.#control([
+          {
+            register: this.#registerOf(item.variable, bindings),
+            values: [this.#bound(item.value, bindings)],
+          },
+        ]);
       } else if (item.kind === "if") {
         const operands = [this.#bound(item.condition, bindings)];
         const condition: Expression = { kind: "unary", operator: "!", span: item.condition.span, operands };
@@ -140,10 +152,18 @@ class Assembler {
   #step(operation: WrittenOperation, bindings: Bindings): Step {
     const bound = (value?: Expression): Expression | undefined => value && this.#bound(value, bindings);
     const word = (data?: Data): Data | undefined => (data?.kind === "digits" ? data : bound(data));
-    const [address, only, data, mask] = [bound(operation.address), bound(operation.only), word(operation.data), word(operation.mask)];
+    const [address, only, data, mask] = [
+      bound(operation.address),
+      bound(operation.only),
+      word(operation.data),
+      word(operation.mask),
+    ];
     const known = new Map([...this.#outermost, ...bindings]);
     const meant = (guess: Expression, index?: Expression): Expression =>
-      substituted(guess, ({ span, name }) => (name === "i" && index) || variableAt(span, known.get(name) ?? name));
+      substituted(
+        guess,
+        ({ span, name }) => (name === "i" && index) || variableAt(span, known.get(name) ?? name),
+      );
     return {
       ...operation,
       address,
@@ -152,7 +172,8 @@ class Assembler {
       mask,
       expects: operation.expects.map(({ output, value }) => ({ output, value: bound(value) })),
       visible: [...this.#open, ...this.#outermost.values()],
-      written: operation.kind === "r" ? this.#written.flatMap((guess) => [meant(guess, address), meant(guess)]) : [],
+      written:
+        operation.kind === "r" ? this.#written.flatMap((guess) => [meant(guess, address), meant(guess)]) : [],
     };
   }
 
@@ -181,7 +202,13 @@ class Assembler {
     this.#open.length = depth;
   }
 
-  #rangeControl(loop: RangeLoop, variable: string, outer: Bindings, starts: Load[], frozen: Freeze): LoopControl {
+  #rangeControl(
+    loop: RangeLoop,
+    variable: string,
+    outer: Bindings,
+    starts: Load[],
+    frozen: Freeze,
+  ): LoopControl {
     const { isDown, ...bounds } = boundsOf(loop, this.#suite.any);
     const [from, to] = [bounds.from, bounds.to].map((bound) => this.#bound(bound, outer));
     const isDisturbed = assignedIn(loop.body).includes(loop.variable);
@@ -199,12 +226,21 @@ class Assembler {
     };
   }
 
-  #listControl(loop: ListLoop, variable: string, outer: Bindings, starts: Load[], frozen: Freeze): LoopControl {
+  #listControl(
+    loop: ListLoop,
+    variable: string,
+    outer: Bindings,
+    starts: Load[],
+    frozen: Freeze,
+  ): LoopControl {
     const number = (value: number): Expression => numberAt(loop.span, BigInt(value));
     const counter = this.#openRegister(`${loop.variable}_place`);
     const index = variableAt(loop.span, counter);
     const later = loop.values.slice(1).map((value) => frozen(value, "value"));
-    starts.push({ register: variable, values: [this.#bound(loop.values[0], outer)] }, { register: counter, values: [number(0)] });
+    starts.push(
+      { register: variable, values: [this.#bound(loop.values[0], outer)] },
+      { register: counter, values: [number(0)] },
+    );
     return {
       condition: binaryOf("!=", index, number(later.length)),
       advances: [

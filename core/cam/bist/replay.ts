@@ -27,20 +27,33 @@ function asks(probe: Probe, { kind, address, pattern }: Operation, isTernary: bo
 }
 
 /** The clocks from `start` to `done`, if within `mostClocks` it issues exactly the vectors of the trace. */
-export function clocksToIssue({ circuit, ports, predicts }: Generator, trace: Trace, mostClocks: number, checkpoint: () => void): number | undefined {
+export function clocksToIssue(
+  { circuit, ports, predicts }: Generator,
+  trace: Trace,
+  mostClocks: number,
+  checkpoint: () => void,
+): number | undefined {
   const { cam } = trace;
   const buses = [...circuit.outputs].filter(([name]) => name !== "done");
   const places = new Map(buses.map(([name], place) => [name, place * ports]));
-  const parts = buses.flatMap(([, bus]) => range(ports).map((port) => slice(bus, (port * bus.bits) / ports, bus.bits / ports)));
+  const parts = buses.flatMap(([, bus]) =>
+    range(ports).map((port) => slice(bus, (port * bus.bits) / ports, bus.bits / ports)),
+  );
   const simulator = simulatorOf(circuit, [...parts, circuit.outputs.get("done") as Signal]);
   const { values } = simulator;
-  const probes = range(ports).map((port): Probe => (name) => BigInt(values[(places.get(name) as number) + port]));
+  const probes = range(ports).map(
+    (port): Probe =>
+      (name) =>
+        BigInt(values[(places.get(name) as number) + port]),
+  );
   const strobes = Object.values(STROBES).map((strobe) => places.get(`cam_${strobe}`) as number);
   const allChecks = encodedChecksOf(trace);
   const expects = (probe: Probe): boolean =>
     (allChecks.next().value as Check[]).every(({ value, checked, counted }, place) => {
       const output = cam.observe[place];
-      return probe(`checked_${output}`) === checked && ((probe(`expected_${output}`) ^ value) & counted) === 0n;
+      return (
+        probe(`checked_${output}`) === checked && ((probe(`expected_${output}`) ^ value) & counted) === 0n
+      );
     });
   let [index, cycle] = [0, 0];
   simulator.inputs[0] = 1;

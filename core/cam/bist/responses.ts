@@ -49,7 +49,12 @@ function natureOf(output: Output, bits: number): Problem["nature"] {
   return bits === 1 ? "flag" : output === "address" ? "number" : "digits";
 }
 
-function predict(cam: Cam, { step, values, checks }: History, profile: Profile, checkpoint: () => void): Prediction[] | undefined {
+function predict(
+  cam: Cam,
+  { step, values, checks }: History,
+  profile: Profile,
+  checkpoint: () => void,
+): Prediction[] | undefined {
   const entering = (scope: Scope): Problem["enter"] => {
     const variables = step.visible.map((name) => scope.variable(name));
     return (pass) => variables.forEach((variable, place) => (variable.value = values[place][pass]));
@@ -57,7 +62,10 @@ function predict(cam: Cam, { step, values, checks }: History, profile: Profile, 
   const scope = new Scope(cam);
   // A register that is not yet assigned holds anything, and `i` outside every loop is a register like the others.
   scope.variable("i").value = undefined;
-  const registers = step.visible.filter((_, place) => !values[place].includes(undefined) && values[place].some((value) => value !== values[place][0]));
+  const registers = step.visible.filter(
+    (_, place) =>
+      !values[place].includes(undefined) && values[place].some((value) => value !== values[place][0]),
+  );
   const common = { scope, span: step.span, passes: checks[0].length, enter: entering(scope), registers };
   const predictions: Prediction[] = [];
   for (const [place, output] of cam.observe.entries()) {
@@ -65,17 +73,32 @@ function predict(cam: Cam, { step, values, checks }: History, profile: Profile, 
     const [own, widths] = [checks[place], widthsOf(cam, output)];
     const all = onesOf(widths.checked);
     const checked = infer(
-      { ...common, guesses: [], nature: natureOf(output, widths.checked), wanted: (pass) => own[pass].checked, counted: () => all },
+      {
+        ...common,
+        guesses: [],
+        nature: natureOf(output, widths.checked),
+        wanted: (pass) => own[pass].checked,
+        counted: () => all,
+      },
       checkpoint,
     );
     const value = infer(
-      { ...common, guesses: guessesFor(step, output), nature: natureOf(output, widths.value), wanted: (pass) => own[pass].value, counted: (pass) => own[pass].counted },
+      {
+        ...common,
+        guesses: guessesFor(step, output),
+        nature: natureOf(output, widths.value),
+        wanted: (pass) => own[pass].value,
+        counted: (pass) => own[pass].counted,
+      },
       checkpoint,
     );
     if (!checked || !value) return undefined;
     predictions.push({ output, value, checked });
   }
-  const [enter, evaluators] = [entering(profile), predictions.flatMap(({ value, checked }) => [value, checked].map((own) => profile.compile(own)))];
+  const [enter, evaluators] = [
+    entering(profile),
+    predictions.flatMap(({ value, checked }) => [value, checked].map((own) => profile.compile(own))),
+  ];
   for (let pass = 0; pass < common.passes; pass++) {
     enter(pass);
     for (const evaluate of evaluators) evaluate();

@@ -16,10 +16,23 @@ export function vectorsOf(trace: Trace, checkpoint: () => void, most = Infinity)
     if (rows.length % ROWS_A_CHECKPOINT === 0) checkpoint();
     const { cycle, kind, address, pattern } = operation;
     if (address < 0 && !bulks.has(address))
-      bulks.set(address, range(trace.cam.words).filter((word) => isAddressed(operation, word)).join("+"));
+      bulks.set(
+        address,
+        range(trace.cam.words)
+          .filter((word) => isAddressed(operation, word))
+          .join("+"),
+      );
     if (!data.has(pattern.id)) data.set(pattern.id, trace.patterns.format(pattern));
     const digits = kind === "r" || kind === "e" ? "" : data.get(pattern.id);
-    rows.push([cycle, kind, bulks.get(address) ?? address, digits, checks.map((check) => check.join("=")).join(" ")].join());
+    rows.push(
+      [
+        cycle,
+        kind,
+        bulks.get(address) ?? address,
+        digits,
+        checks.map((check) => check.join("=")).join(" "),
+      ].join(),
+    );
   }
   return rows;
 }

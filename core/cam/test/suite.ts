@@ -157,9 +157,6 @@ export function traceOf(suite: Suite, checkpoint: () => void): Trace {
   const trace = new Trace(suite.cam);
   let elements = 0;
   for (const test of suite.tests)
-    elements = new Expander(trace, scopeOf(suite, test), suite.any, checkpoint).expand(
-      test.items,
-      elements,
-    );
+    elements = new Expander(trace, scopeOf(suite, test), suite.any, checkpoint).expand(test.items, elements);
   return trace;
 }

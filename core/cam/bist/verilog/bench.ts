@@ -28,8 +28,12 @@ type Read = (name: string) => string;
 
 function printValue(cam: Cam, output: Output, at: Read): Lines {
   const digits = widthsOf(cam, output).checked;
-  if (output === "address") return ['if (value[ADDRESS_BITS]) $fwrite(log, "none");', 'else $fwrite(log, "%0d", value);'];
-  const order = output === "lines" || output === "onehot" ? `place = 0; place < ${digits}; place = place + 1` : `place = ${digits - 1}; place >= 0; place = place - 1`;
+  if (output === "address")
+    return ['if (value[ADDRESS_BITS]) $fwrite(log, "none");', 'else $fwrite(log, "%0d", value);'];
+  const order =
+    output === "lines" || output === "onehot"
+      ? `place = 0; place < ${digits}; place = place + 1`
+      : `place = ${digits - 1}; place >= 0; place = place - 1`;
   return [
     `checked = ${at(`log_${output}_checked`)};`,
     `for (${order})`,
@@ -43,16 +47,28 @@ function printValue(cam: Cam, output: Output, at: Read): Lines {
 
 function printFailures(cam: Cam, at: Read): Lines {
   const outputs = cam.observe.map((output) =>
-    block(`if (${at(`log_${output}_failed`)} !== 1'b0)`, `$fwrite(log, " ${output}=");`, `value = ${at(`log_${output}`)};`, printValue(cam, output, at)),
+    block(
+      `if (${at(`log_${output}_failed`)} !== 1'b0)`,
+      `$fwrite(log, " ${output}=");`,
+      `value = ${at(`log_${output}`)};`,
+      printValue(cam, output, at),
+    ),
   );
-  return ["failures = failures + 1;", '$fwrite(log, "%0d", log_cycle);', block(EACH_PORT, outputs), '$fwrite(log, "\\n");'];
+  return [
+    "failures = failures + 1;",
+    '$fwrite(log, "%0d", log_cycle);',
+    block(EACH_PORT, outputs),
+    '$fwrite(log, "\\n");',
+  ];
 }
 
 /** The first four columns of the vectors. */
 function printVector(cam: Cam, at: Read): Lines {
   const xs = cam.cell === "ternary" ? `${at("cam_compare")} ? 0 : ${at("cam_data_x")}` : "0";
   return [
-    Object.entries(STROBES).map(([kind, strobe]) => `if (${at(`cam_${strobe}`)}) $write("%0d,${kind},", log_cycle + 1);`),
+    Object.entries(STROBES).map(
+      ([kind, strobe]) => `if (${at(`cam_${strobe}`)}) $write("%0d,${kind},", log_cycle + 1);`,
+    ),
     `bulk = ${at("cam_bulk")};`,
     block(
       `if (bulk != 0) ${EACH_WORD}`,
@@ -71,7 +87,12 @@ function printVector(cam: Cam, at: Read): Lines {
 }
 
 export function benchVerilog(design: Design): string {
-  const { cam, cycles, clocks, generator: { ports } } = design;
+  const {
+    cam,
+    cycles,
+    clocks,
+    generator: { ports },
+  } = design;
   const { inputs, outputs } = topPorts(design);
   const [requests, responses] = [requestBuses(cam, ports), responseBuses(cam, ports, "out")];
   const at = portReader(outputs, ports);
@@ -80,7 +101,10 @@ export function benchVerilog(design: Design): string {
   const body = [
     sizeParameters(cam, ports),
     `localparam CYCLES = ${cycles}, MOST_CLOCKS = ${clocks + SPARE_CLOCKS};`,
-    declared("reg", inputs.filter(([name]) => !name.startsWith("out_"))).map((line) => `${line} = 0;`),
+    declared(
+      "reg",
+      inputs.filter(([name]) => !name.startsWith("out_")),
+    ).map((line) => `${line} = 0;`),
     statements(declared("wire", [...responses, ...outputs])),
     instance("cam_bist", "bist", namesOf(inputs, outputs)),
     instance("cam_model", "cam", ["clk", ...namesOf(requests, responses)]),

@@ -22,7 +22,13 @@ export function detectorVerilog({ words }: Cam): string {
     "// It belongs beside the array. Join both inputs to the match lines, with word 0 in bit 0.",
     moduleOf(
       "cam_bist_detector",
-      [...declared("input", [["to_or", words], ["to_and", words]]), "output error"],
+      [
+        ...declared("input", [
+          ["to_or", words],
+          ["to_and", words],
+        ]),
+        "output error",
+      ],
       `localparam WORDS = ${words};`,
       EVEN_WORDS,
       "wire even_disagree = (|(to_or & EVEN_WORDS)) & ~(&(to_and | ~EVEN_WORDS));",
@@ -45,7 +51,10 @@ export function collarVerilog({ cam, generator: { ports } }: Design): string {
 }
 
 /** The ports of `cam_bist`. */
-export function topPorts({ cam, generator: { ports }, comparator }: Design): { inputs: Bus[]; outputs: Bus[] } {
+export function topPorts({ cam, generator: { ports }, comparator }: Design): {
+  inputs: Bus[];
+  outputs: Bus[];
+} {
   const controls = ["clk", "rst_n", "test_mode", "start"].map((name): Bus => [name, 1]);
   return {
     inputs: [...controls, ...requestBuses(cam, ports, "sys"), ...responseBuses(cam, ports, "out")],
@@ -69,10 +78,21 @@ export function topVerilog(design: Design, heading: string[]): string {
       statements(declared("wire", [...test, ...expectations, ["finished", 1]])),
       `wire active = |{${strobes.join(", ")}};`,
       "",
-      instance("cam_bist_controller", "controller", [...clocking, "start", ...generator.circuit.outputs.keys()], { ...toTest, done: "finished" }),
-      !generator.predicts && instance("cam_bist_reference", "reference", [...clocking, ...namesOf(joined, expectations)], toTest),
+      instance(
+        "cam_bist_controller",
+        "controller",
+        [...clocking, "start", ...generator.circuit.outputs.keys()],
+        { ...toTest, done: "finished" },
+      ),
+      !generator.predicts &&
+        instance("cam_bist_reference", "reference", [...clocking, ...namesOf(joined, expectations)], toTest),
       instance("cam_bist_collar", "collar", ["test_mode", ...namesOf(system, test, joined)]),
-      instance("cam_bist_comparator", "comparator", [...clocking, "active", "finished", ...namesOf(responseBuses(cam, ports, "out"), expectations, outputsOf(comparator))]),
+      instance("cam_bist_comparator", "comparator", [
+        ...clocking,
+        "active",
+        "finished",
+        ...namesOf(responseBuses(cam, ports, "out"), expectations, outputsOf(comparator)),
+      ]),
     ),
   );
 }

@@ -9,7 +9,9 @@ export type Bus = [name: string, bits: number];
 export type Lines = (string | false | undefined | Lines)[];
 
 function flatten(lines: Lines): string[] {
-  return lines.flatMap((line) => (Array.isArray(line) ? flatten(line) : typeof line === "string" ? line.split("\n") : []));
+  return lines.flatMap((line) =>
+    Array.isArray(line) ? flatten(line) : typeof line === "string" ? line.split("\n") : [],
+  );
 }
 
 export function indented(...lines: Lines): string[] {
@@ -37,8 +39,17 @@ export function moduleOf(name: string, ports: string[], ...body: Lines): string[
 }
 
 /** A port is joined to the net of its own name, unless `nets` gives another. */
-export function instance(module: string, name: string, ports: string[], nets: Record<string, string> = {}): string[] {
-  return [`${module} ${name} (`, ...indented(ports.map((port) => `.${port}(${nets[port] ?? port})`).join(",\n")), ");"];
+export function instance(
+  module: string,
+  name: string,
+  ports: string[],
+  nets: Record<string, string> = {},
+): string[] {
+  return [
+    `${module} ${name} (`,
+    ...indented(ports.map((port) => `.${port}(${nets[port] ?? port})`).join(",\n")),
+    ");",
+  ];
 }
 
 export function namesOf(...buses: Bus[][]): string[] {

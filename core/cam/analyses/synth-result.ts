@@ -62,15 +62,8 @@ export function synthesisVerdict({
   };
 }
 
-function metricsOf({
-  length,
-  lowerBound,
-  total,
-  undetectable,
-  verified,
-  limitReached,
-  kept,
-}: SynthesisResult): MetricsView {
+function metricsOf(result: SynthesisResult): MetricsView {
+  const { length, lowerBound, total, undetectable, verified, limitReached, kept } = result;
   const metrics: MetricsView["metrics"] = [
     length === null
       ? { label: "Length", value: limitReached && lowerBound > 0 ? `at least ${lowerBound}` : "none" }

@@ -100,7 +100,7 @@ export function implies(first: Automaton, second: Automaton, budget: Budget): bo
 /** For each state, the fewest counted moves on a way to DONE. Beyond what a byte holds, it is only a lower bound. */
 export function distancesOf(
   { size, moves, next }: Automaton,
-  isCounted: (move: number) => boolean = () => true,
+  isCounted: (move: number) => boolean,
 ): Uint8Array {
   const costs = Uint8Array.from({ length: moves }, (_, move) => Number(isCounted(move)));
   const distances = new Uint8Array(size).fill(NEVER, START);

@@ -35,10 +35,13 @@ export class Search {
 
   constructor(automata: Automaton[], classes: number[], budget: Budget) {
     [this.#automata, this.#moves, this.#budget] = [automata, classes.length, budget];
-    this.#distances = automata.map((automaton) => distancesOf(automaton));
-    this.#shares = [...new Set(classes)].map((own) =>
-      automata.map((automaton) => distancesOf(automaton, (move) => classes[move] === own)),
-    );
+    const measured = (isCounted: (move: number) => boolean): Uint8Array[] =>
+      automata.map((automaton) => {
+        budget.tick(0, 0);
+        return distancesOf(automaton, isCounted);
+      });
+    this.#distances = measured(() => true);
+    this.#shares = [...new Set(classes)].map((own) => measured((move) => classes[move] === own));
     this.#tuples = new StateSet(automata.length, budget);
     this.#start = new Int32Array(automata.length).fill(START);
   }

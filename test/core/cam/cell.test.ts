@@ -2,9 +2,13 @@ import { describe, expect, it } from "vitest";
 import { automatonGraph, transitionsOf } from "../../../core/cam/cell/automaton.ts";
 import { CELL_OPERATIONS, LINE_FAULTS } from "../../../core/cam/cell/lines.ts";
 import { cellViews } from "../../../core/cam/cell/views.ts";
+import { print } from "../../../core/cam/engine/checks.ts";
+import { uniformRun } from "../../../core/cam/engine/logic.ts";
+import { Machine } from "../../../core/cam/engine/machine.ts";
+import { builtInLibrary } from "../../../core/cam/faults/built-in.ts";
+import { faultsOf } from "../../../core/cam/faults/sites.ts";
+import { repertoireOf } from "../../../core/cam/synthesis/moves.ts";
 import { executeHere, problemOf, resultHere } from "../../support/analyse.ts";
-import { LIBRARIES } from "./reference-faults.ts";
-import { Memory } from "./reference.ts";
 
 const cell = (op, state, fault) => resultHere("cam cell", {}, { op, state, fault });
 
@@ -44,21 +48,35 @@ describe("the line-level cell", () => {
     expect(packed.slice(1).join(" ")).toBe(events);
   });
 
-  it("agrees with the plain input library in all 182 cases", () => {
-    const cam = { words: 1, bits: 1, cell: "binary", valid: false };
-    const merged = (values) => (new Set(values).size > 1 ? "?" : (values[0] ?? null));
+  it("agrees with the input library in all 182 cases", () => {
+    const cam = {
+      words: 1,
+      bits: 1,
+      cell: "binary",
+      valid: false,
+      priority: "low",
+      observe: ["read", "hit"],
+    };
+    const [repertoire, faults] = [
+      repertoireOf(cam),
+      [...faultsOf(builtInLibrary("input").types({ cam }), cam)],
+    ];
     expect(CASES).toHaveLength(182);
     for (const [fault, op, state] of CASES) {
-      const memory = new Memory(
-        cam,
-        LIBRARIES.input(cam).filter(({ type }) => type === fault),
-      );
-      const operation = { kind: op[0], address: 0, data: [op[1] === "1" ? "1" : "0"], mask: [op[1] === "x"] };
-      const outcomes = memory.step(String(state), operation);
-      expect(cell(op, state, fault), `${fault} ${op} ${state}`).toMatchObject({
-        next: merged(outcomes.map((outcome) => outcome.state)),
-        response: merged(outcomes.map(({ outputs }) => outputs.read ?? outputs.hit)),
+      const behaviours = faults.filter(({ type }) => type === fault).map(({ behaviour }) => behaviour);
+      const outcomes = [0, 1].map((choice) => {
+        const machine = new Machine(repertoire, behaviours, uniformRun(choice));
+        machine.load([String(state)], [1]);
+        const response = machine.apply(repertoire.moves.find(({ kind, digits }) => kind + digits === op));
+        return [
+          machine.contentsOf(0),
+          op[0] === "w" ? null : print(cam, op === "r" ? "read" : "hit", response),
+        ];
       });
+      const [next, response] = outcomes[0].map((value, place) =>
+        value === outcomes[1][place] ? value : "?",
+      );
+      expect(cell(op, state, fault), `${fault} ${op} ${state}`).toMatchObject({ next, response });
     }
   });
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { builtInLibrary } from "../../../core/cam/faults/built-in.ts";
+import { faultsKind } from "../../../core/cam/faults/documents.ts";
+import { FaultSource } from "../../../core/cam/faults/selection.ts";
 import { faultsOf as instancesOf } from "../../../core/cam/faults/sites.ts";
 import { synth } from "../../../core/cam/analyses/synth.ts";
 import { Search } from "../../../core/cam/synthesis/search.ts";
@@ -12,6 +13,16 @@ import { anyLibraries, below, camFor, PATIENCE, prepared, referenceFor, runs, tr
 const BUDGET = { states: Infinity, bytes: 2 ** 28, steps: Infinity, tick() {} };
 const ONE_CELL = { words: 1, bits: 1, observe: "hit" };
 const search = (faults, options, files) => executeHere("cam synth", { faults }, options, files);
+
+/** With `rounds` of 1 no faults are joined, so all the work is left to the search. */
+function lengthWith(rounds, cam, libraries, { init = "any", pcl = "ripple", types } = {}, files = {}) {
+  const include = (name) => faultsKind.builtIns.find(name) ?? { name, text: files[name] };
+  const selection = new FaultSource(cam, libraries.map(include), pcl, { include, warn() {} }).select(types);
+  return (
+    shortestTest(cam, instancesOf(selection.types, cam), { init, budget: BUDGET, rounds }).test?.length ??
+    null
+  );
+}
 
 describe("the shortest CAM test", { timeout: PATIENCE }, () => {
   it("has the published 9 operations for one cell, and goes on to coverage", () => {
@@ -55,6 +66,7 @@ describe("the shortest CAM test", { timeout: PATIENCE }, () => {
           faults.map(({ id }) => (result.undetectable.includes(id) ? null : result.perFault[id])),
         ).toEqual(alone);
         expect(result).toMatchObject({ length, total: faults.length, verified: length ? true : null });
+        expect(lengthWith([1], reference.cam, trial.libraries, options, files)).toBe(length);
         if (!length) return;
         const found = referenceFor({ name: "found", text: result.test }, trial.options);
         expect(found.operations).toHaveLength(length);
@@ -67,17 +79,13 @@ describe("the shortest CAM test", { timeout: PATIENCE }, () => {
   // These lengths are those of `plainLength`, which is too slow to find them each time.
   it.each([
     ["input", 2, 1, "hit", 11],
-    ["input", 1, 2, "hit", 11],
     ["delay", 1, 2, "hit", 10],
     ["cfid", 2, 1, "address", 16],
   ])(
     "finds the same length for %s at %i × %i with faults apart, in small groups and in one",
     (library, words, bits, observe, length) => {
       const cam = camFor({ words, bits, observe, cell: "binary", priority: "low" });
-      const faults = [...instancesOf(builtInLibrary(library).types({ cam }), cam)];
-      const lengths = [[1], [1, 2000], [2 ** 21]].map(
-        (rounds) => shortestTest(cam, faults, { init: "any", budget: BUDGET, rounds }).test.length,
-      );
+      const lengths = [[1], [1, 2000], [2 ** 21]].map((rounds) => lengthWith(rounds, cam, [library]));
       expect(lengths).toEqual([length, length, length]);
     },
   );

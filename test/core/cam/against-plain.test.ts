@@ -28,6 +28,10 @@ const idsOf = (faults) => faults.map(({ id }) => id);
 const picks = (most) => fc.array(below(100_000), { minLength: 1, maxLength: most, size: "max" });
 const picked = (faults, numbers) => [...new Set(numbers.map((number) => faults[number % faults.length]))];
 
+/** What a read does to a second, always selected word is not defined if a fault also acts on reads. */
+const isDefined = (faults) =>
+  !(faults.some(({ type }) => type === "w-sa1") && faults.some(({ read }) => read));
+
 function ask(verb, trial, files, { log, ...more } = {}) {
   const inputs = { test: "a.cam", faults: trial.libraries, ...(log && { log }) };
   return resultHere(`cam ${verb}`, inputs, { ...trial.options, ...more }, files);
@@ -152,6 +156,7 @@ describe("the CAM analyses against the plain reference", { timeout: PATIENCE }, 
 
   function checkRun(trial, { reference, files, faults }, [numbers, init]) {
     const injected = picked(faults, numbers);
+    fc.pre(isDefined(injected));
     const { failures, matchLines, contents, valid } = reference.run(injected, init);
     const fault = idsOf(injected).join(" ");
     expect(ask("run", trial, files, { init, fault, trace: true }), fault).toMatchObject({
@@ -230,6 +235,7 @@ describe("the CAM analyses against the plain reference", { timeout: PATIENCE }, 
       );
       fc.pre(faults.length > 0);
       const injected = picked(faults, numbers);
+      fc.pre(isDefined(injected));
       const fault = idsOf(injected).join(" ");
       expect(resultHere("cam diagnose", {}, { ...options, init, fault, locate: true }), fault).toMatchObject(
         located(options, injected, init),

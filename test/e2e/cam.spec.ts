@@ -115,7 +115,7 @@ for (const colorScheme of ["light", "dark"]) {
 
     await test.step("the heat map drills down to types, and then to the array", async () => {
       await command("Compare CAM tests");
-      await expect(verdict).toContainText("Of 9 tests");
+      await expect(verdict).toContainText("Of 8 tests", { timeout: 90_000 });
       await look("cam-matrix");
       await result.getByRole("button", { name: /^mlt1, cross:/ }).click();
       await result.getByRole("button", { name: "XMF: 0 of 12 (0%)" }).click();

@@ -4,16 +4,11 @@ import { namesOf } from "../documents.ts";
 import type { AreaSupport, KindSupport } from "../support.ts";
 import DesignForm from "./DesignForm.svelte";
 
-const WELL_KNOWN_TESTS = [
-  "tsaf",
-  "giles-hunter",
-  "smarch-cam",
-  "mlt1",
-  "psf-euler-both",
-  "tpe",
-  "tcam1",
-  "tcam2",
-];
+const WELL_KNOWN_TESTS = ["tsaf", "giles-hunter", "mlt1", "embedded-saf", "tpe", "tcam1", "tcam2"];
+/** Coupling and pattern-sensitive faults take seconds for each test, too long to follow typing. */
+const QUICK_LIBRARIES = "input compare tcam cross valid mask saf tf delay decoder pcl encoder hitgen".split(
+  " ",
+);
 
 const SUSPECTS = ["input", "compare", "tcam", "saf", "tf", "valid", "mask"];
 
@@ -142,10 +137,10 @@ export const cam: AreaSupport = {
     {
       analysis: "cam coverage",
       title: "Compare CAM tests",
-      summary: "Your tests beside published ones, as a heat map against every fault library",
+      summary: "Your tests beside published ones, as a heat map against the fault libraries",
       inputs: () => ({
         test: [...namesOf("cam-test"), ...WELL_KNOWN_TESTS],
-        faults: ["all", ...namesOf("cam-faults")],
+        faults: [...QUICK_LIBRARIES, ...namesOf("cam-faults")],
       }),
       options: { matrix: true, words: 4, bits: 4 },
     },

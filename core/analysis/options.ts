@@ -21,7 +21,7 @@ export interface OptionHelp {
   repeats?: boolean;
   /** The value lists some of these, separated by commas. A form gives each a check box. */
   someOf?: readonly string[];
-  /** Where the value comes from if it is left out, for a form to say: "as the test says". */
+  /** Where the value comes from if it is left out, for a form to say: "automatic". */
   ifUnset?: string;
   /** The key of an option that cannot stand with this one, and which a form clears when this one is set. */
   excludes?: string;

@@ -6,7 +6,8 @@ import { didYouMean } from "../analysis/suggest.ts";
 import type { Complain } from "../text/lines.ts";
 import { type Cam, MAX_BITS, MAX_WORDS, type Output, OUTPUTS } from "./model.ts";
 
-const FROM_THE_TEST = "as the test says";
+/** From the test, if there is one and it says. */
+const AUTOMATIC = "automatic";
 
 export const camOptions = z.object({
   words: option(z.int().min(1).max(MAX_WORDS).default(4), {
@@ -26,23 +27,23 @@ export const camOptions = z.object({
     help: `what the tester sees, separated by commas: ${OUTPUTS.join(", ")}`,
     placeholder: "LIST",
     someOf: OUTPUTS,
-    ifUnset: FROM_THE_TEST,
+    ifUnset: AUTOMATIC,
     usual: true,
   }),
   cell: option(z.enum(["binary", "ternary"]).optional(), {
     label: "Cell",
     help: "a ternary cell may also store x, which matches any key",
-    ifUnset: FROM_THE_TEST,
+    ifUnset: AUTOMATIC,
   }),
   valid: option(z.enum(["no", "yes"]).optional(), {
     label: "Valid bits",
     help: "whether each word has a valid bit",
-    ifUnset: FROM_THE_TEST,
+    ifUnset: AUTOMATIC,
   }),
   priority: option(z.enum(["low", "high"]).optional(), {
     label: "Priority",
     help: "which matching address wins",
-    ifUnset: FROM_THE_TEST,
+    ifUnset: AUTOMATIC,
   }),
 });
 

@@ -199,7 +199,7 @@ function drawLegend(scene: Scene, isFaulty: boolean): void {
     ["differs", (box) => storedShapes(box, "", true)],
     ["fault site", (box) => [rect(box, { stroke: "violet" }, 3, 1.75)]],
     [
-      "first failed check",
+      "first failure",
       (box) => [
         rect(box, { fill: "bad-soft", stroke: "bad" }, 3),
         text(box.x + 7, y + 7, "✗", { anchor: "middle", fill: "bad", size: 10 }),

@@ -1,7 +1,7 @@
 /** What an area may add to the generic screens. It needs none of this to work. */
 import type { Extension } from "@codemirror/state";
 import type { Component } from "svelte";
-import type { Request } from "../../core/analysis/contract.ts";
+import type { Request, Source } from "../../core/analysis/contract.ts";
 
 export interface Insertion {
   label: string;
@@ -19,6 +19,8 @@ export interface KindSupport {
   overview?: {
     analysis: string;
     role: string;
+    /** Those that suit this text, in place of the suggested ones. */
+    optionsFor?: (source: Source) => Request["options"];
     /** Another to try if that one refuses the document, and the refusals that show it to be meant for this one. */
     fallback?: { analysis: string; role: string; meantBy: RegExp };
   };

@@ -46,6 +46,7 @@
         ? [suggestedRequest(analysis, { [choice.role]: [drafts.isDirty(name) ? { name, text } : name] })]
         : [];
     });
+    Object.assign(requests[0].options, overview.optionsFor?.({ name, text }));
     const hashes = Object.values(requests[0].inputs)
       .flat()
       .map((input) => typeof input === "string" && workspace.document(input)?.hash);

@@ -26,26 +26,27 @@
   });
 </script>
 
-<div aria-busy={found.pending}>
+<div class="drill" aria-busy={found.pending}>
   {#if isSelected && found.problem}
     <ProblemBox problem={found.problem} />
   {:else}
-    {#each (isSelected && found.value) || view.views as part, index (index)}{@render show(part)}{/each}
+    {#each (isSelected && found.value) || view.views as part, index (index)}<div class={part.type}>
+        {@render show(part)}
+      </div>{/each}
   {/if}
 </div>
 
 <style>
-  div {
+  .drill {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 266px), 1fr));
     align-items: start;
     gap: 14px 20px;
   }
-  div:not(:has(*)) {
+  .drill:not(:has(*)) {
     display: none;
   }
-  /* Only plain pictures stand side by side. */
-  div > :global(:not(figure, details)) {
+  .schematic {
     grid-column: 1 / -1;
   }
   /* Only a wait that is long enough to notice dims it. */

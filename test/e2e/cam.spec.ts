@@ -143,7 +143,7 @@ for (const colorScheme of ["light", "dark"]) {
       await expect(result.getByRole("cell", { name: "QL shorted to ground" })).toBeAttached();
       await look("cam-diagnosis");
       await result.getByRole("button", { name: "CSM1F@w2b1", exact: true }).click();
-      await expect(replay).toContainText("The first check to fail is hit in cycle 50.");
+      await expect(replay).toContainText("The first failed check is on hit, in cycle 50.");
       await look("cam-candidate");
       await command("CAM diagnosis");
       await result.getByRole("button", { name: "flc0 col=1" }).click();

@@ -46,13 +46,10 @@ function logViews(result: LogResult, most: number): View[] {
   const table: TableView = {
     type: "table",
     title: "Candidates",
-    columns: [
-      { label: "Fault", style: "code" },
-      { label: "Known electrical defects", style: "number" },
-    ],
+    columns: [{ label: "Fault", style: "code" }, { label: "Electrical defects" }],
     rows: shown.map((id) => [
       id,
-      Object.hasOwn(result.defects, typeOf(id)) ? String(result.defects[typeOf(id)].length) : "–",
+      Object.hasOwn(result.defects, typeOf(id)) ? listSome(result.defects[typeOf(id)], 2) : "–",
     ]),
     items: shown,
     footnote: withMore(candidateCount - shown.length),

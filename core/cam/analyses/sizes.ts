@@ -9,13 +9,12 @@ import { formatCount, formatDecimal, percentOf, plural } from "../../analysis/fo
 import { option } from "../../analysis/options.ts";
 import type { TableView, View } from "../../analysis/views.ts";
 import { designInput } from "../design.ts";
-import { type Cam, MAX_BITS, MAX_WORDS } from "../model.ts";
+import type { Size } from "../fitting.ts";
+import { MAX_BITS, MAX_WORDS } from "../model.ts";
 import { itemsOf, testOptions } from "../options.ts";
 import { testsInput } from "../test/documents.ts";
 import { countOf, readEachAlone, type Suite, unmetNeed } from "../test/suite.ts";
 import { describeSize } from "./wording.ts";
-
-type Size = Pick<Cam, "words" | "bits">;
 
 /** By test; null where its `needs` line excludes the size. */
 interface Lengths extends Size {

@@ -20,7 +20,7 @@ function causeOf(trace: Trace, { reason, sensitisedAt, lostAt, word }: Story, mo
   if (reason === OVERWRITTEN)
     return `${goesWrong}, and is put right ${when(trace, lostAt)} before any check sees it`;
   if (reason === HIDDEN)
-    return `${when(trace, lostAt)} the match line of w${word} is seen wrongly, but with the other words' lines the observed outputs come out right`;
+    return `${when(trace, lostAt)} the match line of w${word} is wrong or misread, but with the other words' lines the observed outputs come out right`;
   if (lostAt !== undefined)
     return `${when(trace, lostAt)} the fault changes a response${word === undefined ? "" : ` of w${word}`} that no check covers`;
   return word === undefined
@@ -46,6 +46,6 @@ export function describeEscape(trace: Trace, { story, isPotential }: Witness, mo
 export function describeFirstFailure(trace: Trace, moments: Moment[]): string {
   const failure = moments.find(({ kind }) => kind === "failed");
   return failure
-    ? `The first check to fail is ${failure.output} ${when(trace, failure.index)}.`
+    ? `The first failed check is on ${failure.output}, ${when(trace, failure.index)}.`
     : "Every check passes.";
 }

@@ -1,4 +1,5 @@
 import type { Request } from "../../../core/analysis/contract.ts";
+import { sizeFor } from "../../../core/cam/fitting.ts";
 import { highlighter } from "../../editor/language.ts";
 import { namesOf } from "../documents.ts";
 import type { AreaSupport, KindSupport } from "../support.ts";
@@ -40,7 +41,11 @@ const test: KindSupport = {
     [/^(?:\d\w*|x\b|"[^"]*"|@(?:all|even|odd)\b)/i, "number"],
     [/^\w+/, null],
   ]),
-  overview: { analysis: "cam count", role: "test" },
+  overview: {
+    analysis: "cam count",
+    role: "test",
+    optionsFor: (source) => sizeFor(source, { words: 32, bits: 8 }),
+  },
   insertions: [
     { label: "⇑", title: "Each word, ascending", text: "up(|)" },
     { label: "⇓", title: "Each word, descending", text: "down(|)" },
@@ -73,7 +78,7 @@ const faults: KindSupport = {
   language: highlighter([
     [/^#.*/, "comment"],
     [/^\s*fault\s+\S+/i, "heading", "line-start"],
-    [/^(?:cell|row|column|when)\b/i, "keyword"],
+    [/^(?:cell|row|column|when|library)\b/i, "keyword"],
     [/^(?:compare|write|read)\b/i, "atom"],
     [/^(?:->|→)/, "operator"],
     [/^(?:[+-]?\d+|[xm]\b|\?|(?:match|miss)\b)/i, "number"],
@@ -92,6 +97,7 @@ const faults: KindSupport = {
     ["compare 1 0 -> match", "Stored, key (m is masked) → match, miss or ?"],
     ["write 0 m -> ?", "Stored, data → stored afterwards"],
     ["read 1 -> 0 1", "Stored → stored afterwards, value returned"],
+    ["library compare", "Takes in a built-in library"],
   ],
 };
 

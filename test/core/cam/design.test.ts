@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { designKind, readDesign } from "../../../core/cam/design.ts";
 import { designLines } from "../../../core/cam/design-lines.ts";
+import { sizeFor } from "../../../core/cam/fitting.ts";
 import { loadDocumentKinds, recogniseKind } from "../../../core/catalog.ts";
 import { problemOf, resultHere } from "../../support/analyse.ts";
 
@@ -57,6 +58,16 @@ describe("a CAM design", () => {
     expect(others.filter(({ template }) => designKind.recognise(template))).toEqual([]);
     expect(designKind.recognise("rows 4\ncols 4\nwidth 8\n")).toBe(false);
   });
+});
+
+it.each([
+  ["w 0", [32, 8]],
+  ["needs {N == 2 && B == 1}\nw 0", [2, 1]],
+  ["needs {N > 64}\nw 0", [65, 8]],
+  ["needs {N < 0}\nw 0", [32, 8]],
+  ["w 0 (", [32, 8]],
+])("a size is found for %j", (text, [words, bits]) => {
+  expect(sizeFor({ name: "a.cam", text }, { words: 32, bits: 8 })).toEqual({ words, bits });
 });
 
 describe("cam count", () => {

@@ -27,11 +27,15 @@ describe("the replay of a fault", () => {
     [
       "SMMF@w2b1",
       SCREEN,
-      /^Hidden by another word: in cycle 10 .* w2 .* Observing lines would fail this run\.$/,
+      /^Hidden by another word: in cycle 10 .* w2 .* Observing lines, allhit or error would fail this run\.$/,
     ],
-    ["enc-sa0@a1", "mlt1", /none of whose outputs is observed\. Observing address would fail this run\.$/],
+    [
+      "enc-sa0@a1",
+      "mlt1",
+      /^Not observable: in cycle 12 .* no check covers\. Observing address would fail this run\.$/,
+    ],
     ["w-sa0@w1", "any(w 0), any(r 0)", /Other runs fail, so it is a potential detection\.$/],
-    ["SMF@w2b1", "mlt1", /^Detected: .* The first check to fail is hit in cycle 26\.$/],
+    ["SMF@w2b1", "mlt1", /^Detected: .* The first failed check is on hit, in cycle 26\.$/],
   ])("says what becomes of %s under %j", (fault, test, summary) => {
     expect(replay(test, fault).summary).toMatch(summary);
   });

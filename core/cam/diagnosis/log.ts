@@ -86,6 +86,7 @@ export function readLog(
 ): Log {
   const { cam } = trace;
   const entries = entriesOf(source, warn);
+  if (entries.length === 0) warn(`${source.name} has no entries, so every check is taken to have passed.`);
   const waiting = groupBy(entries, ({ cycle }) => cycle);
   const [log, checked] = [
     { logged: new Map<number, Responses>(), failures: new Array<Failure>() },

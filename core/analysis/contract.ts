@@ -56,6 +56,8 @@ export interface InputSpec {
   /** Makes the input optional, and says what it means to leave it out. */
   ifAbsent?: string;
   multiple?: boolean;
+  /** They are used one after another, so one that is named twice counts twice. */
+  isSequence?: boolean;
   /** On the command line it is an argument, and not a flag. */
   positional?: boolean;
   /** The form shows it among the folded options. */

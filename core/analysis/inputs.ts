@@ -70,8 +70,11 @@ export class InputResolver {
   }
 
   #resolveInput(role: string, spec: InputSpec, references: Reference[]): Source[] {
+    const start = this.used.length;
     const found = references.flatMap((reference) => this.#resolve(role, kindOf(spec, reference), reference));
-    const sources = [...new Set(found)];
+    const sources = spec.isSequence ? found : [...new Set(found)];
+    // A stored run is repeated from this list.
+    if (spec.isSequence) this.used.splice(start, Infinity, ...found);
     if (sources.length === 0 && !spec.ifAbsent)
       throw inputError(`${flagOf(role)} is required: ${spec.help}.`);
     if (sources.length > 1 && !spec.multiple) {
@@ -81,7 +84,7 @@ export class InputResolver {
   }
 
   /** A built-in name wins over a file, and a file over inline notation. */
-  #resolve(role: string, kind: DocumentKind, reference: Reference): Source[] {
+  #resolve(role: string, kind: DocumentKind, reference: Reference): UsedInput[] {
     if (typeof reference !== "string") return [this.#use(role, kind, "inline", reference)];
     const builtIn = kind.builtIns?.find(reference);
     if (builtIn) return [this.#use(role, kind, "built-in", builtIn)];

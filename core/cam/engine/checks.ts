@@ -37,10 +37,11 @@ export function print({ bits }: Cam, output: Output, response: Response): string
   if (output === "address") return printAddress(response.lines?.address());
   if (output !== "read")
     return bitsOf(output, response).reduce((digits, bit) => digits + (isKnown(bit) ? bit : "?"), "");
-  return range(bits).reduce(
-    (digits, column) => printCell((response.reading as Reading).at(column)) + digits,
-    "",
-  );
+  const reading = response.reading as Reading;
+  const { rest, followed } = reading;
+  if (rest?.isUnmasked && rest.xs === 0n && followed.length === 0)
+    return rest.data.toString(2).padStart(bits, "0");
+  return range(bits).reduce((digits, column) => printCell(reading.at(column)) + digits, "");
 }
 
 /** What was seen, with `?` for the digits that are not checked. */

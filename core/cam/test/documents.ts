@@ -32,6 +32,7 @@ export const testsInput = {
   help: "built-in tests, .cam files or the notation itself, which run one after another",
   positional: true,
   multiple: true,
+  isSequence: true,
   ofTest: true,
   suggested: ["mlt1"],
 } satisfies InputSpec;

@@ -196,3 +196,8 @@ it("a job past a limit is refused before any work", () => {
   ].map(problemOf);
   for (const { kind } of problems) expect(kind).toBe("limit");
 });
+
+it("a test that is named twice runs twice, and is recorded so", () => {
+  const { result, inputs } = executeHere("cam run", { test: ["mlt1", "tsaf", "mlt1"] });
+  expect([result.cycles, inputs.map(({ name }) => name)]).toEqual([52 + 41 + 52, ["mlt1", "tsaf", "mlt1"]]);
+});

@@ -5,11 +5,12 @@ import { hasExtensionOf } from "./analysis/inputs.ts";
 import { didYouMean } from "./analysis/suggest.ts";
 import type { AsyncAnalyses } from "./async/index.ts";
 import type { CamAnalyses } from "./cam/index.ts";
+import type { CmosAnalyses } from "./cmos/index.ts";
 import type { LogicAnalyses } from "./logic/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
 
 /** Every analysis by name, for the types of the package's `run`. */
-export type Analyses = RamAnalyses & CamAnalyses & LogicAnalyses & AsyncAnalyses;
+export type Analyses = RamAnalyses & CamAnalyses & CmosAnalyses & LogicAnalyses & AsyncAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -31,6 +32,12 @@ export const areas: AreaEntry[] = [
     title: "CAM",
     summary: "Tests and faults of content-addressable memories",
     load: async (wanted) => (await import("./cam/index.ts")).loadArea(wanted),
+  },
+  {
+    name: "cmos",
+    title: "CMOS",
+    summary: "Transistor cells at switch level",
+    load: async (wanted) => (await import("./cmos/index.ts")).loadArea(wanted),
   },
   {
     name: "logic",

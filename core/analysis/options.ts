@@ -43,6 +43,11 @@ export function option<Schema extends z.ZodType>(schema: Schema, help: OptionHel
   return schema;
 }
 
+/** The items of a list in a flag, where commas, semicolons and blanks all separate. */
+export function itemsOf(list = ""): string[] {
+  return list.split(/[\s,;]+/).filter(Boolean);
+}
+
 /** The options that every analysis takes. */
 export const runSettings = z.object({
   timeLimit: option(z.number().positive().max(1e6).optional(), {

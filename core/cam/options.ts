@@ -1,7 +1,7 @@
 /** The settings of a CAM, as flags. Those that are left out come from a design, and then from the test. */
 import * as z from "zod";
 import { inputError } from "../analysis/errors.ts";
-import { option } from "../analysis/options.ts";
+import { itemsOf, option } from "../analysis/options.ts";
 import { didYouMean } from "../analysis/suggest.ts";
 import type { Complain } from "../text/lines.ts";
 import { type Cam, MAX_BITS, MAX_WORDS, type Output, OUTPUTS } from "./model.ts";
@@ -69,11 +69,6 @@ export type TestOptions = z.output<typeof testOptions>;
 
 /** What a `memory` line may give. */
 export type Settings = Partial<Omit<Cam, "words" | "bits">>;
-
-/** The items of a list in a flag, where commas, semicolons and blanks all separate. */
-export function itemsOf(list = ""): string[] {
-  return list.split(/[\s,;]+/).filter(Boolean);
-}
 
 const refuseFlag: Complain = (message, hint) => {
   throw inputError(`--observe: ${message}.`, hint);

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Context, Source } from "../../analysis/contract.ts";
 import { inputError, limitError } from "../../analysis/errors.ts";
-import { option } from "../../analysis/options.ts";
+import { itemsOf, option } from "../../analysis/options.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { remembered } from "../../engines/memo.ts";
 import { netlistKind } from "../../netlist/documents.ts";
@@ -11,7 +11,6 @@ import { FALSE, isKnown, not, THREE_VALUED, xor } from "../engine/logic.ts";
 import { builtInLogic, evaluateNets, type PrefixLogic } from "../engine/prefix-logic.ts";
 import { followGood } from "../engine/run.ts";
 import type { Cam } from "../model.ts";
-import { itemsOf } from "../options.ts";
 import type { Trace } from "../test/trace.ts";
 import { BUILT_IN_LIBRARIES, type BuiltInLibrary, builtInLibrary } from "./built-in.ts";
 import { ALL_LIBRARIES } from "./documents.ts";

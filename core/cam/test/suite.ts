@@ -1,10 +1,11 @@
 /** Tests that run one after another on one memory. */
+import { itemsOf } from "../../analysis/options.ts";
 import type { Source, Warn } from "../../analysis/contract.ts";
 import { type FaultlineError, inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { errorAt, locate } from "../../text/scanner.ts";
 import { type Cam, OUTPUTS } from "../model.ts";
-import { camOf, itemsOf, type TestOptions } from "../options.ts";
+import { camOf, type TestOptions } from "../options.ts";
 import { builtInTests, isAllTests } from "./catalogue.ts";
 import { CITED_COSTS } from "./costs.ts";
 import { Counter, type Counts, noCounts, sumOf } from "./counting.ts";

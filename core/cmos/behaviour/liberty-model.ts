@@ -11,7 +11,7 @@ import { readStateTable } from "./state-table.ts";
 
 /** Why a cell cannot be compared, or cannot be right. */
 export interface Obstacle {
-  verdict: "skipped" | "mismatch";
+  verdict: "skipped" | "mismatch" | "unresolved";
   reason: string;
 }
 

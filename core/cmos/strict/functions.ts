@@ -132,14 +132,15 @@ export class StrictFunctions {
     }
   }
 
-  /** Where every key node equals its excitation. */
-  stable(): number {
+  /** Where, within a set of states, every key node equals its excitation. */
+  stable(within = TRUE): number {
     const { bdd } = this;
-    return bdd.all(
-      this.#structure.keyNodes.map((net) =>
-        bdd.any(this.of(net).is.map((root, level) => bdd.and(root, this.at(net, level)))),
-      ),
+    const agrees = (net: number): number =>
+      bdd.any(this.of(net).is.map((root, level) => bdd.and(root, this.at(net, level))));
+    const keyNodes = this.#structure.keyNodes.toSorted(
+      (one, other) => this.levelOf(other) - this.levelOf(one),
     );
+    return keyNodes.reduce((states, net) => bdd.and(states, agrees(net)), within);
   }
 
   /** Where it holds whatever these nets are. */

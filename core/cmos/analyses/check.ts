@@ -1,0 +1,51 @@
+import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
+import { formatCount } from "../../analysis/format.ts";
+import { budgetOf } from "../../engines/budget.ts";
+import { namesOf } from "../cell.ts";
+import { netlistInput } from "../documents.ts";
+import { structureOf } from "../network/network.ts";
+import { FLOATING } from "../strict/excitation.ts";
+import { checkWellFormedness, type Violation } from "../strict/well-formedness.ts";
+import { isComplementaryDesign } from "../testable/parts.ts";
+import { loadStrict, strictOptions } from "./loading.ts";
+import type { CheckResult } from "./results.ts";
+import { checkViews } from "./strict-views.ts";
+
+function describe({ rule, node, excitation }: Violation): string {
+  if (rule === "c2") return "a stable state has a fight";
+  if (rule === "c3") return `its output ${node} is unreliable in a stable state`;
+  return `its key node ${node} can ${excitation === FLOATING ? "float" : "be unreliable"}`;
+}
+
+export const check = defineAnalysis({
+  name: "cmos check",
+  title: "Well-formedness",
+  summary:
+    "Whether a cell is soundly built in the strict model, with its stable states and a witness for each broken rule",
+  live: true,
+  inputs: { netlist: netlistInput },
+  options: strictOptions,
+
+  run(inputs, options, context): Findings<CheckResult> {
+    const { cell, network, structure } = loadStrict(inputs.netlist, options, context);
+    const budget = budgetOf(context);
+    const result = {
+      cell: cell.name,
+      inputs: namesOf(cell, "input"),
+      outputs: namesOf(cell, "output"),
+      keyNodes: structure.keyNodes.map((net) => network.names[net]),
+      ...checkWellFormedness(structure, options.drive, budget),
+      complementaryDesign: isComplementaryDesign(structureOf(network), budget),
+    };
+    return { result };
+  },
+
+  verdict: ({ cell, wellFormed, stableCount, violations }) =>
+    wellFormed
+      ? {
+          status: "pass",
+          sentence: `${cell} is well-formed, with ${formatCount(stableCount)} stable state${stableCount === 1 ? "" : "s"}.`,
+        }
+      : { status: "fail", sentence: `${cell} is not well-formed: ${violations.map(describe).join("; ")}.` },
+  present: checkViews,
+});

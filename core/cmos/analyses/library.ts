@@ -1,0 +1,88 @@
+import * as z from "zod";
+import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
+import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
+import { option } from "../../analysis/options.ts";
+import { cellLibraryKind } from "../../netlist/documents.ts";
+import { StageTables } from "../charge/stage-table.ts";
+import { netlistInput } from "../documents.ts";
+import { folded, FOLDS } from "../network/folding.ts";
+import { structureOf } from "../network/network.ts";
+import { checkWellFormedness } from "../strict/well-formedness.ts";
+import { cellFaults, coverageOf, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
+import { libraryViews } from "./library-views.ts";
+import { forEachCell, libraryOptions, Netlist } from "./loading.ts";
+import type { LibraryCell, LibraryResult } from "./results.ts";
+import { Study } from "./study.ts";
+import { againstLiberty, libertyCells } from "./verification.ts";
+
+export const library = defineAnalysis({
+  name: "cmos library",
+  title: "Cell library",
+  summary: "A row for each cell: its kind, function, Liberty verdict, well-formedness and faults by class",
+  live: true,
+  inputs: {
+    netlist: netlistInput,
+    lib: {
+      kind: cellLibraryKind,
+      label: "Liberty",
+      help: "a Liberty file to verify against; may repeat",
+      multiple: true,
+      ifAbsent: "None: the cells are not verified",
+    },
+  },
+  options: libraryOptions.extend({
+    kinds: gradingOptions.shape.kinds,
+    fold: option(z.enum(FOLDS).default("inverters"), {
+      label: "Fold inverters",
+      help: "the inverters that well-formedness takes to have no delay",
+    }),
+  }),
+
+  run(inputs, options, context): Findings<LibraryResult> {
+    const [netlist, promised, tables] = [
+      new Netlist(inputs.netlist, options, context),
+      libertyCells(inputs.lib),
+      new StageTables(),
+    ];
+    const [chosen, kinds] = [netlist.chosen(), kindsOf(options.kinds)];
+    const { limit, ...done } = forEachCell(chosen, context, (own): LibraryCell => {
+      const study = new Study(netlist.cellOf(own), tables, context);
+      const { kind, inputs: pins, outputs, transistors, functions } = study.describe();
+      const { total, detected, classes } = cellFaults(study, gradeCell(study, kinds, context.checkpoint), {});
+      const verdict =
+        inputs.lib.length === 0
+          ? null
+          : againstLiberty(netlist, own, promised.get(own.name.toLowerCase()), tables, context).verdict;
+      const { wellFormed } = checkWellFormedness(
+        structureOf(folded(study.network, options.fold)),
+        "proper",
+        study.budget,
+      );
+      return {
+        kind,
+        inputs: pins,
+        outputs,
+        transistors,
+        functions,
+        verdict,
+        wellFormed,
+        total,
+        detected,
+        classes,
+      };
+    });
+    return { result: { cellCount: chosen.length, ...done }, limit };
+  },
+
+  verdict({ cells }) {
+    const all = Object.values(cells);
+    const sum = (field: "total" | "detected"): number => all.reduce((count, cell) => count + cell[field], 0);
+    const wrong = all.filter(({ verdict }) => verdict === "mismatch").length;
+    const faults = `a logic test can detect ${formatPercent(coverageOf(sum("detected"), sum("total")))} of their ${plural(sum("total"), "fault")}`;
+    const sentence = `Of ${plural(all.length, "cell")}, ${formatCount(all.filter(({ wellFormed }) => wellFormed).length)} well-formed; ${faults}.`;
+    return wrong > 0
+      ? { status: "fail", sentence: `${sentence} Liberty disagrees with ${plural(wrong, "cell")}.` }
+      : { status: "none", sentence };
+  },
+  present: libraryViews,
+});

@@ -1,0 +1,41 @@
+import { defineAnalysis } from "../../analysis/contract.ts";
+import { cellLibraryKind } from "../../netlist/documents.ts";
+import { StageTables } from "../charge/stage-table.ts";
+import { netlistInput } from "../documents.ts";
+import { verifyViews } from "./library-views.ts";
+import { libraryOptions, Netlist } from "./loading.ts";
+import {
+  againstLiberty,
+  CELL_WORDING,
+  libertyCells,
+  verificationVerdict,
+  verifyEach,
+} from "./verification.ts";
+
+export const verify = defineAnalysis({
+  name: "cmos verify",
+  title: "Cells against Liberty",
+  summary:
+    "Proves that each cell does what its Liberty entry promises, flip-flops, latches and state tables included",
+  live: true,
+  inputs: {
+    netlist: netlistInput,
+    lib: { kind: cellLibraryKind, label: "Liberty", help: "a Liberty file; may repeat", multiple: true },
+  },
+  options: libraryOptions,
+  outcomeWording: CELL_WORDING,
+
+  run(inputs, options, context) {
+    const [netlist, promised, tables] = [
+      new Netlist(inputs.netlist, options, context),
+      libertyCells(inputs.lib),
+      new StageTables(),
+    ];
+    return verifyEach(netlist.chosen(), context, (own) =>
+      againstLiberty(netlist, own, promised.get(own.name.toLowerCase()), tables, context),
+    );
+  },
+
+  verdict: verificationVerdict,
+  present: verifyViews,
+});

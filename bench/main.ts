@@ -1,4 +1,4 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
@@ -6,6 +6,7 @@ import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } f
 import { explicit, symbolic, ternary } from "./async.ts";
 import { cam } from "./cam.ts";
 import { campaigns } from "./campaigns.ts";
+import { cmos } from "./cmos.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { march } from "./march.ts";
 import { outcomes } from "./outcomes.ts";
@@ -30,6 +31,7 @@ const BENCHMARKS = new Map(
     march,
     patterns,
     cam,
+    cmos,
     simulation,
     scale,
     mapped,
@@ -48,6 +50,8 @@ const { values: peers, positionals } = parseArgs({
   options: {
     marchgen: { type: "string" },
     circuits: { type: "string" },
+    cells: { type: "string" },
+    liberty: { type: "string" },
     spin: { type: "string" },
     hope: { type: "string" },
     atalanta: { type: "string" },

@@ -1,4 +1,4 @@
-/** The strict model of Brzozowski and Yoeli in one state: four values, and no stored charge. */
+/** The strict model of Yoeli and Brzozowski in one state: four values, and no stored charge. */
 import { circuitOf, flood, HAS_0, HAS_1 } from "../network/flooding.ts";
 import { N_TYPE, P_TYPE, type Stage, type Structure, type Switch } from "../network/network.ts";
 

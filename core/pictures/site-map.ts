@@ -1,4 +1,5 @@
 /** How many faults lie in each cell, row and column of a CAM. */
+import { formatCount } from "../analysis/format.ts";
 import type { SiteMapView } from "../analysis/match-array.ts";
 import { addFootnote, numberedLines } from "./cell-map.ts";
 import { type Box, rect, type Scene, text, textWidth } from "./scene.ts";
@@ -65,6 +66,10 @@ export function siteMapScene({ title, size, block, marks, footnote }: SiteMapVie
     }
     scene.targets.push({ ...box, label, selects: item === undefined ? undefined : { item } });
   }
-  addFootnote(scene, footnote, width);
+  const isMixed = side < SQUARE.withText && marks.some(({ count }) => count <= greatest / 2);
+  const shades = isMixed
+    ? `The darker squares have more than ${formatCount(Math.floor(greatest / 2))}, and up to ${formatCount(greatest)}.`
+    : "";
+  addFootnote(scene, `${footnote ?? ""} ${shades}`, width);
   return scene;
 }

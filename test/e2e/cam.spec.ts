@@ -140,7 +140,7 @@ for (const colorScheme of ["light", "dark"]) {
       await open(/^returned-cam\.camlog/);
       await panel.getByRole("button", { name: "CAM diagnosis" }).click();
       await expect(verdict).toContainText("can give exactly this log");
-      await expect(result.getByRole("cell", { name: "QL shorted to ground" })).toBeAttached();
+      await expect(result.getByRole("cell", { name: "CR bridged to BL" })).toBeAttached();
       await look("cam-diagnosis");
       await result.getByRole("button", { name: "CSM1F@w2b1", exact: true }).click();
       await expect(replay).toContainText("The first failed check is on hit, in cycle 50.");

@@ -38,6 +38,9 @@ const QUICK_GRADING = 4000;
 /** A report replays escapes of tests up to this many operations. */
 const QUICK_REPLAY = 20_000;
 
+/** A window pans a schematic, and a report shrinks it to the page. */
+const MOST_NETS = { window: 96, report: 24 };
+
 interface Restored extends Grading {
   setting: Setting;
 }
@@ -68,6 +71,7 @@ function escapePictures(
   escapes: string[],
   title: string,
   isCut: boolean,
+  mostNets = MOST_NETS.window,
 ): View[] {
   const { cam } = question.trace;
   const gateTypes = types.filter(isOfPrefixLogic);
@@ -80,7 +84,7 @@ function escapePictures(
     const nets = [];
     for (const { id, behaviour } of faultsOf(gateTypes, cam))
       if (behaviour.prefix && onGates.has(id)) nets.push(behaviour.prefix);
-    views.push(prefixSchematic(source.prefixLogic(), nets));
+    views.push(prefixSchematic(source.prefixLogic(), nets, mostNets));
   }
   return views;
 }
@@ -136,13 +140,14 @@ export function illustrateCoverage(finished: Finished): void {
   if ("matrix" in result) return;
   const grading = restore(finished) as Restored;
   const { question, types } = grading;
-  const kept: NonNullable<SuiteCoverage["kept"]> = {
-    views: escapePictures(grading, types, result.escapes, "Escapes on the array", result.truncated),
-  };
+  const [views, stills] = [MOST_NETS.window, MOST_NETS.report].map((mostNets) =>
+    escapePictures(grading, types, result.escapes, "Escapes on the array", result.truncated, mostNets),
+  );
+  const kept: NonNullable<SuiteCoverage["kept"]> = { views, stills };
   result.kept = kept;
   // A picture that passes a limit is left out, and the result stands.
   untilLimit(() => {
-    if (question.trace.length <= QUICK_REPLAY) kept.stills = stillsOf(result, grading);
+    if (question.trace.length <= QUICK_REPLAY) stills.push(...stillsOf(result, grading));
     if (result.limitReached || question.trace.length * types.length > QUICK_GRADING) return;
     const now = new Map(types.map((type) => [type, result.byType[type.name].detected]));
     kept.worths = OUTPUTS.map((output) => worthOf(question, now, output));

@@ -29,7 +29,7 @@ interface Common {
   required?: number;
   /** Set if only some of the types were graded. */
   limitReached?: true;
-  /** Pictures, made only for a run that is stored, shown or reported. */
+  /** Pictures, made only for a run that is stored, shown or reported: `views` for a window, and `stills` for a report. */
   kept?: { views: View[]; stills?: View[]; worths?: OutputWorth[] };
 }
 

@@ -200,7 +200,6 @@ function suiteViews(result: SuiteCoverage, medium: Medium): View[] {
     ...cycles,
     ...worths,
     ...reasonTable(result, medium),
-    ...(kept?.views ?? []),
     ...(medium === "report" ? (kept?.stills ?? []) : []),
     ...escapeTable(result, medium),
     // A terminal leaves out the basis of the figures.

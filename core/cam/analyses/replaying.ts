@@ -11,6 +11,7 @@ import { momentsOf, type Scenario } from "../pictures/moments.ts";
 import { describeEscape, describeFirstFailure } from "../pictures/narration.ts";
 import { replayOf, type Telling } from "../pictures/replay.ts";
 import type { Suite } from "../test/suite.ts";
+import type { Trace } from "../test/trace.ts";
 
 /** What a command needs besides the faults and the run. */
 export interface Setting {
@@ -52,6 +53,12 @@ function runCommand(
   );
 }
 
+/** Where a run in which nothing goes wrong has more to show than at power-up. */
+function firstLook(trace: Trace): number | undefined {
+  for (let index = 0; index < trace.length; index++) if (trace.at(index).kind === "c") return index;
+  return undefined;
+}
+
 /** A run as it goes, from its first failed check unless another opening is given. */
 export function runReplay(
   scenario: Scenario,
@@ -81,9 +88,9 @@ export function faultReplay(question: Question, fault: Fault, setting: Setting, 
   const moments = momentsOf(scenario, checkpoint);
   const telling = {
     title: isStill ? `Escape ${fault.id}` : fault.id,
-    summary: describeEscape(trace, witness, moments),
+    summary: describeEscape(scenario, witness, moments),
     command: runCommand(setting, [fault], witness.run),
-    opening: witness.story.lostAt ?? witness.story.sensitisedAt,
+    opening: witness.story.lostAt ?? witness.story.sensitisedAt ?? firstLook(trace),
   };
   return replayOf(scenario, { ...telling, moments, isStill }, checkpoint);
 }

@@ -5,7 +5,8 @@ import { HIDDEN, NEVER_SENSITISED, OVERWRITTEN, REASONS } from "../grading/outco
 import type { Story } from "../grading/story.ts";
 import type { Witness } from "../grading/whole-array.ts";
 import type { Trace } from "../test/trace.ts";
-import type { Moment } from "./moments.ts";
+import type { Moment, Scenario } from "./moments.ts";
+import { describeNeed } from "./needs.ts";
 
 function when(trace: Trace, index = -1): string {
   return index < 0 ? "at power-up" : `in cycle ${formatCount(trace.at(index).cycle)}`;
@@ -28,7 +29,11 @@ function causeOf(trace: Trace, { reason, sensitisedAt, lostAt, word }: Story, mo
     : `${goesWrong}, and no later read or compare shows it`;
 }
 
-export function describeEscape(trace: Trace, { story, isPotential }: Witness, moments: Moment[]): string {
+export function describeEscape(
+  { trace, faults }: Scenario,
+  { story, isPotential }: Witness,
+  moments: Moment[],
+): string {
   const telling = [
     ...groupBy(
       moments.filter(({ kind }) => kind === "unobserved"),
@@ -38,6 +43,9 @@ export function describeEscape(trace: Trace, { story, isPotential }: Witness, mo
   const choice = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(telling as string[]);
   return [
     `${capitalised(REASONS[story.reason])}: ${causeOf(trace, story, moments)}.`,
+    ...(story.reason === NEVER_SENSITISED
+      ? faults.flatMap(({ behaviour }) => describeNeed(behaviour, trace.cam) ?? [])
+      : []),
     ...(telling.length > 0 ? [`Observing ${choice} would fail this run.`] : []),
     ...(isPotential ? ["Other runs fail, so it is a potential detection."] : []),
   ].join(" ");

@@ -4,12 +4,9 @@ import type { SchematicNode, SchematicView } from "../../analysis/schematic.ts";
 import type { StuckNet } from "../engine/behaviour.ts";
 import type { PrefixLogic } from "../engine/prefix-logic.ts";
 
-/** Larger logic is cut down to the gates round its first escapes. */
-const MOST_NETS = 50;
-
 /** The nets with an escape, then their neighbours, and so on. */
-function netsToShow({ names, inputs, gates }: PrefixLogic, escapes: StuckNet[]): Set<number> {
-  if (names.length <= MOST_NETS) return new Set(names.keys());
+function netsToShow({ names, inputs, gates }: PrefixLogic, escapes: StuckNet[], most: number): Set<number> {
+  if (names.length <= most) return new Set(names.keys());
   const neighbours = names.map((): number[] => []);
   gates.forEach(({ pins }, gate) => {
     for (const { net } of pins) {
@@ -21,7 +18,7 @@ function netsToShow({ names, inputs, gates }: PrefixLogic, escapes: StuckNet[]):
   for (const seed of [...escapes.map(({ net }) => net), 0]) {
     const reached = new Set([seed]);
     for (const net of reached) {
-      if (shown.size === MOST_NETS) return shown;
+      if (shown.size === most) return shown;
       shown.add(net);
       for (const other of neighbours[net]) reached.add(other);
     }
@@ -29,9 +26,10 @@ function netsToShow({ names, inputs, gates }: PrefixLogic, escapes: StuckNet[]):
   return shown;
 }
 
-export function prefixSchematic(logic: PrefixLogic, escapes: StuckNet[]): SchematicView {
+/** Logic of more nets than `most` is cut down to the gates round its first escapes. */
+export function prefixSchematic(logic: PrefixLogic, escapes: StuckNet[], most: number): SchematicView {
   const { names, inputs, gates, outputs } = logic;
-  const shown = netsToShow(logic, escapes);
+  const shown = netsToShow(logic, escapes, most);
   const drawn = escapes.filter(({ net }) => shown.has(net));
   const markAt = (net: number, pin?: number): string | undefined => {
     const levels = drawn.filter((fault) => fault.net === net && fault.pin === pin).map(({ level }) => level);

@@ -17,7 +17,16 @@ const checksOf = (view) =>
 
 describe("the replay of a fault", () => {
   it.each([
-    ["CM0F@w1b1", SCREEN, /^Never sensitised: /],
+    [
+      "CM0F@w1b1",
+      SCREEN,
+      /^Never sensitised: .* It needs key 0 on a stored 1 or key 1 on a stored 1, in a valid word whose other cells match\.$/,
+    ],
+    [
+      "CFid-up-1@w0b0:w1b0",
+      "any(w 0), any(r 0)",
+      /It needs a write that changes w0b0 and would leave w0b0 = 1, w1b0 = 0\.$/,
+    ],
     [
       "TFup@w1b1",
       "any(w 0), any(w 1), any(w 0), any(r 0)",

@@ -68,7 +68,7 @@ export function siteMapScene({ title, size, block, marks, footnote }: SiteMapVie
   }
   const isMixed = side < SQUARE.withText && marks.some(({ count }) => count <= greatest / 2);
   const shades = isMixed
-    ? `The darker squares have more than ${formatCount(Math.floor(greatest / 2))}, and up to ${formatCount(greatest)}.`
+    ? `The redder squares have more than ${formatCount(Math.floor(greatest / 2))}, and up to ${formatCount(greatest)}.`
     : "";
   addFootnote(scene, `${footnote ?? ""} ${shades}`, width);
   return scene;

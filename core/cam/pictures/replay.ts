@@ -2,7 +2,6 @@
 import { formatCount } from "../../analysis/format.ts";
 import type { MatchArrayView, MatchFrame, Place } from "../../analysis/match-array.ts";
 import type { ListingView, ReplayView } from "../../analysis/views.ts";
-import { range } from "../../engines/combinatorics.ts";
 import { THREE_VALUED } from "../engine/logic.ts";
 import { Machine, type Response } from "../engine/machine.ts";
 import { digitOf, MASKED, X } from "../test/patterns.ts";

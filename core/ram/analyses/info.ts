@@ -7,6 +7,8 @@ import { formatElement, formatTest } from "../march/model.ts";
 import { contentsOfBlock, costOf, type Counts, storageBits } from "../schedule/cost.ts";
 import { arrayInputs, layoutOptions, TestSetup } from "./laying-out.ts";
 import { blockMap } from "./trace-views.ts";
+import { readMarchTest } from "../march/reader.ts";
+import { NO_WARNINGS } from "../../text/lines.ts";
 
 /** Counts above 2^53 are decimal strings. */
 interface Cost {
@@ -28,7 +30,8 @@ export interface InfoResult extends Partial<Cost> {
   blocks: number;
   /** The copy and the vectors of a test that begins with `save`. */
   storageBits?: number;
-  kept: { elements: string[]; pictures: View[] };
+  /** Absent from some stored runs, whose notation gives their elements. */
+  kept?: { elements: string[]; pictures: View[] };
 }
 
 type Figures = Omit<InfoResult, "test" | "notation" | "elements">;
@@ -78,6 +81,14 @@ function scheduledFigures(setup: TestSetup, cycleNs: number | undefined): Figure
       elements: passes.map(({ written }) => formatElement(written)),
       pictures: schedule.hasBlocks ? [blockMap(schedule)] : [],
     },
+  };
+}
+
+function keptOfNotation({ test, notation, elementLengths }: InfoResult): NonNullable<InfoResult["kept"]> {
+  const { elements } = readMarchTest({ name: test, text: notation }, NO_WARNINGS);
+  return {
+    elements: elementLengths.map((_, index) => formatElement(elements[index % elements.length])),
+    pictures: [],
   };
 }
 
@@ -140,7 +151,7 @@ export const info = defineAnalysis({
   },
 
   present(result) {
-    const { contentsBefore: contents, kept } = result;
+    const { contentsBefore: contents, kept = keptOfNotation(result) } = result;
     const rows = kept.elements.map((element, index) => [
       String(index),
       element.includes(":") ? cut(element) : element,

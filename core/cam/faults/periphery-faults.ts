@@ -12,7 +12,7 @@ export function decoderFaults({ cam }: Design): FaultType[] {
       {
         count: addressBits(cam.words),
         site: (bit: number) => `a${bit}`,
-        behaviour: (bit) => ({ decoder: { bit, level } }),
+        behaviour: (bit: number) => ({ decoder: { bit, level } }),
       },
     ],
   }));
@@ -83,7 +83,7 @@ export function encoderFaults({ cam }: Design): FaultType[] {
       {
         count: gates.length,
         site: (index: number) => nameOf(gates[index]),
-        behaviour: (index) => ({ gate: { gate: gates[index], level } }),
+        behaviour: (index: number) => ({ gate: { gate: gates[index], level } }),
       },
     ],
   }));

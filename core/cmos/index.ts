@@ -3,6 +3,7 @@ import type { Area } from "../analysis/contract.ts";
 import { type Loaded, loadWanted } from "../analysis/loading.ts";
 import { cellLibraryKind } from "../netlist/documents.ts";
 import { spiceKind, vectorsKind } from "./documents.ts";
+import { review } from "./review.ts";
 
 const ANALYSES = {
   "cmos library": async () => (await import("./analyses/library.ts")).library,
@@ -23,6 +24,7 @@ export async function loadArea(wanted?: string): Promise<{ area: Area }> {
   return {
     area: {
       analyses: await loadWanted(ANALYSES, wanted),
+      review,
       documentKinds: [spiceKind, vectorsKind, cellLibraryKind],
     },
   };

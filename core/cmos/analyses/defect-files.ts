@@ -55,10 +55,12 @@ export function defectFile(cells: Iterable<GradedCell>, isRobust: boolean, warn:
       parts.push(lines.join("\n") || `# ${own.fault.id} is ${own.table.class}, and has no test here`);
     }
   }
-  if (cellsLeft + faultsLeft > 0)
-    warn(
-      `The defect file leaves out ${plural(cellsLeft, "cell")} that are not combinational and ${plural(faultsLeft, "fault")} without a test; gate-level coverage does not count them.`,
-    );
+  const omissions = [
+    ...(cellsLeft > 0 ? [`${plural(cellsLeft, "cell")} of other kinds than combinational`] : []),
+    ...(faultsLeft > 0 ? [`${plural(faultsLeft, "fault")} without a test`] : []),
+  ];
+  if (omissions.length > 0)
+    warn(`The defect file leaves out ${omissions.join(" and ")}; gate-level coverage does not count them.`);
   return `${parts.join("\n")}\n`;
 }
 

@@ -34,6 +34,10 @@ function railOf(written: string, { vdd, gnd }: Naming): Level | undefined {
   return /^(vss|gnd|vgnd)|^(0|vnb|vpw)$/.test(name) ? 0 : undefined;
 }
 
+export function polarityByName(model: string): Polarity | undefined {
+  return /nfet|nmos|nch/i.test(model) ? "n" : /pfet|pmos|pch/i.test(model) ? "p" : undefined;
+}
+
 class Expander {
   readonly expansion: Expansion = { nets: [], rails: [], transistors: [], shorts: [] };
   readonly #deck: Deck;
@@ -86,13 +90,12 @@ class Expander {
 
   #polarityOf(written: string): Polarity | undefined {
     const model = written.toLowerCase();
-    const byName = /nfet|nmos|nch/.test(model) ? "n" : /pfet|pmos|pch/.test(model) ? "p" : undefined;
     const byFlag = this.#naming.nmos.includes(model)
       ? "n"
       : this.#naming.pmos.includes(model)
         ? "p"
         : undefined;
-    return this.#deck.models.get(model) ?? byName ?? byFlag;
+    return this.#deck.models.get(model) ?? polarityByName(model) ?? byFlag;
   }
 
   #device(card: Card, prefix: string, netOf: (name: string) => number): void {

@@ -1,6 +1,7 @@
 /** Writes a cell as one flat subcircuit that reads back as the same cell. */
 import { oneLine } from "../../text/names.ts";
 import type { Cell, Transistor } from "../cell.ts";
+import { polarityByName } from "./expansion.ts";
 
 function cardsOf({ nets }: Cell, { fingers, ends, gate, bulk, model, parameters }: Transistor): string[] {
   const rest = [...[ends[0], gate, ends[1], bulk].map((net) => nets[net]), model, ...parameters];
@@ -19,7 +20,7 @@ export function writeSubcircuit(cell: Cell, comment: string): string {
     `* ${oneLine(comment)}`,
     // A .model card would hide the foundry's own, so there is one only where the name does not tell the polarity.
     ...[...models]
-      .filter(([model, polarity]) => !new RegExp(`${polarity}(fet|mos|ch)`, "i").test(model))
+      .filter(([model, polarity]) => polarityByName(model) !== polarity)
       .map(([model, polarity]) => `.model ${model} ${polarity}mos`),
     `.subckt ${[name, ...ports.map((port) => port.name)].join(" ")}`,
     `*.PININFO ${signals.map((port) => `${port.name}:${port.role === "input" ? "I" : "O"}`).join(" ")}`,

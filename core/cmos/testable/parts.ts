@@ -21,8 +21,10 @@ export function split(
 ): SplitStage | string {
   const { names, constants } = network;
   const states = nodes.filter((net) => isState[net]);
-  if (states.length !== 1)
-    return `it has ${states.length === 0 ? "no node" : "several nodes"} that gate a transistor or are outputs`;
+  if (states.length === 0) return "none of its nodes gates a transistor or is an output";
+  if (states.length > 1) return "several of its nodes gate a transistor or are outputs";
+  const short = switches.find(({ type }) => type !== N_TYPE && type !== P_TYPE);
+  if (short) return `${short.name} is not a transistor`;
   const parts = [N_TYPE, P_TYPE].map((type) =>
     switches.filter((own) => own.type === type),
   ) as SplitStage["parts"];

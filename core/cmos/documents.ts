@@ -33,31 +33,33 @@ export const netlistInput = {
   multiple: true,
 } satisfies InputSpec;
 
-/** With `inputs`, a line of as many single digits is one vector, as a spreadsheet saves it. */
+/** A vector with a slip in it must be refused, and not passed over as a title. */
+function isMeantAsVector(words: string[], width: number | undefined): boolean {
+  const digits = words.length === 1 ? [...words[0]] : words;
+  const binary = digits.filter((digit) => /^[01]$/.test(digit));
+  return /^[01][01xz]*$/.test(words[0]) || (digits.length === width && binary.length >= width / 2);
+}
+
+/**
+ * With `inputs`, a line of as many single digits is one vector, as a spreadsheet saves it, and a header may name
+ * them in any order.
+ */
 export function readVectors(source: Source, warn: Warn, inputs?: string[]): string[] {
   const lines = linesOf(source)
     .map((line) => ({ line, words: [...blankCellMarks(line.text.split(/#|\/\//)[0]).matchAll(/[^\s,;]+/g)] }))
     .filter(({ words }) => words.length > 0);
-  for (
-    let skipped = 0;
-    skipped < 2 && lines.length > 1 && !/^[01][01xz]*$/i.test(lines[0].words[0][0]);
-    skipped++
-  ) {
-    const [{ line, words }] = lines.splice(0, 1);
-    const names = words.map(([name]) => name.toLowerCase());
-    const expected = inputs?.map((name) => name.toLowerCase()) ?? [];
-    if (names.join() === expected.join()) continue;
-    if (names.toSorted().join() === expected.toSorted().join())
-      throw line.error(
-        0,
-        line.text.length,
-        "these inputs are in another order than the cell's",
-        `Expected ${inputs?.join(" ")}.`,
-      );
-    line.skipAsTitle(warn);
+  const expected = inputs?.map((name) => name.toLowerCase()) ?? [];
+  let columns: number[] | undefined;
+  for (let skipped = 0; skipped < 2 && lines.length > 1; skipped++) {
+    const names = lines[0].words.map(([name]) => name.toLowerCase());
+    const isHeader = names.toSorted().join() === expected.toSorted().join();
+    if (!isHeader && isMeantAsVector(names, inputs?.length)) break;
+    const [{ line }] = lines.splice(0, 1);
+    if (isHeader) columns = expected.map((name) => names.indexOf(name));
+    else line.skipAsTitle(warn);
   }
   if (lines.length === 0) throw inputError(`${source.name} has no vectors.`);
-  return lines.flatMap(({ line, words }) => {
+  const vectors = lines.flatMap(({ line, words }) => {
     for (const word of words)
       if (!/^[01]+$/.test(word[0]))
         throw line.error(
@@ -78,6 +80,7 @@ export function readVectors(source: Source, warn: Warn, inputs?: string[]): stri
       );
     return words.map(([word]) => word);
   });
+  return vectors.map((vector) => columns?.map((column) => vector[column]).join("") ?? vector);
 }
 
 export const vectorsKind: DocumentKind = {

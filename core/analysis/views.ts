@@ -2,6 +2,7 @@
 import type { MatchArrayView, OpenedCell, SiteMapView } from "./match-array.ts";
 import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
+import type { DefectMatrixView, RaceGraphView, TransistorView } from "./transistors.ts";
 import type { Tone, WaveformView } from "./waveform.ts";
 
 export type { Tone, WaveformView };
@@ -35,6 +36,8 @@ export interface TableView {
   lead?: string;
   /** The column to click in; by default, the one that holds the item. */
   itemColumn?: number;
+  /** The window lets one sort it, filter it and save it. */
+  isSortable?: boolean;
   /** Says what was left out, if anything. */
   footnote?: string;
 }
@@ -290,6 +293,8 @@ export type PictureView =
   | BitmapView
   | CellMapView
   | RolesView
+  | DefectMatrixView
+  | RaceGraphView
   | GraphView;
 
 export type View =
@@ -297,6 +302,7 @@ export type View =
   | TableView
   | TreeView
   | SchematicView
+  | TransistorView
   | NotesView
   | SourceView
   | ReplayView

@@ -2,6 +2,7 @@ import type { PictureView } from "../analysis/views.ts";
 import { barsScene } from "./bars.ts";
 import { bitmapScene } from "./bitmap.ts";
 import { cellMapScene } from "./cell-map.ts";
+import { defectMatrixScene } from "./defect-matrix.ts";
 import { diagramScene } from "./diagram.ts";
 import { graphScene } from "./graph.ts";
 import { gridScene } from "./grid.ts";
@@ -11,6 +12,7 @@ import { listingScene } from "./listing.ts";
 import { matchArrayScene } from "./match-array.ts";
 import { matchGridScene } from "./match-grid.ts";
 import { plotScene } from "./plot.ts";
+import { raceGraphScene } from "./race-graph.ts";
 import { rolesScene } from "./roles.ts";
 import type { Scene } from "./scene.ts";
 import { siteMapScene } from "./site-map.ts";
@@ -47,6 +49,10 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
       return listingScene(view, step);
     case "roles":
       return rolesScene(view);
+    case "defect-matrix":
+      return defectMatrixScene(view, width);
+    case "race-graph":
+      return raceGraphScene(view);
     case "graph":
       return graphScene(view);
   }

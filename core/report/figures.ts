@@ -1,12 +1,14 @@
 /** The pictures that a window lets one explore or step through, as still figures. */
 import { type RunView, schematicAt } from "../analysis/run-view.ts";
 import type { SchematicView } from "../analysis/schematic.ts";
+import type { TransistorView } from "../analysis/transistors.ts";
 import type { ReplayView, WaveformView } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
-import type { Scene } from "../pictures/scene.ts";
+import { type Scene, sideBySide } from "../pictures/scene.ts";
 import { graphOf, layOut } from "../pictures/schematic/layout.ts";
 import { schematicScene } from "../pictures/schematic/scene.ts";
 import { excerptOf, stateGraphScene } from "../pictures/state-graph/scene.ts";
+import { legendScene, stagesThatDiffer, transistorScene } from "../pictures/transistors/scene.ts";
 import { stepsPerPage, waveformScene } from "../pictures/waveform.ts";
 import { type Block, FIGURE_GAP, footnoteBlocks, heading, PAGE_WIDTH } from "./block.ts";
 import { layOutHere } from "./layout-engine.ts";
@@ -72,6 +74,27 @@ export async function schematicBlocks(view: SchematicView): Promise<Block[]> {
     ...(view.summary ? [{ type: "paragraph", text: view.summary } as const] : []),
     { type: "figure", scenes: [await sceneOf(view)] },
     ...footnoteBlocks(view),
+  ];
+}
+
+/** The last step; and the one before it too, where that is the first of a test of two. */
+export function transistorBlocks(view: TransistorView): Block[] {
+  const { title, summary, panes, steps, waveform } = view;
+  const differing = panes.length > 1 && view.stages.length > 2 ? stagesThatDiffer(view) : [];
+  const stages = differing.length > 0 ? differing : view.stages;
+  const figureAt = (step: number): Block[] => {
+    const scenes = panes.map((_, pane) => transistorScene(view, pane, step, (1.3 * PAGE_WIDTH) / panes.length, stages));
+    return [{ type: "figure", scenes: [sideBySide(title, scenes)] }, { type: "paragraph", text: steps[step].caption }];
+  };
+  const last = steps.length - 1;
+  return [
+    heading(title),
+    { type: "paragraph", text: summary },
+    ...(panes.length > 1 && last === 1 ? [0, 1] : [last]).flatMap(figureAt),
+    { type: "figure", scenes: [legendScene()] },
+    ...footnoteBlocks(view),
+    ...footnoteBlocks({ footnote: stages.length < view.stages.length ? "Only the stages that the fault changes are drawn." : undefined }),
+    ...inRows(waveform ? pagesOf(waveform, PAGE_WIDTH, last) : []),
   ];
 }
 

@@ -12,6 +12,7 @@
   import Replay from "../views/Replay.svelte";
   import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
+  import Transistors from "../views/Transistors.svelte";
 
   const { of, outcome, onclose }: { of: RunKey; outcome: OutcomeKey; onclose: () => void } = $props();
   const views = new Latest<View[]>();
@@ -42,7 +43,7 @@
 </script>
 
 {#snippet actions()}
-  {#if lead?.type === "schematic"}
+  {#if lead?.type === "schematic" || lead?.type === "transistors"}
     <IconButton
       label={isTall ? "Make the witness smaller" : "Make the witness larger"}
       icon={isTall ? Minimize2 : Maximize2}
@@ -58,7 +59,8 @@
 
 <section
   class="drawer"
-  class:fixed={lead?.type === "schematic" || lead?.type === "run"}
+  class:fixed={lead?.type === "schematic" || lead?.type === "run" || lead?.type === "transistors"}
+  class:roomy={lead?.type === "transistors"}
   class:tall={isTall}
   aria-label="Witness"
   aria-busy={views.pending}
@@ -73,6 +75,8 @@
     </div>
   {:else if lead?.type === "run"}
     <Run view={lead} {of} fills {actions} />
+  {:else if lead?.type === "transistors"}
+    <Transistors view={lead} {of} fills {actions} />
   {:else if lead?.type === "schematic"}
     <Schematic view={lead} {of} fills {actions} />
     {#if rest.length > 0}
@@ -101,6 +105,10 @@
     display: flex;
     gap: 18px;
     height: 56%;
+  }
+  .roomy {
+    height: 68%;
+    max-height: none;
   }
   .fixed.tall {
     height: calc(100% - 46px);

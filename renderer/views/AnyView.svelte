@@ -12,6 +12,7 @@
   import Schematic from "./schematic/Schematic.svelte";
   import SourceText from "./SourceText.svelte";
   import Table from "./Table.svelte";
+  import Transistors from "./Transistors.svelte";
   import Tree from "./Tree.svelte";
 
   interface Props {
@@ -35,6 +36,8 @@
   <Tree {view} {selection} {onselect} />
 {:else if view.type === "schematic"}
   <Schematic {view} {of} />
+{:else if view.type === "transistors"}
+  <Transistors {view} {of} />
 {:else if view.type === "source"}
   <SourceText title={view.title} text={view.text} />
 {:else if view.type === "replay"}

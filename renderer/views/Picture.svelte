@@ -82,6 +82,7 @@
       {/each}
     </svg>
   </div>
+  {#if (view.type === "defect-matrix" || view.type === "race-graph") && view.footnote}<p class="muted">{view.footnote}</p>{/if}
 </figure>
 
 <style>

@@ -7,12 +7,14 @@
   interface Props {
     step: number;
     last: number;
+    /** The number by which step 0 is known. */
+    first?: number;
     /** The steps worth stopping at, in order. */
     keySteps: number[];
     caption: string;
   }
 
-  let { step = $bindable(), last, keySteps, caption }: Props = $props();
+  let { step = $bindable(), last, first = 0, keySteps, caption }: Props = $props();
   const STEP_MS = 650;
   let isPlaying = $state(false);
   const earlierEvent = $derived(keySteps.findLast((key) => key < step));
@@ -69,7 +71,7 @@
       disabled={laterEvent === undefined}
     />
     <input class="grow" type="range" aria-label="Step" min="0" max={last} bind:value={() => step, goTo} />
-    <span class="muted position">Step {step} of {last}</span>
+    <span class="muted position">Step {first + step} of {first + last}</span>
   </div>
   <p role="status">{caption}</p>
 </div>

@@ -1,25 +1,48 @@
 <script lang="ts">
+  import { Download } from "@lucide/svelte";
   import { formatCount } from "../../core/analysis/format.ts";
   import type { TableView } from "../../core/analysis/views.ts";
+  import IconButton from "./IconButton.svelte";
+  import { type Ordering, rowsOf, saveRows } from "./table-rows.ts";
 
   const { view, chosen, onchoose }: { view: TableView; chosen?: string; onchoose?: (item: string) => void } =
     $props();
   const ROWS_AT_A_TIME = 200;
   let shown = $state(ROWS_AT_A_TIME);
+  let wanted = $state("");
+  let ordering = $state.raw<Ordering>();
+  const rows = $derived(view.isSortable ? rowsOf(view, wanted, ordering) : [...view.rows.keys()]);
+
+  function sortBy(column: number): void {
+    const isDescending = ordering?.column === column;
+    ordering = isDescending && ordering?.isDescending ? undefined : { column, isDescending };
+  }
 </script>
 
 <section>
-  <h3>{view.title}</h3>
+  {#if view.isSortable}
+    <div class="row">
+      <h3 class="grow">{view.title}</h3>
+      {#if rows.length < view.rows.length}<span class="muted">{formatCount(rows.length)} of {formatCount(view.rows.length)}</span>{/if}
+      <input type="search" placeholder="Filter" aria-label="Filter {view.title}" bind:value={wanted} />
+      <IconButton label="Save these rows as CSV" icon={Download} action={() => saveRows(view, rows)} />
+    </div>
+  {:else}
+    <h3>{view.title}</h3>
+  {/if}
   <table aria-label={view.title}>
     <thead>
       <tr>
-        {#each view.columns as { label, style }, index (index)}<th class:number={style === "number"}>
-            {label}
+        {#each view.columns as { label, style }, index (index)}
+          {@const sorted = ordering?.column === index ? ordering : undefined}
+          <th class:number={style === "number"} aria-sort={sorted && (sorted.isDescending ? "descending" : "ascending")}>
+            {#if view.isSortable}<button onclick={() => sortBy(index)}>{label}{sorted && (sorted.isDescending ? " ↓" : " ↑")}</button>{:else}{label}{/if}
           </th>{/each}
       </tr>
     </thead>
     <tbody>
-      {#each view.rows.slice(0, shown) as cells, row (row)}
+      {#each rows.slice(0, shown) as row (row)}
+        {@const cells = view.rows[row]}
         {@const item = view.items?.[row]}
         <tr class:chosen={item !== undefined && item === chosen}>
           {#each cells as cell, index (index)}<td
@@ -41,9 +64,9 @@
       {/each}
     </tbody>
   </table>
-  {#if view.rows.length > shown}
+  {#if rows.length > shown}
     <button class="quiet" onclick={() => (shown += ROWS_AT_A_TIME)}>
-      Show more of the {formatCount(view.rows.length)} rows
+      Show more of the {formatCount(rows.length)} rows
     </button>
   {/if}
   {#if view.footnote}<p class="muted">{view.footnote}</p>{/if}

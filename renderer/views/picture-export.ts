@@ -27,13 +27,16 @@ async function pngOf(scene: Scene): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-/** The scene is made only when it is saved. */
-export function exportCommands(title: string, scene: () => Scene): Command[] {
-  const name =
-    title
+export function fileStem(title: string): string {
+  return     title
       .toLowerCase()
       .match(/[\p{L}\d]+/gu)
       ?.join("-") ?? "picture";
+}
+
+/** The scene is made only when it is saved. */
+export function exportCommands(title: string, scene: () => Scene): Command[] {
+  const name = fileStem(title);
   return [
     { title: "Save as SVG", run: () => saveBlob(`${name}.svg`, svgOf(scene())) },
     { title: "Save as PNG", run: async () => saveBlob(`${name}.png`, await pngOf(scene())) },

@@ -110,11 +110,12 @@ export function excerptOf(
   ];
 }
 
-/** `run` has the node of each step, and `cursor` is the node to mark. */
+/** `run` has the node of each step, and `cursor` is the node to mark. A click on a node chooses its item. */
 export function stateGraphScene(
   view: StateGraphView,
   run: (number | undefined)[],
   cursor: number | undefined,
+  items: string[] = [],
 ): Scene {
   const { states, bends } = placeGraph(view);
   const bounds = boundsOf(view, { states, bends });
@@ -184,5 +185,10 @@ export function stateGraphScene(
       "A step withdraws a move",
       text(MARGIN + 10, height + 6, "!", { anchor: "middle", bold: true, fill: "bad" }),
     );
-  return { title: view.title, width: Math.max(bounds.width, 180), height, shapes, targets: [] };
+  const targets = items.map((item, node) => {
+    const [{ x, y, width }, { label, kind }] = [states[node], view.nodes[node]];
+    const box = { x: x - width / 2, y: y - STATE_HEIGHT / 2, width, height: STATE_HEIGHT };
+    return { ...box, label: `${label}: ${STATE_STYLES[kind].name.toLowerCase()}`, selects: { item } };
+  });
+  return { title: view.title, width: Math.max(bounds.width, 180), height, shapes, targets };
 }

@@ -53,6 +53,8 @@ export async function bundle() {
     ...COMMON,
     root: resolve(ROOT, "renderer"),
     plugins: [svelte({ configFile: false })],
+    // Its build for Node needs Buffer.
+    resolve: { alias: { "csv-stringify/sync": "csv-stringify/browser/esm/sync" } },
     // No data: addresses, which the content security policy forbids.
     build: {
       outDir: resolve(ROOT, "dist/renderer"),

@@ -278,6 +278,12 @@ export interface DrillView {
   views: View[];
 }
 
+/** Views to compare, which stand side by side where there is room. */
+export interface BesideView {
+  type: "beside";
+  views: View[];
+}
+
 export type PictureView =
   | BarChartView
   | HeatMapView
@@ -308,6 +314,7 @@ export type View =
   | ReplayView
   | RunView
   | DrillView
+  | BesideView
   | PictureView;
 
 /** Where views will be shown: a window can page through outcomes, and a terminal has no pictures. */

@@ -29,6 +29,7 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
     case "tree":
       return viewBlocks(treeTable(view));
     case "drill":
+    case "beside":
       return blocksOfViews(view.views);
     case "schematic":
       return schematicBlocks(view);

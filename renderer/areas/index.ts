@@ -4,6 +4,7 @@ import { workspace } from "../state/workspace.svelte.ts";
 import { asynchronous } from "./async/index.ts";
 import { cam } from "./cam/index.ts";
 import { campaign } from "./campaign/index.ts";
+import { cmos } from "./cmos/index.ts";
 import { logic } from "./logic/index.ts";
 import { memory } from "./memory/index.ts";
 import { ram } from "./ram/index.ts";
@@ -15,6 +16,7 @@ const BY_NAME: Partial<Record<string, AreaSupport>> = {
   memory,
   ram,
   cam,
+  cmos,
   logic,
   async: asynchronous,
   campaign,

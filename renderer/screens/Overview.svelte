@@ -7,13 +7,17 @@
   import Run from "../views/run/Run.svelte";
   import Schematic from "../views/schematic/Schematic.svelte";
   import SourceText from "../views/SourceText.svelte";
+  import Table from "../views/Table.svelte";
+  import Transistors from "../views/Transistors.svelte";
+  import ExplanationDrawer from "./ExplanationDrawer.svelte";
 
   const { presentation }: { presentation: Presentation } = $props();
+  let chosen = $state.raw<{ item: string }>();
 </script>
 
 <section
   aria-label="Overview"
-  class:fills={presentation.views.some(({ type }) => type === "schematic" || type === "run")}
+  class:fills={presentation.views.some(({ type }) => type === "schematic" || type === "run" || type === "transistors") || chosen}
 >
   {#each presentation.views as view, index (index)}
     {#if view.type === "metrics"}
@@ -29,6 +33,11 @@
       <div class="rendering tall" tabindex="0"><Graph {view} /></div>
     {:else if view.type === "schematic"}
       <Schematic {view} of={presentation.key} fills />
+    {:else if view.type === "transistors"}
+      <Transistors {view} of={presentation.key} fills />
+    {:else if view.type === "table" && view.isSortable}
+      <div class="rendering tall" hidden={!!chosen}><Table {view} onchoose={(item) => (chosen = { item })} /></div>
+      {#if chosen}<ExplanationDrawer of={presentation.key} outcome={chosen} onclose={() => (chosen = undefined)} />{/if}
     {:else if view.type === "run"}
       <Run {view} of={presentation.key} fills />
     {/if}
@@ -48,6 +57,11 @@
   }
   .tall {
     max-height: 48vh;
+  }
+  section > :global([aria-label="Witness"]) {
+    flex: 1;
+    padding: 0;
+    border: 0;
   }
   .fills {
     flex: 2.6;

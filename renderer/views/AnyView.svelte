@@ -52,6 +52,10 @@
   <Drill {view} {of} {selection}>
     {#snippet show(part)}<AnyView view={part} {of} {chosen} {onchoose} {selection} {onselect} />{/snippet}
   </Drill>
+{:else if view.type === "beside"}
+  <div class="beside">
+    {#each view.views as part, index (index)}<AnyView view={part} {of} {chosen} {onchoose} {selection} {onselect} />{/each}
+  </div>
 {:else if view.type === "notes"}
   <details open>
     <summary>{view.title}</summary>
@@ -69,6 +73,12 @@
 {/if}
 
 <style>
+  .beside {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr));
+    align-items: start;
+    gap: 14px 24px;
+  }
   ul {
     padding: 4px 0 0 18px;
     font-size: 12px;

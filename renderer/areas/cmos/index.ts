@@ -1,0 +1,69 @@
+import type { Request, Source } from "../../../core/analysis/contract.ts";
+import { highlighter } from "../../editor/language.ts";
+import { namesOf } from "../documents.ts";
+import type { AreaSupport } from "../support.ts";
+
+const MOST_CELLS_IN_OVERVIEW = 40;
+
+/** A foundry's library takes too long to extract at each keystroke. */
+function firstCells({ text }: Source): Request["options"] {
+  const names = Array.from(text.matchAll(/^[ \t]*\.subckt[ \t]+([^\s,]+)/gim), ([, name]) => name);
+  return names.length > MOST_CELLS_IN_OVERVIEW ? { cell: names.slice(0, MOST_CELLS_IN_OVERVIEW).join(",") } : {};
+}
+
+function latestNetlist(): Request["inputs"] {
+  const netlist = namesOf("spice").slice(-1);
+  return netlist.length > 0 ? { netlist } : {};
+}
+
+export const cmos: AreaSupport = {
+  kinds: {
+    spice: {
+      overview: { analysis: "cmos extract", role: "netlist", optionsFor: firstCells },
+      language: highlighter([
+        [/^\s*\*\.pininfo\b/i, "keyword", "line-start"],
+        [/^\s*\*.*/, "comment", "line-start"],
+        [/^\s[$;].*/, "comment"],
+        [/^\s*\.\w+/, "keyword", "line-start"],
+        [/^\s*\+/, "operator", "line-start"],
+        [/^\s*[a-z]\S*/i, "heading", "line-start"],
+        [/^\w+\s*=\s*\S+/, "number"],
+        [/^\S*(?:[np]mos|[np]fet|[np]ch)\S*/i, "atom"],
+        [/^(?:vdd|vcc|vpwr|vss|gnd|vgnd|vpb|vnb)\S*/i, "operator"],
+        [/^\S+/, null],
+      ]),
+      guide: [
+        [".subckt inv a y", "A cell and its ports, up to .ends"],
+        ["M1 d g s b nmos", "Drain, gate, source, bulk and model"],
+        ["X1 a y inv", "An instance, by position"],
+        ["*.PININFO a:I y:O", "The directions of the ports"],
+        ["VDD VSS", "Rails are known by their names"],
+        [".model m pmos", "A polarity that the name does not tell"],
+      ],
+    },
+    "cell-vectors": {
+      language: highlighter([
+        [/^(?:#|\/\/).*/, "comment"],
+        [/^[01]+\b/, "number"],
+        [/^\w+/, null],
+      ]),
+      guide: [["011", "A vector, with a digit for each input in port order"]],
+    },
+  },
+  presets: [
+    {
+      analysis: "cmos faults",
+      title: "Defect tables of a cell library",
+      summary: "The transistor faults of every cell, to export for cell-aware test generation",
+      inputs: latestNetlist,
+      options: { all: true },
+    },
+    {
+      analysis: "cmos faults",
+      title: "Test a cell for stuck-open faults",
+      summary: "One sequence that detects a cell's open transistors under any input skew",
+      inputs: latestNetlist,
+      options: { kinds: "open", generate: true, robust: true },
+    },
+  ],
+};

@@ -140,7 +140,8 @@ export function sideBySide(title: string, scenes: Scene[], gap = 20): Scene {
   for (const scene of scenes) {
     const [x, y] = [whole.width + gap, scenes.length > 1 ? 18 : 0];
     if (y > 0) whole.shapes.push(text(x + 1, 7, scene.title, { bold: true }));
-    for (const shape of scene.shapes) whole.shapes.push({ ...shape, attributes: { ...shape.attributes, transform: `translate(${x} ${y})` } });
+    for (const shape of scene.shapes)
+      whole.shapes.push({ ...shape, attributes: { ...shape.attributes, transform: `translate(${x} ${y})` } });
     for (const target of scene.targets) whole.targets.push({ ...target, x: target.x + x, y: target.y + y });
     whole.width = x + Math.max(scene.width, textWidth(scene.title));
     whole.height = Math.max(whole.height, y + scene.height);

@@ -43,7 +43,9 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return [
         heading(view.title),
         { type: "figure", scenes: [draw(view, PAGE_WIDTH)] },
-        ...(view.type === "graph" || view.type === "race-graph" || view.type === "defect-matrix" ? footnoteBlocks(view) : []),
+        ...(view.type === "graph" || view.type === "race-graph" || view.type === "defect-matrix"
+          ? footnoteBlocks(view)
+          : []),
       ];
   }
 }

@@ -83,8 +83,13 @@ export function transistorBlocks(view: TransistorView): Block[] {
   const differing = panes.length > 1 && view.stages.length > 2 ? stagesThatDiffer(view) : [];
   const stages = differing.length > 0 ? differing : view.stages;
   const figureAt = (step: number): Block[] => {
-    const scenes = panes.map((_, pane) => transistorScene(view, pane, step, (1.3 * PAGE_WIDTH) / panes.length, stages));
-    return [{ type: "figure", scenes: [sideBySide(title, scenes)] }, { type: "paragraph", text: steps[step].caption }];
+    const scenes = panes.map((_, pane) =>
+      transistorScene(view, pane, step, (1.3 * PAGE_WIDTH) / panes.length, stages),
+    );
+    return [
+      { type: "figure", scenes: [sideBySide(title, scenes)] },
+      { type: "paragraph", text: steps[step].caption },
+    ];
   };
   const last = steps.length - 1;
   return [
@@ -93,7 +98,10 @@ export function transistorBlocks(view: TransistorView): Block[] {
     ...(panes.length > 1 && last === 1 ? [0, 1] : [last]).flatMap(figureAt),
     { type: "figure", scenes: [legendScene()] },
     ...footnoteBlocks(view),
-    ...footnoteBlocks({ footnote: stages.length < view.stages.length ? "Only the stages that the fault changes are drawn." : undefined }),
+    ...footnoteBlocks({
+      footnote:
+        stages.length < view.stages.length ? "Only the stages that the fault changes are drawn." : undefined,
+    }),
     ...inRows(waveform ? pagesOf(waveform, PAGE_WIDTH, last) : []),
   ];
 }

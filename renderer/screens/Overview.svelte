@@ -17,7 +17,9 @@
 
 <section
   aria-label="Overview"
-  class:fills={presentation.views.some(({ type }) => type === "schematic" || type === "run" || type === "transistors") || chosen}
+  class:fills={presentation.views.some(
+    ({ type }) => type === "schematic" || type === "run" || type === "transistors",
+  ) || chosen}
 >
   {#each presentation.views as view, index (index)}
     {#if view.type === "metrics"}
@@ -36,8 +38,14 @@
     {:else if view.type === "transistors"}
       <Transistors {view} of={presentation.key} fills />
     {:else if view.type === "table" && view.isSortable}
-      <div class="rendering tall" hidden={!!chosen}><Table {view} onchoose={(item) => (chosen = { item })} /></div>
-      {#if chosen}<ExplanationDrawer of={presentation.key} outcome={chosen} onclose={() => (chosen = undefined)} />{/if}
+      <div class="rendering tall" hidden={!!chosen}>
+        <Table {view} onchoose={(item) => (chosen = { item })} />
+      </div>
+      {#if chosen}<ExplanationDrawer
+          of={presentation.key}
+          outcome={chosen}
+          onclose={() => (chosen = undefined)}
+        />{/if}
     {:else if view.type === "run"}
       <Run {view} of={presentation.key} fills />
     {/if}

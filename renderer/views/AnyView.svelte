@@ -54,7 +54,14 @@
   </Drill>
 {:else if view.type === "beside"}
   <div class="beside">
-    {#each view.views as part, index (index)}<AnyView view={part} {of} {chosen} {onchoose} {selection} {onselect} />{/each}
+    {#each view.views as part, index (index)}<AnyView
+        view={part}
+        {of}
+        {chosen}
+        {onchoose}
+        {selection}
+        {onselect}
+      />{/each}
   </div>
 {:else if view.type === "notes"}
   <details open>

@@ -82,7 +82,9 @@
       {/each}
     </svg>
   </div>
-  {#if (view.type === "defect-matrix" || view.type === "race-graph") && view.footnote}<p class="muted">{view.footnote}</p>{/if}
+  {#if (view.type === "defect-matrix" || view.type === "race-graph") && view.footnote}<p class="muted">
+      {view.footnote}
+    </p>{/if}
 </figure>
 
 <style>

@@ -23,7 +23,9 @@
   {#if view.isSortable}
     <div class="row">
       <h3 class="grow">{view.title}</h3>
-      {#if rows.length < view.rows.length}<span class="muted">{formatCount(rows.length)} of {formatCount(view.rows.length)}</span>{/if}
+      {#if rows.length < view.rows.length}<span class="muted">
+          {formatCount(rows.length)} of {formatCount(view.rows.length)}
+        </span>{/if}
       <input type="search" placeholder="Filter" aria-label="Filter {view.title}" bind:value={wanted} />
       <IconButton label="Save these rows as CSV" icon={Download} action={() => saveRows(view, rows)} />
     </div>
@@ -35,8 +37,13 @@
       <tr>
         {#each view.columns as { label, style }, index (index)}
           {@const sorted = ordering?.column === index ? ordering : undefined}
-          <th class:number={style === "number"} aria-sort={sorted && (sorted.isDescending ? "descending" : "ascending")}>
-            {#if view.isSortable}<button onclick={() => sortBy(index)}>{label}{sorted && (sorted.isDescending ? " ↓" : " ↑")}</button>{:else}{label}{/if}
+          <th
+            class:number={style === "number"}
+            aria-sort={sorted && (sorted.isDescending ? "descending" : "ascending")}
+          >
+            {#if view.isSortable}<button onclick={() => sortBy(index)}>
+                {label}{sorted && (sorted.isDescending ? " ↓" : " ↑")}
+              </button>{:else}{label}{/if}
           </th>{/each}
       </tr>
     </thead>

@@ -4,7 +4,12 @@
   import type { Snippet } from "svelte";
   import { itemOf, type Probe, type TransistorView } from "../../core/analysis/transistors.ts";
   import { sideBySide } from "../../core/pictures/scene.ts";
-  import { type Hotspot, legendScene, stagesThatDiffer, transistorScene } from "../../core/pictures/transistors/scene.ts";
+  import {
+    type Hotspot,
+    legendScene,
+    stagesThatDiffer,
+    transistorScene,
+  } from "../../core/pictures/transistors/scene.ts";
   import type { RunKey } from "../../core/project/workbench/api.ts";
   import { call } from "../api/client.ts";
   import { Latest } from "../state/latest.svelte.ts";
@@ -38,7 +43,9 @@
   let showsAll = $state(false);
 
   const differing = $derived(panes.length > 1 ? stagesThatDiffer(view) : []);
-  const canNarrow = $derived(view.stages.length > 2 && differing.length > 0 && differing.length < view.stages.length);
+  const canNarrow = $derived(
+    view.stages.length > 2 && differing.length > 0 && differing.length < view.stages.length,
+  );
   const stages = $derived(canNarrow && !showsAll ? differing : view.stages);
   const room = $derived((width - PANE_GAP * (panes.length - 1)) / panes.length - 1);
   /** The largest at which all is in sight; if none is, one at which the labels can still be read. */
@@ -48,7 +55,11 @@
       return scene.width * own <= room && scene.height * own <= tallest;
     };
     const tallest = fills ? height - (panes.length > 1 ? TITLE_HEIGHT : 0) - 2 : 400;
-    return [1.4, 1.25, 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ?? [0.9, 0.8].find((own) => fits(own, Infinity)) ?? 0.7;
+    return (
+      [1.4, 1.25, 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ??
+      [0.9, 0.8].find((own) => fits(own, Infinity)) ??
+      0.7
+    );
   });
   const scale = $derived(zoom ?? fitting);
   const scenes = $derived(panes.map((_, pane) => transistorScene(view, pane, step, room / scale, stages)));
@@ -67,7 +78,12 @@
 
   function toggle(place: number): void {
     const { vector } = steps[step];
-    show({ vectors: [...history, vector.slice(0, place) + (vector[place] === "1" ? "0" : "1") + vector.slice(place + 1)] });
+    show({
+      vectors: [
+        ...history,
+        vector.slice(0, place) + (vector[place] === "1" ? "0" : "1") + vector.slice(place + 1),
+      ],
+    });
   }
 
   function inject(fault: string): void {
@@ -100,7 +116,12 @@
   <header class="row">
     <h3 class="code clipped">{view.title}</h3>
     <p class="grow">{view.summary}</p>
-    <IconButton label="Start again" icon={RotateCcw} action={() => made.clear()} disabled={view === opening} />
+    <IconButton
+      label="Start again"
+      icon={RotateCcw}
+      action={() => made.clear()}
+      disabled={view === opening}
+    />
     <PictureTools
       title={view.title}
       zoom={(factor) => (zoom = Math.max(0.3, Math.min(3, scale * factor)))}
@@ -112,20 +133,36 @@
   <div class="row tools">
     {#each signals.slice(0, MOST_SIGNALS) as { name }, place (place)}
       {@const level = steps[step].vector[place]}
-      <button class="button code signal" aria-label="Toggle {name}" aria-pressed={level === "1"} disabled={!of} onclick={() => toggle(place)}>
+      <button
+        class="button code signal"
+        aria-label="Toggle {name}"
+        aria-pressed={level === "1"}
+        disabled={!of}
+        onclick={() => toggle(place)}
+      >
         {name} <b>{level}</b>
       </button>
     {/each}
     <span class="grow"></span>
-    {#if canNarrow}<label class="row"><input type="checkbox" bind:checked={showsAll} />All {view.stages.length} stages</label>{/if}
+    {#if canNarrow}<label class="row">
+        <input type="checkbox" bind:checked={showsAll} />All {view.stages.length} stages
+      </label>{/if}
     {#if of && !probe.strict}
       <label class="row" title="Inputs may change in any order">
-        <input type="checkbox" checked={probe.robust} onchange={({ currentTarget }) => show({ robust: currentTarget.checked })} />Input skew
+        <input
+          type="checkbox"
+          checked={probe.robust}
+          onchange={({ currentTarget }) => show({ robust: currentTarget.checked })}
+        />Input skew
       </label>
       {#each injected?.faults ?? [] as { id, label } (id)}
         <button class="button" aria-pressed={id === probe.fault} onclick={() => inject(id)}>{label}</button>
       {/each}
-      <select aria-label="Injected fault" value={probe.fault ?? ""} onchange={({ currentTarget }) => inject(currentTarget.value)}>
+      <select
+        aria-label="Injected fault"
+        value={probe.fault ?? ""}
+        onchange={({ currentTarget }) => inject(currentTarget.value)}
+      >
         <option value="">No fault</option>
         {#if probe.fault !== undefined && !injected}<option value={probe.fault}>{probe.fault}</option>{/if}
         {#each sites.flatMap(({ faults }) => faults) as { id } (id)}<option value={id}>{id}</option>{/each}
@@ -133,12 +170,24 @@
     {/if}
   </div>
   {#if made.problem}<ProblemBox problem={made.problem} />{/if}
-  <div class="sheet" bind:this={sheet} bind:clientWidth={width} bind:clientHeight={height} style:gap="{PANE_GAP}px">
+  <div
+    class="sheet"
+    bind:this={sheet}
+    bind:clientWidth={width}
+    bind:clientHeight={height}
+    style:gap="{PANE_GAP}px"
+  >
     {#each scenes as scene, pane (pane)}
       {@const first = scene.targets.findIndex((target) => actionOf(target))}
       <div class="pane">
         {#if scenes.length > 1}<h4 class:faulty={pane > 0}>{scene.title}</h4>{/if}
-        <svg role="group" aria-label={scene.title} viewBox="0 0 {scene.width} {scene.height}" width={scene.width * scale} height={scene.height * scale}>
+        <svg
+          role="group"
+          aria-label={scene.title}
+          viewBox="0 0 {scene.width} {scene.height}"
+          width={scene.width * scale}
+          height={scene.height * scale}
+        >
           <Shapes shapes={scene.shapes} />
           {#each scene.targets as target, index (index)}
             {@const { x, y, label } = target}
@@ -164,7 +213,9 @@
     {/each}
   </div>
   <div class="row notes muted">
-    <svg aria-hidden="true" width={legend.width} height={legend.height}><Shapes shapes={legend.shapes} /></svg>
+    <svg aria-hidden="true" width={legend.width} height={legend.height}>
+      <Shapes shapes={legend.shapes} />
+    </svg>
     <span>{view.footnote}</span>
   </div>
   <StepControls

@@ -28,10 +28,12 @@ async function pngOf(scene: Scene): Promise<Blob> {
 }
 
 export function fileStem(title: string): string {
-  return     title
+  return (
+    title
       .toLowerCase()
       .match(/[\p{L}\d]+/gu)
-      ?.join("-") ?? "picture";
+      ?.join("-") ?? "picture"
+  );
 }
 
 /** The scene is made only when it is saved. */

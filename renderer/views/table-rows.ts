@@ -17,9 +17,15 @@ function amountIn(cell: string): number {
 }
 
 /** By number, those that hold every word wanted. */
-export function rowsOf({ columns, rows }: TableView, wanted: string, ordering: Ordering | undefined): number[] {
+export function rowsOf(
+  { columns, rows }: TableView,
+  wanted: string,
+  ordering: Ordering | undefined,
+): number[] {
   const words = wanted.toLowerCase().split(/\s+/);
-  const kept = [...rows.keys()].filter((row) => words.every((word) => rows[row].some((cell) => cell.toLowerCase().includes(word))));
+  const kept = [...rows.keys()].filter((row) =>
+    words.every((word) => rows[row].some((cell) => cell.toLowerCase().includes(word))),
+  );
   if (!ordering || ordering.column >= columns.length) return kept;
   const { column, isDescending } = ordering;
   const compare = (one: string, other: string): number =>
@@ -28,6 +34,9 @@ export function rowsOf({ columns, rows }: TableView, wanted: string, ordering: O
 }
 
 export function saveRows({ title, columns, rows }: TableView, chosen: number[]): Promise<void> {
-  const text = csvTable(columns.map(({ label }) => label), chosen.map((row) => rows[row]));
+  const text = csvTable(
+    columns.map(({ label }) => label),
+    chosen.map((row) => rows[row]),
+  );
   return saveBlob(`${fileStem(title)}.csv`, new Blob([...text]));
 }

@@ -9,7 +9,7 @@ import { checkWellFormedness, type Violation } from "../strict/well-formedness.t
 import { isComplementaryDesign } from "../testable/parts.ts";
 import { loadStrict, strictOptions } from "./loading.ts";
 import type { CheckResult } from "./results.ts";
-import { checkViews } from "./strict-views.ts";
+import { checkViews, explainState, illustrateCheck } from "./strict-views.ts";
 
 function describe({ rule, node, excitation }: Violation): string {
   if (rule === "c2") return "a stable state has a fight";
@@ -47,5 +47,7 @@ export const check = defineAnalysis({
           sentence: `${cell} is well-formed, with ${formatCount(stableCount)} stable state${stableCount === 1 ? "" : "s"}.`,
         }
       : { status: "fail", sentence: `${cell} is not well-formed: ${violations.map(describe).join("; ")}.` },
+  illustrate: illustrateCheck,
   present: checkViews,
+  explain: explainState,
 });

@@ -6,7 +6,7 @@ import { compare as compareBehaviour, type Reference } from "../behaviour/compar
 import { type Cell, namesOf, type Port } from "../cell.ts";
 import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput, spiceKind } from "../documents.ts";
-import { verifyViews } from "./library-views.ts";
+import { explainVerdict, illustrateMismatch, verifyViews } from "./library-views.ts";
 import { libraryOptions, Netlist } from "./loading.ts";
 import type { CellVerdict } from "./results.ts";
 import { Study } from "./study.ts";
@@ -88,5 +88,7 @@ export const compare = defineAnalysis({
   },
 
   verdict: verificationVerdict,
+  illustrate: illustrateMismatch,
   present: verifyViews,
+  explain: explainVerdict,
 });

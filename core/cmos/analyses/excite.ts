@@ -6,7 +6,7 @@ import { excite as exciteNodes } from "../strict/excitation.ts";
 import { loadStrict, strictOptions } from "./loading.ts";
 import type { ExciteResult } from "./results.ts";
 import { readAssignments, requireValues, stateWith } from "./states.ts";
-import { exciteViews } from "./strict-views.ts";
+import { exciteViews, explainState, illustrateExcitation } from "./strict-views.ts";
 
 export const excite = defineAnalysis({
   name: "cmos excite",
@@ -45,5 +45,7 @@ export const excite = defineAnalysis({
     status: "none",
     sentence: `This state of ${cell} is ${stable ? "stable" : "not stable"}, and has ${fight ? "a" : "no"} fight.`,
   }),
+  illustrate: illustrateExcitation,
   present: exciteViews,
+  explain: explainState,
 });

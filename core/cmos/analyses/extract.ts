@@ -3,7 +3,7 @@ import { formatCount, plural } from "../../analysis/format.ts";
 import { CELL_KINDS } from "../behaviour/extraction.ts";
 import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput } from "../documents.ts";
-import { extractViews } from "./library-views.ts";
+import { explainCell, extractViews, illustrateOnlyCell } from "./library-views.ts";
 import { forEachCell, libraryOptions, Netlist } from "./loading.ts";
 import { blifOf, verilogOf } from "./models.ts";
 import type { ExtractResult } from "./results.ts";
@@ -55,5 +55,7 @@ export const extract = defineAnalysis({
           : `${plural(all.length, "cell")}: ${counts.join(", ")}.`,
     };
   },
+  illustrate: illustrateOnlyCell,
   present: extractViews,
+  explain: explainCell,
 });

@@ -16,7 +16,7 @@ import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput, readVectors, vectorsInput } from "../documents.ts";
 import { FAULT_CLASSES, type FaultClass } from "../faults/classification.ts";
 import { defectFile, type GradedCell, matrixCsv } from "./defect-files.ts";
-import { faultsViews } from "./faults-views.ts";
+import { explainFault, faultsViews, illustrateFaults } from "./faults-views.ts";
 import { cellFaults, coverageOf, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
 import { cellOptions, forEachCell, Netlist, robustOption } from "./loading.ts";
 import type { CellFaults, FaultsResult } from "./results.ts";
@@ -203,5 +203,7 @@ export const faults = defineAnalysis({
   },
 
   verdict: verdictOf,
+  illustrate: illustrateFaults,
   present: faultsViews,
+  explain: explainFault,
 });

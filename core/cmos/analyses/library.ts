@@ -9,7 +9,7 @@ import { folded, FOLDS } from "../network/folding.ts";
 import { structureOf } from "../network/network.ts";
 import { checkWellFormedness } from "../strict/well-formedness.ts";
 import { cellFaults, coverageOf, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
-import { libraryViews } from "./library-views.ts";
+import { explainLibrary, libraryViews } from "./library-views.ts";
 import { forEachCell, libraryOptions, Netlist } from "./loading.ts";
 import type { LibraryCell, LibraryResult } from "./results.ts";
 import { Study } from "./study.ts";
@@ -85,4 +85,5 @@ export const library = defineAnalysis({
       : { status: "none", sentence };
   },
   present: libraryViews,
+  explain: explainLibrary,
 });

@@ -8,7 +8,7 @@ import { FLOATING } from "../strict/excitation.ts";
 import { race as follow, type Race, ternaryRounds } from "../strict/race.ts";
 import { raceOptions, transitionOf } from "./race-setup.ts";
 import type { RaceResult } from "./results.ts";
-import { raceViews } from "./strict-views.ts";
+import { explainState, illustrateRace, raceViews } from "./strict-views.ts";
 
 const MOST_STATES_WRITTEN = 100_000;
 
@@ -113,5 +113,7 @@ export const race = defineAnalysis({
   },
 
   verdict: verdictOf,
+  illustrate: illustrateRace,
   present: raceViews,
+  explain: explainState,
 });

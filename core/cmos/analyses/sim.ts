@@ -7,7 +7,7 @@ import { Simulator } from "../charge/simulator.ts";
 import { netlistInput, readVectors, vectorsInput } from "../documents.ts";
 import { cellOptions, faultOption, loadCell, robustOption } from "./loading.ts";
 import type { SimResult } from "./results.ts";
-import { simViews } from "./sim-views.ts";
+import { explainSim, illustrateSim, simViews } from "./sim-views.ts";
 
 function vcdOf({ cell, inputs, vectors, values, floating, fights }: SimResult): string {
   const signal = (name: string, digits: string[]): DumpedSignal => ({
@@ -88,5 +88,7 @@ export const sim = defineAnalysis({
       sentence: `After ${plural(fights.length, "vector")}, ${cell} has ${listSome(last, 4) || "no outputs"}${fight}.`,
     };
   },
+  illustrate: illustrateSim,
   present: simViews,
+  explain: explainSim,
 });

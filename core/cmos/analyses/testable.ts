@@ -6,7 +6,7 @@ import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput } from "../documents.ts";
 import { writeSubcircuit } from "../spice/writer.ts";
 import { StageFunctions } from "../testable/parts.ts";
-import { testableViews } from "./faults-views.ts";
+import { explainTestable, illustrateTestable, testableViews } from "./faults-views.ts";
 import { cellFaults, gradeCell, kindsOf } from "./grading.ts";
 import { modificationOf, testableOptions } from "./modifying.ts";
 import type { CellFaults, TestableResult } from "./results.ts";
@@ -67,5 +67,7 @@ export const testable = defineAnalysis({
       `${cell} is ${proper ? "" : "not "}proper. A logic test can detect ${formatCount(before.detected)} of its ${plural(before.total, "fault")}, ` +
       `and with ${plural(stages, "control transistor")} ${formatCount(after.detected)} of ${formatCount(after.total)}.`,
   }),
+  illustrate: illustrateTestable,
   present: testableViews,
+  explain: explainTestable,
 });

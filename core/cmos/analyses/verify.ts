@@ -2,7 +2,7 @@ import { defineAnalysis } from "../../analysis/contract.ts";
 import { cellLibraryKind } from "../../netlist/documents.ts";
 import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput } from "../documents.ts";
-import { verifyViews } from "./library-views.ts";
+import { explainVerdict, illustrateMismatch, verifyViews } from "./library-views.ts";
 import { libraryOptions, Netlist } from "./loading.ts";
 import {
   againstLiberty,
@@ -37,5 +37,7 @@ export const verify = defineAnalysis({
   },
 
   verdict: verificationVerdict,
+  illustrate: illustrateMismatch,
   present: verifyViews,
+  explain: explainVerdict,
 });

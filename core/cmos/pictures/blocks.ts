@@ -33,7 +33,13 @@ export function emptyDrawing(): Drawing {
 }
 
 /** Adds a drawing to another at a place; upside down if `sign` is -1. */
-export function paste(onto: Drawing, { devices, wires, marks }: Drawing, x: number, y: number, sign = 1): void {
+export function paste(
+  onto: Drawing,
+  { devices, wires, marks }: Drawing,
+  x: number,
+  y: number,
+  sign = 1,
+): void {
   const moved = ([ownX, ownY]: [number, number]): [number, number] => [x + ownX, y + sign * ownY];
   for (const own of devices)
     onto.devices.push({ ...own, at: moved(own.at), ends: sign < 0 ? [own.ends[1], own.ends[0]] : own.ends });
@@ -42,8 +48,19 @@ export function paste(onto: Drawing, { devices, wires, marks }: Drawing, x: numb
     onto.marks.push({ ...own, at: moved(own.at), side: sign < 0 && own.side === "down" ? "up" : own.side });
 }
 
-export function addWire(onto: Drawing, net: number, ...[x, y, toX, toY]: [number, number, number, number]): void {
-  if (x !== toX || y !== toY) onto.wires.push({ net, points: [[x, y], [toX, toY]] });
+export function addWire(
+  onto: Drawing,
+  net: number,
+  ...[x, y, toX, toY]: [number, number, number, number]
+): void {
+  if (x !== toX || y !== toY)
+    onto.wires.push({
+      net,
+      points: [
+        [x, y],
+        [toX, toY],
+      ],
+    });
 }
 
 export function otherEnd({ ends }: Pick<Branch, "ends">, net: number): number {
@@ -62,7 +79,10 @@ function reduced(branches: Branch[], isTerminal: (net: number) => boolean): Part
         ? alike[0]
         : { ends: alike[0].ends, parallel: alike.flatMap((own) => ("parallel" in own ? own.parallel : own)) },
     );
-    const touches = groupBy(parts.flatMap((part) => part.ends.map((net) => ({ net, part }))), ({ net }) => net);
+    const touches = groupBy(
+      parts.flatMap((part) => part.ends.map((net) => ({ net, part }))),
+      ({ net }) => net,
+    );
     const link = [...touches].find(([net, { length }]) => length === 2 && !isTerminal(net));
     if (!link) return parts;
     const [net, [{ part: one }, { part: other }]] = link;
@@ -104,7 +124,10 @@ function inParallel(parts: Part[], from: number, measures: Measures): Block {
     addWire(block, from, x, LEAD, x, top);
     addWire(block, to, x, top + own.height, x, LEAD + inside);
   });
-  for (const [net, y, end] of [[from, LEAD, 0], [to, LEAD + inside, block.height]]) {
+  for (const [net, y, end] of [
+    [from, LEAD, 0],
+    [to, LEAD + inside, block.height],
+  ]) {
     addWire(block, net, -half, y, half, y);
     addWire(block, net, 0, y, 0, end);
   }
@@ -125,7 +148,12 @@ function blockOf(part: Part, from: number, measures: Measures): Block {
 }
 
 /** `levels` are the nodes from the first bar to the last. */
-function ladderOf(parts: Part[], levels: number[], isTerminal: (net: number) => boolean, measures: Measures): Block {
+function ladderOf(
+  parts: Part[],
+  levels: number[],
+  isTerminal: (net: number) => boolean,
+  measures: Measures,
+): Block {
   const rungs = parts
     .map((part) => {
       const [top, bottom] = part.ends.map((net) => levels.indexOf(net)).sort((one, other) => one - other);
@@ -146,7 +174,11 @@ function ladderOf(parts: Part[], levels: number[], isTerminal: (net: number) => 
   }
   const heights = [LEAD];
   for (let level = 0; level < levels.length - 1; level++)
-    heights.push(heights[level] + GAP + Math.max(GAP, ...rungs.map(({ top, block }) => (top === level ? block.height : 0))));
+    heights.push(
+      heights[level] +
+        GAP +
+        Math.max(GAP, ...rungs.map(({ top, block }) => (top === level ? block.height : 0))),
+    );
   const [drawing, axis, height] = [emptyDrawing(), rungs[0].x, heights[levels.length - 1] + LEAD];
   for (const { top, bottom, block, x } of rungs) {
     paste(drawing, block, x, heights[top] + GAP / 2);
@@ -187,7 +219,8 @@ export function networkBlock(
   const far = rail ?? [...reached][reached.size - 1];
   const levels = [...[...reached].filter((net) => net !== far), far];
   return {
-    block: parts.length === 1 ? blockOf(parts[0], node, measures) : ladderOf(parts, levels, isTerminal, measures),
+    block:
+      parts.length === 1 ? blockOf(parts[0], node, measures) : ladderOf(parts, levels, isTerminal, measures),
     far,
   };
 }
@@ -204,7 +237,9 @@ export function junctionsOf({ devices, wires }: Drawing): NetMark[] {
     const corners = new Map(lines.flatMap(({ points }) => points).map((point) => [point.join(), point]));
     return [...corners.values()].flatMap(([x, y]): NetMark[] => {
       const ways = lines
-        .filter(({ points: [from, to] }) => (from[0] - x) * (to[0] - x) <= 0 && (from[1] - y) * (to[1] - y) <= 0)
+        .filter(
+          ({ points: [from, to] }) => (from[0] - x) * (to[0] - x) <= 0 && (from[1] - y) * (to[1] - y) <= 0,
+        )
         .flatMap(({ points }) => points.map(([toX, toY]) => `${Math.sign(toX - x)} ${Math.sign(toY - y)}`))
         .filter((way) => way !== "0 0");
       return new Set(ways).size > 2 ? [{ net, at: [x, y], style: "junction", side: "right" }] : [];

@@ -5,31 +5,53 @@ import type { Tone } from "../../analysis/views.ts";
 import { formatVector } from "../charge/automaton.ts";
 import type { DefectTable, FaultClass } from "../faults/classification.ts";
 
-export const CLASS_TONES: Record<FaultClass, Tone> = { static: "good", dynamic: "good", iddq: "neutral", potential: "neutral", undetectable: "bad" };
+export const CLASS_TONES: Record<FaultClass, Tone> = {
+  static: "good",
+  dynamic: "good",
+  iddq: "neutral",
+  potential: "neutral",
+  undetectable: "bad",
+};
 export const MOST_ROWS = 160;
 const [MOST_TESTS, MOST_VECTORS] = [36, 64];
 
 type Mark = Omit<DefectMatrixView["rows"][number]["marks"][number], "column">;
 
-export function defectMatrix(title: string, cell: DefectMatrixView["cell"], inputs: string[], faults: { id: string; table: DefectTable }[], total: number): DefectMatrixView {
+export function defectMatrix(
+  title: string,
+  cell: DefectMatrixView["cell"],
+  inputs: string[],
+  faults: { id: string; table: DefectTable }[],
+  total: number,
+): DefectMatrixView {
   const marked = (kind: Mark["kind"], tests: number[][]): Mark[] =>
     tests.map((test) => ({ kind, test: test.map((vector) => formatVector(vector, inputs.length)) }));
   // Where two marks fall in one square, the first stands.
   const marks = faults.map(({ table }) => [
-    ...marked("static", table.staticTests.map((vector) => [vector])),
+    ...marked(
+      "static",
+      table.staticTests.map((vector) => [vector]),
+    ),
     ...marked("robust", table.robustTests),
     ...marked("pair", table.pairTests),
-    ...marked("leak", table.iddqTests.map((vector) => [vector])),
+    ...marked(
+      "leak",
+      table.iddqTests.map((vector) => [vector]),
+    ),
   ]);
   const isByTest = new Set(marks.flat().map(({ test }) => test.join())).size <= MOST_TESTS;
   const headingOf = ({ test }: Mark): string => (isByTest ? test.join(">") : test[test.length - 1]);
-  const all = [...new Set(marks.flat().map(headingOf))].sort((one, other) => one.length - other.length || (one < other ? -1 : 1));
+  const all = [...new Set(marks.flat().map(headingOf))].sort(
+    (one, other) => one.length - other.length || (one < other ? -1 : 1),
+  );
   const columns = all.slice(0, MOST_VECTORS);
   const notes = [
     `The digits are ${inputs.join(" ")}.`,
-    !isByTest && "A pair stands under its second vector, and is marked robust if some first vector makes it so.",
+    !isByTest &&
+      "A pair stands under its second vector, and is marked robust if some first vector makes it so.",
     faults.some(({ table }) => table.witness.length > 2) && "Tests of more than two vectors have no mark.",
-    columns.length < all.length && `The first ${columns.length} of ${formatCount(all.length)} vectors are shown.`,
+    columns.length < all.length &&
+      `The first ${columns.length} of ${formatCount(all.length)} vectors are shown.`,
     faults.length < total && `The first ${faults.length} of ${formatCount(total)} faults are shown.`,
   ];
   return {

@@ -26,7 +26,9 @@ export function framerOf(sheet: Sheet, structure: Structure): Framer {
       const levels = signals.map((net) => values[net]);
       const sure = flood(circuit, levels, ({ gate, on }) => levels[gate] === on);
       const possible = flood(circuit, levels, ({ gate, on }) => levels[gate] !== 1 - on);
-      nodes.forEach((net, node) => reached.set(net, [sure.reached[sure.roots[node]], possible.reached[possible.roots[node]]]));
+      nodes.forEach((net, node) =>
+        reached.set(net, [sure.reached[sure.roots[node]], possible.reached[possible.roots[node]]]),
+      );
     }
     const nets = [...sheet.numbers.keys()].map((net): TransistorFrame["nets"][number] => {
       const level = DIGITS[values[net]];
@@ -34,12 +36,28 @@ export function framerOf(sheet: Sheet, structure: Structure): Framer {
       const [sure, possible] = reached.get(net) ?? [0, 0];
       if (excitation && reached.has(net)) {
         const value = excitation[net];
-        const state: NetState = isFight(sure) ? "fight" : value === FLOATING ? (isState[net] ? "held" : "idle") : DIGITS[value];
-        const word = value === FLOATING ? "floats" : value === UNRELIABLE ? (isFight(sure) ? "fight" : "weak") : String(value);
+        const state: NetState = isFight(sure)
+          ? "fight"
+          : value === FLOATING
+            ? isState[net]
+              ? "held"
+              : "idle"
+            : DIGITS[value];
+        const word =
+          value === FLOATING
+            ? "floats"
+            : value === UNRELIABLE
+              ? isFight(sure)
+                ? "fight"
+                : "weak"
+              : String(value);
         return { state, level, text: keys.has(net) && value !== values[net] ? `${level}→${word}` : word };
       }
       if (isFight(sure)) return { state: "fight", level, text: "fight" };
-      if (possible === 0) return isState[net] ? { state: "held", level, text: `held ${level}` } : { state: "idle", level, text: "floats" };
+      if (possible === 0)
+        return isState[net]
+          ? { state: "held", level, text: `held ${level}` }
+          : { state: "idle", level, text: "floats" };
       const state = DIGITS[isState[net] ? values[net] : sure === 0 ? X : valueOfSet(possible)];
       return { state, level, text: state };
     });
@@ -67,7 +85,8 @@ export function labelOf(fault: Fault): string {
 }
 
 export function netsOf(cell: Cell, fault: Fault): number[] {
-  if ("transistor" in fault) return cell.transistors.find(({ name }) => name === fault.transistor)?.ends ?? [];
+  if ("transistor" in fault)
+    return cell.transistors.find(({ name }) => name === fault.transistor)?.ends ?? [];
   return fault.kind === "bridge" ? fault.nets : [fault.net];
 }
 

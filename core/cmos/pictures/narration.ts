@@ -17,31 +17,56 @@ export type Step = TransistorView["steps"][number];
 export const MOST_SIGNALS_TRACED = 24;
 
 export function assignments(names: string[], digits: string): string {
-  return listSome(names.map((name, place) => `${name}=${digits[place]}`), 10).replaceAll(", ", " ") || "No inputs";
+  return (
+    listSome(
+      names.map((name, place) => `${name}=${digits[place]}`),
+      10,
+    ).replaceAll(", ", " ") || "No inputs"
+  );
 }
 
 function outputsIn(names: string[], { values, floats }: Observation, places = [...names.keys()]): string {
-  const each = places.map((place) => `${names[place]} ${floats[place] ? "floats and holds" : "is"} ${values[place]}`);
+  const each = places.map(
+    (place) => `${names[place]} ${floats[place] ? "floats and holds" : "is"} ${values[place]}`,
+  );
   return listSome(each, 4) || "it has no outputs";
 }
 
 function fightIn({ fight }: Observation): string {
-  return fight === 1 ? " A path conducts from 1 to 0." : fight === X ? " A path may conduct from 1 to 0." : "";
+  return fight === 1
+    ? " A path conducts from 1 to 0."
+    : fight === X
+      ? " A path may conduct from 1 to 0."
+      : "";
 }
 
-export function stepOf(inputs: string[], outputs: string[], vector: string, good: Observation, faulty?: Observation): Step {
+export function stepOf(
+  inputs: string[],
+  outputs: string[],
+  vector: string,
+  good: Observation,
+  faulty?: Observation,
+): Step {
   const lead = assignments(inputs, vector);
   if (!faulty) {
     const flag = good.fight === 1 ? ({ text: "fight", tone: "bad" } as const) : undefined;
     return { vector, caption: `${lead}: ${outputsIn(outputs, good)}.${fightIn(good)}`, flag };
   }
-  const differing = [...outputs.keys()].filter((place) => good.values[place] !== faulty.values[place] || good.floats[place] !== faulty.floats[place]);
-  const seen = differing.length === 0
-    ? `${outputsIn(outputs, good)} in both cells.`
-    : `${outputsIn(outputs, good, differing)} in the good cell; in the faulty one ${outputsIn(outputs, faulty, differing)}.`;
-  if (detects(good, faulty)) return { vector, caption: `${lead}: ${seen} Detected.`, flag: { text: "detects", tone: "good" } };
+  const differing = [...outputs.keys()].filter(
+    (place) => good.values[place] !== faulty.values[place] || good.floats[place] !== faulty.floats[place],
+  );
+  const seen =
+    differing.length === 0
+      ? `${outputsIn(outputs, good)} in both cells.`
+      : `${outputsIn(outputs, good, differing)} in the good cell; in the faulty one ${outputsIn(outputs, faulty, differing)}.`;
+  if (detects(good, faulty))
+    return { vector, caption: `${lead}: ${seen} Detected.`, flag: { text: "detects", tone: "good" } };
   if (faulty.fight === 1 && good.fight === 0)
-    return { vector, caption: `${lead}: ${seen} The faulty cell draws supply current.`, flag: { text: "leaks", tone: "bad" } };
+    return {
+      vector,
+      caption: `${lead}: ${seen} The faulty cell draws supply current.`,
+      flag: { text: "leaks", tone: "bad" },
+    };
   return { vector, caption: `${lead}: ${seen}` };
 }
 
@@ -64,7 +89,13 @@ export function describeFault(id: string, table: DefectTable): string {
 }
 
 /** `runs` has the observations of the cell, and perhaps those of the faulty one. */
-export function waveformOf(inputs: string[], outputs: string[], steps: Step[], runs: Observation[][], first: number): WaveformView {
+export function waveformOf(
+  inputs: string[],
+  outputs: string[],
+  steps: Step[],
+  runs: Observation[][],
+  first: number,
+): WaveformView {
   const traces = (name: string, place: number): WaveformView["signals"] =>
     runs.map((run, pane) => ({
       name: pane > 0 ? `${name} faulty` : name,
@@ -73,7 +104,10 @@ export function waveformOf(inputs: string[], outputs: string[], steps: Step[], r
     }));
   return {
     type: "waveform",
-    title: Math.max(inputs.length, outputs.length) > MOST_SIGNALS_TRACED ? `Waveform of at most ${MOST_SIGNALS_TRACED} inputs and outputs` : "Waveform",
+    title:
+      Math.max(inputs.length, outputs.length) > MOST_SIGNALS_TRACED
+        ? `Waveform of at most ${MOST_SIGNALS_TRACED} inputs and outputs`
+        : "Waveform",
     steps: steps.map(({ flag }, step) => ({
       label: String(first + step),
       detail: runs[runs.length - 1][step].floats.includes(true) ? "floats" : "",
@@ -81,7 +115,9 @@ export function waveformOf(inputs: string[], outputs: string[], steps: Step[], r
     })),
     spans: [],
     signals: [
-      ...inputs.slice(0, MOST_SIGNALS_TRACED).map((name, place) => ({ name, values: steps.map(({ vector }) => vector[place]).join("") })),
+      ...inputs
+        .slice(0, MOST_SIGNALS_TRACED)
+        .map((name, place) => ({ name, values: steps.map(({ vector }) => vector[place]).join("") })),
       ...outputs.slice(0, MOST_SIGNALS_TRACED).flatMap(traces),
     ],
   };

@@ -43,14 +43,20 @@ export function drawnRace(race: Race, keyNodes: string[]): DrawnRace {
   };
   const successors = states.map((state) => successorsOf(state).filter((next) => next !== state));
   const all = states.flatMap((state, from) =>
-    successors[from].filter((next) => kept.has(next)).map((next) => ({ from, to: states.indexOf(next), flips: flipsOf(state, next) })),
+    successors[from]
+      .filter((next) => kept.has(next))
+      .map((next) => ({ from, to: states.indexOf(next), flips: flipsOf(state, next) })),
   );
-  const edges = all.length <= MOST_EDGES ? all : all.filter(({ from, to, flips }) => flips.length === 1 || parents.get(states[to]) === states[from]);
+  const edges =
+    all.length <= MOST_EDGES
+      ? all
+      : all.filter(({ from, to, flips }) => flips.length === 1 || parents.get(states[to]) === states[from]);
   const notes = [
     `The digits are ${listSome(keyNodes, 16) || "none, as the cell has no key nodes"}; one that is excited is underlined. The start is framed.`,
     !isNamed && "A step is labelled with the places of the digits that it flips.",
     stuck !== undefined && `The race is undefined in ${stuck}.`,
-    kept.size < reachable && `${kept.size} of ${formatCount(reachable)} states are drawn, and +n counts the successors left out.`,
+    kept.size < reachable &&
+      `${kept.size} of ${formatCount(reachable)} states are drawn, and +n counts the successors left out.`,
     edges.length < all.length && "Most steps that flip several digits are left out.",
   ];
   const graph: StateGraphView = {
@@ -64,7 +70,11 @@ export function drawnRace(race: Race, keyNodes: string[]): DrawnRace {
       hidden: successors[node].filter((next) => !kept.has(next)).length,
       detail: "",
     })),
-    edges: edges.map(({ from, to, flips }) => ({ from, to, label: flips.map((place) => (isNamed ? keyNodes[place] : place + 1)).join(" ") })),
+    edges: edges.map(({ from, to, flips }) => ({
+      from,
+      to,
+      label: flips.map((place) => (isNamed ? keyNodes[place] : place + 1)).join(" "),
+    })),
     footnote: notes.filter(Boolean).join(" "),
   };
   return { graph, runs: states.map((state) => runTo(state).map(nameOf)) };

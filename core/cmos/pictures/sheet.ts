@@ -58,14 +58,25 @@ function stagesNear({ stages }: Structure, nets: number[]): Stage[] {
 /** `focus` are the nets that matter most. */
 export function sheetOf(cell: Cell, structure: Structure, focus: number[], valueLength: number): Sheet {
   const { names, constants, inputs, outputs, switches } = structure.network;
-  const [numbers, nets, devices] = [new Map<number, number>(), new Array<DrawnNet>(), new Array<DrawnDevice>()];
-  const [keys, transistors] = [new Set(structure.keyNodes), new Map(cell.transistors.map((own) => [own.name, own]))];
+  const [numbers, nets, devices] = [
+    new Map<number, number>(),
+    new Array<DrawnNet>(),
+    new Array<DrawnDevice>(),
+  ];
+  const [keys, transistors] = [
+    new Set(structure.keyNodes),
+    new Map(cell.transistors.map((own) => [own.name, own])),
+  ];
   const roleOf = (net: number): DrawnNet["role"] => {
     if (constants[net] !== undefined) return constants[net] === 1 ? "high" : "low";
     return inputs.includes(net) ? "input" : outputs.includes(net) ? "output" : "inner";
   };
   const numberOf = (net: number): number =>
-    remembered(numbers, net, () => nets.push({ name: names[net], role: roleOf(net), isKey: keys.has(net) }) - 1);
+    remembered(
+      numbers,
+      net,
+      () => nets.push({ name: names[net], role: roleOf(net), isKey: keys.has(net) }) - 1,
+    );
   const deviceOf = ({ name, gate, on, type }: Switch): number => {
     const { model, parameters = [], fingers = [] } = transistors.get(name) ?? {};
     const detail = [model, ...parameters.slice(0, 4), fingers.length > 1 && `(${fingers.length} fingers)`];

@@ -5,7 +5,17 @@
 import { type DrawnDevice, type DrawnNet, type PlacedStage, SYMBOL } from "../../analysis/transistors.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
 import { DisjointSets } from "../../engines/disjoint-sets.ts";
-import { addWire, type Branch, emptyDrawing, junctionsOf, type Measures, networkBlock, otherEnd, pairKey, paste } from "./blocks.ts";
+import {
+  addWire,
+  type Branch,
+  emptyDrawing,
+  junctionsOf,
+  type Measures,
+  networkBlock,
+  otherEnd,
+  pairKey,
+  paste,
+} from "./blocks.ts";
 
 const [STEM, SUPPLY, GAP, LANE, CAPTION] = [13, 24, 10, 9, 14];
 
@@ -30,7 +40,9 @@ class StagePlacer {
       name: (device) => Math.max(widthOf(devices[device].name), 40) + 4,
       node: (net) => widthOf(nets[net].name, 1 + valueLength) + (nets[net].isKey ? 20 : 12),
     };
-    const touches = branches.flatMap(({ device, ends }) => ends.map((net) => ({ net, polarity: devices[device].polarity })));
+    const touches = branches.flatMap(({ device, ends }) =>
+      ends.map((net) => ({ net, polarity: devices[device].polarity })),
+    );
     for (const [net, own] of groupBy(touches, (touch) => touch.net)) {
       const { role, isKey } = nets[net];
       const isMixed = own.some(({ polarity }) => polarity !== own[0].polarity);
@@ -100,7 +112,10 @@ class StagePlacer {
       const pulls = this.#pulls.get(node ?? -1);
       if (!pulls || (partOf(part[0]) < 0 && (high ?? low) === undefined)) this.#passes.push(...part);
       else {
-        const isUp = (high === undefined) === (low === undefined) ? this.#devices[part[0].device].polarity === "p" : high !== undefined;
+        const isUp =
+          (high === undefined) === (low === undefined)
+            ? this.#devices[part[0].device].polarity === "p"
+            : high !== undefined;
         pulls[isUp ? "up" : "down"].push(...part);
       }
     }
@@ -109,7 +124,13 @@ class StagePlacer {
   #label(net: number, side: "left" | "right"): number {
     const { stage } = this;
     const width = this.#measures.node(net);
-    stage.marks.push({ net, at: [stage.width + (side === "left" ? width : 0), 0], style: "node", side, room: width });
+    stage.marks.push({
+      net,
+      at: [stage.width + (side === "left" ? width : 0), 0],
+      style: "node",
+      side,
+      room: width,
+    });
     stage.width += width;
     return net;
   }
@@ -129,7 +150,12 @@ class StagePlacer {
       const extent = STEM + block.height;
       paste(stage, block, axis, sign * STEM, sign);
       addWire(stage, net, axis, 0, axis, sign * STEM);
-      stage.marks.push({ net: far, at: [axis, sign * extent], style: isRail ? "supply" : "node", side: sign < 0 ? "up" : "down" });
+      stage.marks.push({
+        net: far,
+        at: [axis, sign * extent],
+        style: isRail ? "supply" : "node",
+        side: sign < 0 ? "up" : "down",
+      });
       const side = sign < 0 ? "above" : "below";
       stage[side] = Math.max(stage[side], extent + SUPPLY);
     }
@@ -145,7 +171,11 @@ class StagePlacer {
     const { stage } = this;
     const to = otherEnd(gate[0], from);
     const half = Math.ceil(
-      Math.max(...gate.map(({ device }) => Math.max(this.#measures.gate(device) / 2, this.#measures.name(device) + 12))),
+      Math.max(
+        ...gate.map(({ device }) =>
+          Math.max(this.#measures.gate(device) / 2, this.#measures.name(device) + 12),
+        ),
+      ),
     );
     const [middle, counts] = [stage.width + half + LANE, { p: 0, n: 0 }];
     const pitch = SYMBOL.reach + CAPTION + LANE;
@@ -154,9 +184,20 @@ class StagePlacer {
       const rank = counts[polarity]++;
       const offset = gate.length === 1 ? 0 : LANE + rank * pitch;
       const y = polarity === "p" ? -offset : offset;
-      stage.devices.push({ device, at: [middle, y], facing: polarity === "p" ? "up" : "down", ends: [from, to] });
-      for (const [net, sign] of [[from, -1], [to, 1]]) {
-        const [end, bar] = [SYMBOL.length / 2, gate.length > 2 || rank > 0 ? half + 4 : SYMBOL.length / 2].map((own) => middle + sign * own);
+      stage.devices.push({
+        device,
+        at: [middle, y],
+        facing: polarity === "p" ? "up" : "down",
+        ends: [from, to],
+      });
+      for (const [net, sign] of [
+        [from, -1],
+        [to, 1],
+      ]) {
+        const [end, bar] = [
+          SYMBOL.length / 2,
+          gate.length > 2 || rank > 0 ? half + 4 : SYMBOL.length / 2,
+        ].map((own) => middle + sign * own);
         addWire(stage, net, end, y, bar, y);
         addWire(stage, net, bar, y, bar, 0);
         addWire(stage, net, bar, 0, middle + sign * (half + LANE), 0);
@@ -169,7 +210,12 @@ class StagePlacer {
 }
 
 /** `valueLength` is the most characters that the value of a node takes. */
-export function placeStage(branches: Branch[], nets: DrawnNet[], devices: DrawnDevice[], valueLength: number): PlacedStage {
+export function placeStage(
+  branches: Branch[],
+  nets: DrawnNet[],
+  devices: DrawnDevice[],
+  valueLength: number,
+): PlacedStage {
   const placer = new StagePlacer(branches, nets, devices, valueLength);
   placer.place();
   return placer.stage;

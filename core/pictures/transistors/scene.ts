@@ -1,7 +1,29 @@
 /** One pane of a transistor schematic at one step. The stages wrap into rows to suit a width. */
-import { type NetMark, type NetState, type PlacedDevice, type PlacedStage, SYMBOL, type TransistorFrame, type TransistorPane, type TransistorView } from "../../analysis/transistors.ts";
+import {
+  type NetMark,
+  type NetState,
+  type PlacedDevice,
+  type PlacedStage,
+  SYMBOL,
+  type TransistorFrame,
+  type TransistorPane,
+  type TransistorView,
+} from "../../analysis/transistors.ts";
 import { type Box, circle, rect, type Scene, type Shape, type Target, text, textWidth } from "../scene.ts";
-import { crossAt, deviceShapes, frameOf, keyShape, LABEL, labelWidth, plateShapes, shortName, STATE_COLOURS, supplyShapes, tagOf, wireShape } from "./symbols.ts";
+import {
+  crossAt,
+  deviceShapes,
+  frameOf,
+  keyShape,
+  LABEL,
+  labelWidth,
+  plateShapes,
+  shortName,
+  STATE_COLOURS,
+  supplyShapes,
+  tagOf,
+  wireShape,
+} from "./symbols.ts";
 
 /** A `gate` is the label that stands for a net at a transistor. */
 export interface Hotspot extends Target {
@@ -33,7 +55,8 @@ class Painter {
 
   stage({ wires, devices, marks }: PlacedStage, left: number, top: number): void {
     const moved = ([x, y]: [number, number]): [number, number] => [x + left, y + top];
-    for (const { net, points } of wires) this.scene.shapes.push(wireShape(points.map(moved), this.#stateOf(net)));
+    for (const { net, points } of wires)
+      this.scene.shapes.push(wireShape(points.map(moved), this.#stateOf(net)));
     for (const own of devices) this.#device({ ...own, at: moved(own.at) });
     for (const own of marks) this.#mark({ ...own, at: moved(own.at) });
   }
@@ -43,7 +66,12 @@ class Painter {
   }
 
   #ring(box: Box): void {
-    const ring = rect({ x: box.x - 2, y: box.y - 2, width: box.width + 4, height: box.height + 4 }, { stroke: "bad" }, 5, 1.5);
+    const ring = rect(
+      { x: box.x - 2, y: box.y - 2, width: box.width + 4, height: box.height + 4 },
+      { stroke: "bad" },
+      5,
+      1.5,
+    );
     ring.attributes["stroke-dasharray"] = "3 2";
     this.scene.shapes.push(ring);
     this.scene.flawAt ??= box;
@@ -58,7 +86,12 @@ class Painter {
     const channel = isFight ? "fight" : one === other || one === "X" ? one : other === "X" ? other : "held";
     const flaw = this.#flaws.find((own) => own.device === device);
     const [[x, y], [farX, farY]] = [at(-14, 22), at(14, -2)];
-    const box = { x: Math.min(x, farX), y: Math.min(y, farY), width: Math.abs(farX - x), height: Math.abs(farY - y) };
+    const box = {
+      x: Math.min(x, farX),
+      y: Math.min(y, farY),
+      width: Math.abs(farX - x),
+      height: Math.abs(farY - y),
+    };
     const [nameX, nameY] = facing === "left" ? at(flaw ? -5 : 0, -7) : at(17, 12);
     this.scene.shapes.push(
       ...deviceShapes(placed, { polarity, conducts, states: [one, other, channel] }),
@@ -66,7 +99,9 @@ class Painter {
     );
     if (flaw) {
       this.#ring(box);
-      this.scene.shapes.push(text(nameX, nameY + (facing === "up" ? -9 : 10), flaw.text.replace("stuck ", ""), FLAW));
+      this.scene.shapes.push(
+        text(nameX, nameY + (facing === "up" ? -9 : 10), flaw.text.replace("stuck ", ""), FLAW),
+      );
       if (conducts === "0") this.scene.shapes.push(crossAt(at(0, 8)));
     }
     const label = `${name}, ${polarity}-channel: ${flaw?.text ?? CONDUCTION[conducts]}. ${detail}`;
@@ -92,21 +127,32 @@ class Painter {
   }
 
   #mark(mark: NetMark): void {
-    const { net, style, at: [x, y] } = mark;
+    const {
+      net,
+      style,
+      at: [x, y],
+    } = mark;
     const [drawn, { state, text: value }] = [this.#view.nets[net], this.#frame.nets[net]];
     const { shapes, targets } = this.scene;
     if (style === "supply") return void shapes.push(...supplyShapes(mark, drawn));
     if (style === "junction") return void shapes.push(circle(x, y, 2.6, { fill: STATE_COLOURS[state] }));
-    const tag = style === "node"
-      ? tagOf(mark, drawn, state, value)
-      : { box: { x: x - 5, y: y - 5, width: 10, height: 10 }, shapes: [circle(x, y, 3, { fill: "surface", stroke: STATE_COLOURS[state] })] };
+    const tag =
+      style === "node"
+        ? tagOf(mark, drawn, state, value)
+        : {
+            box: { x: x - 5, y: y - 5, width: 10, height: 10 },
+            shapes: [circle(x, y, 3, { fill: "surface", stroke: STATE_COLOURS[state] })],
+          };
     shapes.push(...tag.shapes);
     const flaw = this.#flaws.find((own) => own.net === net);
     if (flaw) {
       this.#ring(tag.box);
       const [wordsX, wordsY] = style === "node" ? [x + 4, tag.box.y - 8] : [x + 10, y];
       const width = textWidth(flaw.text, FLAW.size);
-      shapes.push(rect({ x: wordsX, y: wordsY - 5, width, height: 10 }, { fill: "surface" }), text(wordsX, wordsY, flaw.text, FLAW));
+      shapes.push(
+        rect({ x: wordsX, y: wordsY - 5, width, height: 10 }, { fill: "surface" }),
+        text(wordsX, wordsY, flaw.text, FLAW),
+      );
     }
     targets.push({ ...tag.box, net, label: `Node ${drawn.name}: ${flaw?.text ?? value}` });
   }
@@ -124,7 +170,13 @@ export function stagesThatDiffer({ stages, panes }: TransistorView): PlacedStage
   );
 }
 
-export function transistorScene(view: TransistorView, pane: number, step: number, width: number, stages = view.stages): TransistorScene {
+export function transistorScene(
+  view: TransistorView,
+  pane: number,
+  step: number,
+  width: number,
+  stages = view.stages,
+): TransistorScene {
   const rows: PlacedStage[][] = [];
   let used = Infinity;
   for (const stage of stages) {
@@ -136,11 +188,17 @@ export function transistorScene(view: TransistorView, pane: number, step: number
   const { scene } = painter;
   let y = 1;
   for (const row of rows) {
-    const [above, below] = [Math.max(...row.map((own) => own.above)), Math.max(...row.map((own) => own.below))];
+    const [above, below] = [
+      Math.max(...row.map((own) => own.above)),
+      Math.max(...row.map((own) => own.below)),
+    ];
     let x = 1;
     for (const stage of row) {
       const box = { x, y, width: stage.width + 2 * PADDING, height: above + below + PADDING };
-      scene.shapes.push(rect(box, { stroke: "line" }, 6), text(x + 6, y + 10, String(view.stages.indexOf(stage) + 1), { size: 9, fill: "muted" }));
+      scene.shapes.push(
+        rect(box, { stroke: "line" }, 6),
+        text(x + 6, y + 10, String(view.stages.indexOf(stage) + 1), { size: 9, fill: "muted" }),
+      );
       painter.stage(stage, x + PADDING, y + above + PADDING / 2);
       x += box.width + GAP;
     }
@@ -152,7 +210,17 @@ export function transistorScene(view: TransistorView, pane: number, step: number
 }
 
 export function legendScene(): Scene {
-  const line = (state: NetState) => (x: number): Shape[] => [wireShape([[x, 8], [x + 16, 8]], state)];
+  const line =
+    (state: NetState) =>
+    (x: number): Shape[] => [
+      wireShape(
+        [
+          [x, 8],
+          [x + 16, 8],
+        ],
+        state,
+      ),
+    ];
   const entries: [string, (x: number) => Shape[]][] = [
     ["driven to 1", line("1")],
     ["driven to 0", line("0")],

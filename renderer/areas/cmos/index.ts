@@ -8,7 +8,9 @@ const MOST_CELLS_IN_OVERVIEW = 40;
 /** A foundry's library takes too long to extract at each keystroke. */
 function firstCells({ text }: Source): Request["options"] {
   const names = Array.from(text.matchAll(/^[ \t]*\.subckt[ \t]+([^\s,]+)/gim), ([, name]) => name);
-  return names.length > MOST_CELLS_IN_OVERVIEW ? { cell: names.slice(0, MOST_CELLS_IN_OVERVIEW).join(",") } : {};
+  return names.length > MOST_CELLS_IN_OVERVIEW
+    ? { cell: names.slice(0, MOST_CELLS_IN_OVERVIEW).join(",") }
+    : {};
 }
 
 function latestNetlist(): Request["inputs"] {

@@ -31,6 +31,7 @@ export const netlistInput = {
   help: "SPICE or CDL files",
   positional: true,
   multiple: true,
+  suggested: [{ name: "nand2", text: spiceKind.template }],
 } satisfies InputSpec;
 
 /** A vector with a slip in it must be refused, and not passed over as a title. */

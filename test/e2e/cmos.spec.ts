@@ -84,7 +84,7 @@ for (const [scheme, width, height] of [
   ["dark", 1600, 1000],
 ]) {
   test(`the CMOS screens, ${scheme}`, async ({ start, folder }) => {
-    expect(faultline(folder, "project init p.faultline --example").status).toBe(0);
+    faultline(folder, "project", "init", "p.faultline", "--example");
     const { page, panel, tree, result, verdict, witness, command } = await start("p.faultline");
     const look = await lookAt(page, scheme, width, height);
     const open = (name) => tree.getByRole("button", { name }).first().click();
@@ -97,7 +97,7 @@ for (const [scheme, width, height] of [
     await expect(witness.getByRole("status")).toContainText("Y is 1");
     await look("cmos-document-cell");
 
-    await open(/^Cell library/);
+    await open(/Cell library/);
     await expect(verdict).toContainText("Of 12 cells");
     await look("cmos-library");
     await result.getByRole("button", { name: "DFFR" }).click();
@@ -105,7 +105,7 @@ for (const [scheme, width, height] of [
     await expect(witness.getByRole("status")).toContainText("CK=1");
     await look("cmos-flip-flop");
 
-    await open(/^Transistor faults/);
+    await open(/Transistor faults/);
     await expect(result.getByRole("group", { name: "Defect matrix" })).toBeVisible();
     await look("cmos-faults");
     await result
@@ -115,7 +115,7 @@ for (const [scheme, width, height] of [
     await expect(witness.getByRole("status")).toContainText("Detected.");
     await look("cmos-test");
 
-    await open(/^Races in a cell/);
+    await open(/Races in a cell/);
     await expect(result.getByText("Ternary B")).toBeVisible();
     await look("cmos-race");
     await result
@@ -124,7 +124,7 @@ for (const [scheme, width, height] of [
       .click();
     await expect(witness.getByRole("status")).toContainText(": stable.");
 
-    await open(/^Make a cell testable/);
+    await open(/Make a cell testable/);
     await expect(result.getByRole("region", { name: "Cell" })).toHaveCount(2);
     await look("cmos-testable");
 

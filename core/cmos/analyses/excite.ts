@@ -23,6 +23,7 @@ export const excite = defineAnalysis({
       usual: true,
     }),
   }),
+  suggestedOptions: { state: "a=1,b=0" },
 
   run(inputs, options, context): Findings<ExciteResult> {
     const { cell, structure } = loadStrict(inputs.netlist, options, context);

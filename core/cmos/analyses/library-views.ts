@@ -88,7 +88,7 @@ export function extractViews({ cells, kept }: ExtractResult, medium: Medium): Vi
 }
 
 export function explainCell(
-  { inputs, options, context }: Shown<CellOptions, unknown>,
+  { inputs, options, context }: Shown<CellOptions, ExtractResult>,
   { item }: OutcomeKey,
 ): View[] {
   const [netlist, probe] = [new Netlist(inputs.netlist, options, context), probeIn(item) ?? { cell: item }];

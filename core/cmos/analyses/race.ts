@@ -11,6 +11,18 @@ import type { RaceResult } from "./results.ts";
 import { explainState, illustrateRace, raceViews } from "./strict-views.ts";
 
 const MOST_STATES_WRITTEN = 100_000;
+const LATCH = `* Two NOR gates
+.subckt latch s r q qn VDD VSS
+MP1 m1 s VDD VDD pmos
+MP2 qn q m1 VDD pmos
+MN1 qn s VSS VSS nmos
+MN2 qn q VSS VSS nmos
+MP3 m2 r VDD VDD pmos
+MP4 q qn m2 VDD pmos
+MN3 q r VSS VSS nmos
+MN4 q qn VSS VSS nmos
+.ends
+`;
 
 function dotOf({ reachable, transient, outcome, stable, nameOf, successorsOf }: Race): string {
   if (reachable > MOST_STATES_WRITTEN)
@@ -68,8 +80,9 @@ export const race = defineAnalysis({
   title: "Races in a cell",
   summary: "Where a change of inputs can lead under any delays, beside ternary simulation",
   live: true,
-  inputs: { netlist: netlistInput },
+  inputs: { netlist: { ...netlistInput, suggested: [{ name: "latch", text: LATCH }] } },
   options: raceOptions,
+  suggestedOptions: { state: "s=1,r=1", to: "s=0,r=0" },
   outputs: {
     dot: {
       help: "write the graph of the race for Graphviz",

@@ -4,7 +4,7 @@ import { listSome, plural } from "../../analysis/format.ts";
 import { type DumpedSignal, NANOSECOND, writeVcd } from "../../netlist/vcd.ts";
 import { namesOf } from "../cell.ts";
 import { Simulator } from "../charge/simulator.ts";
-import { netlistInput, readVectors, vectorsInput } from "../documents.ts";
+import { netlistInput, readVectors, vectorsInput, vectorsKind } from "../documents.ts";
 import { cellOptions, faultOption, loadCell, robustOption } from "./loading.ts";
 import type { SimResult } from "./results.ts";
 import { explainSim, illustrateSim, simViews } from "./sim-views.ts";
@@ -33,7 +33,10 @@ export const sim = defineAnalysis({
   title: "Switch-level simulation",
   summary: "A cell's outputs over a sequence of vectors, with held charge, unknown values and fights",
   live: true,
-  inputs: { netlist: netlistInput, vectors: vectorsInput },
+  inputs: {
+    netlist: netlistInput,
+    vectors: { ...vectorsInput, suggested: [{ name: "vectors", text: vectorsKind.template + "10\n00\n" }] },
+  },
   options: cellOptions.extend({ robust: robustOption, fault: faultOption }),
   outputs: {
     vcd: {

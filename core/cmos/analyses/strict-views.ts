@@ -48,8 +48,8 @@ export function strictProbed(
   return strictView(loaded, drive, { focus: first?.node, ...probe, strict: true, vectors }, summary);
 }
 
-export function explainState(
-  { inputs, options, context, result }: Shown<StrictOptions, { cell: string; violations?: Violation[] }>,
+export function explainState<Result extends { cell: string; violations?: Violation[] }>(
+  { inputs, options, context, result }: Shown<StrictOptions, Result>,
   { item }: OutcomeKey,
 ): View[] {
   const probe = probeIn(item);

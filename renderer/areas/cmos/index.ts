@@ -18,6 +18,11 @@ function latestNetlist(): Request["inputs"] {
   return netlist.length > 0 ? { netlist } : {};
 }
 
+/** The states of the samples fit no other cell. */
+function complete(request: Request, given: Request["inputs"]): Request {
+  return "netlist" in given ? { ...request, options: {} } : request;
+}
+
 export const cmos: AreaSupport = {
   kinds: {
     spice: {
@@ -52,6 +57,7 @@ export const cmos: AreaSupport = {
       guide: [["011", "A vector, with a digit for each input in port order"]],
     },
   },
+  complete,
   presets: [
     {
       analysis: "cmos faults",

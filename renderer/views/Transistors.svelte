@@ -135,7 +135,7 @@
       {@const level = steps[step].vector[place]}
       <button
         class="button code signal"
-        aria-label="Toggle {name}"
+        aria-label="Toggle {name} {level}"
         aria-pressed={level === "1"}
         disabled={!of}
         onclick={() => toggle(place)}

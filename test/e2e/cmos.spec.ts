@@ -5,7 +5,7 @@ import { lookAt } from "./looking.ts";
 import { expect, test } from "./shell.ts";
 
 const CELLS = readFileSync(join(ROOT, "examples/cmos/cells.sp"), "utf8");
-const PAIR = `.subckt nand2 a b y VDD VSS
+const GATE = `.subckt gate a b y VDD VSS
 MP1 y a VDD VDD pmos
 MP2 y b VDD VDD pmos
 MN1 y a mid VSS nmos
@@ -23,7 +23,8 @@ test("a library is opened, a stuck-open fault injected and its two-pattern test 
   const faulty = witness.getByRole("group", { name: /^Faulty/ });
 
   await test.step("open the library", async () => {
-    await drop({ "cells.sp": CELLS + PAIR.replaceAll("nand2", "gate") });
+    await expect(page.getByRole("heading", { name: "cells", level: 1 })).toBeVisible();
+    await drop({ "cells.sp": CELLS + GATE });
     await expect(panel.getByRole("region", { name: "Overview" })).toContainText("sequential");
     await panel.getByRole("button", { name: "Cell library", exact: true }).click();
     await expect(verdict).toContainText("Of 13 cells");
@@ -97,7 +98,7 @@ for (const [scheme, width, height] of [
     await expect(witness.getByRole("status")).toContainText("Y is 1");
     await look("cmos-document-cell");
 
-    await open(/Cell library/);
+    await open(/\d\. Cell library/);
     await expect(verdict).toContainText("Of 12 cells");
     await look("cmos-library");
     await result.getByRole("button", { name: "DFFR" }).click();
@@ -105,7 +106,7 @@ for (const [scheme, width, height] of [
     await expect(witness.getByRole("status")).toContainText("CK=1");
     await look("cmos-flip-flop");
 
-    await open(/Transistor faults/);
+    await open(/\d\. Transistor faults/);
     await expect(result.getByRole("group", { name: "Defect matrix" })).toBeVisible();
     await look("cmos-faults");
     await result
@@ -115,7 +116,7 @@ for (const [scheme, width, height] of [
     await expect(witness.getByRole("status")).toContainText("Detected.");
     await look("cmos-test");
 
-    await open(/Races in a cell/);
+    await open(/\d\. Races in a cell/);
     await expect(result.getByText("Ternary B")).toBeVisible();
     await look("cmos-race");
     await result
@@ -124,7 +125,7 @@ for (const [scheme, width, height] of [
       .click();
     await expect(witness.getByRole("status")).toContainText(": stable.");
 
-    await open(/Make a cell testable/);
+    await open(/\d\. Make a cell testable/);
     await expect(result.getByRole("region", { name: "Cell" })).toHaveCount(2);
     await look("cmos-testable");
 

@@ -111,11 +111,12 @@ function inParallel(parts: Part[], from: number, measures: Measures): Block {
   const axes = [0];
   for (let place = 1; place < blocks.length; place++)
     axes.push(axes[place - 1] + blocks[place - 1].right + GAP + blocks[place].left);
-  const [half, inside] = [axes[axes.length - 1] / 2, Math.max(...blocks.map(({ height }) => height))];
+  const [span, inside] = [axes[axes.length - 1], Math.max(...blocks.map(({ height }) => height))];
+  const half = axes.length % 2 === 1 ? axes[axes.length >> 1] : span / 2;
   const block: Block = {
     ...emptyDrawing(),
     left: half + blocks[0].left,
-    right: half + blocks[blocks.length - 1].right,
+    right: span - half + blocks[blocks.length - 1].right,
     height: inside + 2 * LEAD,
   };
   blocks.forEach((own, place) => {
@@ -128,7 +129,7 @@ function inParallel(parts: Part[], from: number, measures: Measures): Block {
     [from, LEAD, 0],
     [to, LEAD + inside, block.height],
   ]) {
-    addWire(block, net, -half, y, half, y);
+    addWire(block, net, -half, y, span - half, y);
     addWire(block, net, 0, y, 0, end);
   }
   return block;

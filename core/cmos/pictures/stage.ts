@@ -46,7 +46,8 @@ class StagePlacer {
     for (const [net, own] of groupBy(touches, (touch) => touch.net)) {
       const { role, isKey } = nets[net];
       const isMixed = own.some(({ polarity }) => polarity !== own[0].polarity);
-      if (role === "output" || (role === "inner" && (isKey || isMixed))) this.#main.add(net);
+      const hasLoop = branches.some(({ ends }) => ends[0] === net && ends[1] === net);
+      if (role === "output" || (role === "inner" && (isKey || isMixed || hasLoop))) this.#main.add(net);
     }
     const inner = touches.find(({ net }) => nets[net].role === "inner");
     if (this.#main.size === 0 && inner) this.#main.add(inner.net);
@@ -62,13 +63,23 @@ class StagePlacer {
     const lateness = (net: number): number =>
       4 * at(net).filter(([own]) => waiting.has(otherEnd(own, net))).length +
       (this.#nets[net].role === "output" ? 2 : Number(this.#nets[net].isKey));
+    // Nets are numbered in signal order, so a node that later stages feed back to has a newer gate.
+    const newestGate = (net: number): number =>
+      Math.max(
+        0,
+        ...Object.values(this.#pulls.get(net) ?? {})
+          .flat()
+          .map(({ device }) => this.#devices[device].gate),
+      );
     const take = (net: number, wanted: (other: number) => boolean): Branch[] | undefined => {
       const gate = at(net).find(([own]) => wanted(otherEnd(own, net)));
       if (gate) gates.delete(gate);
       return gate;
     };
     while (waiting.size > 0) {
-      let [net] = [...waiting].sort((one, other) => lateness(one) - lateness(other));
+      let [net] = [...waiting].sort(
+        (one, other) => lateness(one) - lateness(other) || newestGate(one) - newestGate(other),
+      );
       const feed = take(net, (other) => !waiting.has(other));
       if (feed) this.#pass(feed, this.#label(otherEnd(feed[0], net), "left"));
       for (let isWired = feed !== undefined; waiting.delete(net); isWired = true) {
@@ -104,7 +115,7 @@ class StagePlacer {
     for (const { ends } of branches) if (!ends.some((net) => this.#isTerminal(net))) sets.join(...ends);
     const partOf = ({ device, ends }: Branch): number => {
       const inner = ends.find((net) => !this.#isTerminal(net));
-      return inner === undefined || ends[0] === ends[1] ? ~device : sets.find(inner);
+      return inner === undefined ? ~device : sets.find(inner);
     };
     for (const part of groupBy(branches, partOf).values()) {
       const node = part.flatMap(({ ends }) => ends).find((net) => this.#main.has(net));

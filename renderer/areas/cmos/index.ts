@@ -40,12 +40,12 @@ export const cmos: AreaSupport = {
         [/^\S+/, null],
       ]),
       guide: [
-        [".subckt inv a y", "A cell and its ports, up to .ends"],
-        ["M1 d g s b nmos", "Drain, gate, source, bulk and model"],
+        [".subckt inv", "A cell, then its ports, up to .ends"],
+        ["M1 d g s b", "Drain, gate, source and bulk, then the model"],
         ["X1 a y inv", "An instance, by position"],
-        ["*.PININFO a:I y:O", "The directions of the ports"],
+        ["*.PININFO", "Directions of ports: a:I y:O"],
         ["VDD VSS", "Rails are known by their names"],
-        [".model m pmos", "A polarity that the name does not tell"],
+        [".model", "A model's name, then nmos or pmos"],
       ],
     },
     "cell-vectors": {

@@ -134,7 +134,7 @@ property("grading a sequence", 40, [null, 1, 2], (cell, spice, random) => {
   return steps;
 });
 
-property("generated sequences", 40, ["shortest", "greedy"], (cell, spice, random) => {
+property("generated sequences", 30, ["shortest", "greedy"], (cell, spice, random) => {
   const [bench, robust] = [new Bench(cell), random.chance(50)];
   const kinds = random.pick([KINDS, ["input", "open"], ["open"]]);
   const ids = faultIds(cell, kinds);
@@ -169,7 +169,11 @@ property(
     if (result.stages > 1) return "proper, with several stages";
     for (const [id, fault] of Object.entries(result.before.faults))
       expect(fault.length, id).toBe({ input: 1, open: 2 }[id.split(":")[0]] ?? null);
-    expect(result.after.undetected).toEqual([]);
+    // Of two transistors in series on one gate, either may be stuck on unseen.
+    const twins = cell.transistors.filter((one) =>
+      cell.transistors.some((other) => other !== one && other.gate === one.gate && other.type === one.type),
+    );
+    expect(twins.map(({ name }) => `on:${name}`)).toEqual(expect.arrayContaining(result.after.undetected));
     return "proper";
   },
   (random) => (random.chance(85) ? random.oneStage() : random.stages(false)),

@@ -144,3 +144,18 @@ it("a stage of another form cannot be made testable, and is named", () => {
     message: expect.stringContaining("y2"),
   });
 });
+
+it("a proper cell keeps unclean faults if two transistors in series have one gate", () => {
+  const stacked = top(
+    "A B Y",
+    "M1 Y A k VDD pmos",
+    "M2 k A j VDD pmos",
+    "M3 j B VDD VDD pmos",
+    "M4 Y A VSS VSS nmos",
+    "M5 Y B VSS VSS nmos",
+  );
+  expect(cmos("testable", stacked)).toMatchObject({
+    proper: true,
+    after: { undetected: ["on:M1", "on:M2"] },
+  });
+});

@@ -49,7 +49,7 @@ export function defectMatrixScene(
   const classAt = widest(rows.map(({ fault }) => clip(fault, LONGEST_FAULT))) + 14;
   const left = Math.max(classAt + widest(rows.map((row) => row.class)) + 6, textWidth(columnLabel, 10) + 10);
   const pitch = Math.max(
-    13,
+    12,
     Math.min(Math.max(30, widest(columns) + 8), (width - left) / Math.max(1, columns.length)),
   );
   const upright = widest(columns) + 4 > pitch;

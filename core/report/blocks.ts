@@ -5,7 +5,7 @@ import { treeTable } from "../analysis/tree.ts";
 import type { View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
 import { type Block, footnoteBlocks, heading, PAGE_WIDTH, type Pages } from "./block.ts";
-import { replayBlocks, runBlocks, schematicBlocks, transistorBlocks } from "./figures.ts";
+import { matrixBlocks, replayBlocks, runBlocks, schematicBlocks, transistorBlocks } from "./figures.ts";
 import {
   cautionsOf,
   describeTiming,
@@ -35,6 +35,8 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return schematicBlocks(view);
     case "transistors":
       return transistorBlocks(view);
+    case "defect-matrix":
+      return matrixBlocks(view);
     case "replay":
       return replayBlocks(view);
     case "run":
@@ -43,9 +45,7 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return [
         heading(view.title),
         { type: "figure", scenes: [draw(view, PAGE_WIDTH)] },
-        ...(view.type === "graph" || view.type === "race-graph" || view.type === "defect-matrix"
-          ? footnoteBlocks(view)
-          : []),
+        ...(view.type === "graph" || view.type === "race-graph" ? footnoteBlocks(view) : []),
       ];
   }
 }

@@ -1,7 +1,7 @@
 /** The pictures that a window lets one explore or step through, as still figures. */
 import { type RunView, schematicAt } from "../analysis/run-view.ts";
 import type { SchematicView } from "../analysis/schematic.ts";
-import type { TransistorView } from "../analysis/transistors.ts";
+import type { DefectMatrixView, TransistorView } from "../analysis/transistors.ts";
 import type { ReplayView, WaveformView } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
 import { type Scene, sideBySide } from "../pictures/scene.ts";
@@ -17,6 +17,7 @@ const WAVEFORM_PAGES = 3;
 const CAPTIONS_SHOWN = 8;
 const STEPS_TOLD = 24;
 const STATES_DRAWN = 30;
+const FAULTS_A_FIGURE = 40;
 
 /** The page with the cursor, and a few more. */
 function pagesOf(waveform: WaveformView, width: number, cursor: number): Scene[] {
@@ -92,18 +93,29 @@ export function transistorBlocks(view: TransistorView): Block[] {
     ];
   };
   const last = steps.length - 1;
+  const isPair = panes.length > 1 && last === 1;
   return [
     heading(title),
-    { type: "paragraph", text: summary },
-    ...(panes.length > 1 && last === 1 ? [0, 1] : [last]).flatMap(figureAt),
+    ...(summary ? [{ type: "paragraph", text: summary } as const] : []),
+    ...(isPair ? [0, 1] : [last]).flatMap(figureAt),
     { type: "figure", scenes: [legendScene()] },
     ...footnoteBlocks(view),
     ...footnoteBlocks({
       footnote:
         stages.length < view.stages.length ? "Only the stages that the fault changes are drawn." : undefined,
     }),
-    ...inRows(waveform ? pagesOf(waveform, PAGE_WIDTH, last) : []),
+    ...inRows(waveform && !isPair ? pagesOf(waveform, PAGE_WIDTH, last) : []),
   ];
+}
+
+export function matrixBlocks(view: DefectMatrixView): Block[] {
+  const figures: Block[] = [];
+  for (let first = 0; first < view.rows.length; first += FAULTS_A_FIGURE)
+    figures.push({
+      type: "figure",
+      scenes: [draw({ ...view, rows: view.rows.slice(first, first + FAULTS_A_FIGURE) }, PAGE_WIDTH)],
+    });
+  return [heading(view.title), ...figures, ...footnoteBlocks(view)];
 }
 
 /** As many side by side as fit with a little shrinking. */

@@ -67,7 +67,9 @@
   $effect(() => {
     if (!chosen) return;
     const observer = new ResizeObserver(() =>
-      (table ?? scroller?.querySelector(".chosen"))?.scrollIntoView({ block: "nearest" }),
+      (scroller?.querySelector("rect.chosen") ?? table ?? scroller?.querySelector(".chosen"))?.scrollIntoView(
+        { block: "nearest" },
+      ),
     );
     if (scroller) observer.observe(scroller);
     return () => observer.disconnect();

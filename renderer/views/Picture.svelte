@@ -67,6 +67,7 @@
           <rect
             {...box}
             class="target"
+            class:chosen={view.type === "defect-matrix" && selects.item === chosen}
             rx="3"
             role="button"
             aria-pressed={isSelected(selects)}

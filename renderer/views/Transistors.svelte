@@ -35,6 +35,11 @@
   const made = new Latest<{ from: TransistorView; view: TransistorView }>();
   const view = $derived(made.value?.from === opening ? made.value.view : opening);
   const { probe, panes, steps, signals, sites } = $derived(view);
+  const hint = $derived(
+    probe.strict
+      ? "Click an input or a key node to flip it."
+      : "Click an input to toggle it, and a transistor or a node to inject a fault.",
+  );
   let step = $derived(steps.length - 1);
   let controls = $state<StepControls>();
   let sheet = $state<HTMLElement>();
@@ -54,9 +59,9 @@
       const scene = transistorScene(view, 0, 0, room / own, stages);
       return scene.width * own <= room && scene.height * own <= tallest;
     };
-    const tallest = fills ? height - (panes.length > 1 ? TITLE_HEIGHT : 0) - 2 : 400;
+    const tallest = fills ? height - (panes.length > 1 ? TITLE_HEIGHT : 0) - 2 : 320;
     return (
-      [1.4, 1.25, 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ??
+      [...(fills ? [1.4, 1.25] : []), 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ??
       [0.9, 0.8].find((own) => fits(own, Infinity)) ??
       0.7
     );
@@ -115,7 +120,7 @@
 <section aria-label="Cell" aria-busy={made.pending} class:fills {onkeydown}>
   <header class="row">
     <h3 class="code clipped">{view.title}</h3>
-    <p class="grow">{view.summary}</p>
+    <p class="grow" class:muted={!view.summary}>{view.summary || (of ? hint : "")}</p>
     <IconButton
       label="Start again"
       icon={RotateCcw}
@@ -300,7 +305,7 @@
     max-height: none;
   }
   .pane {
-    flex: 1 0 auto;
+    flex: none;
   }
   .pane svg {
     display: block;

@@ -86,7 +86,7 @@ for (const [scheme, width, height] of [
 ]) {
   test(`the CMOS screens, ${scheme}`, async ({ start, folder }) => {
     faultline(folder, "project", "init", "p.faultline", "--example");
-    const { page, panel, tree, result, verdict, witness, command } = await start("p.faultline");
+    const { page, panel, tree, result, verdict, witness, command, drop, choose } = await start("p.faultline");
     const look = await lookAt(page, scheme, width, height);
     const open = (name) => tree.getByRole("button", { name }).first().click();
 
@@ -137,5 +137,20 @@ for (const [scheme, width, height] of [
       await expect(verdict).toContainText(sentence);
       await look(`cmos-${name}`);
     }
+
+    await drop({
+      "wrong.sp": CELLS.replace("MN Y A VSS", "MN Y VDD VSS")
+        .replace(".subckt NAND2", ".subckt OLD")
+        .replace(".subckt NOR2", ".subckt NAND2"),
+    });
+    await expect(panel.getByRole("heading", { name: "wrong.sp" })).toBeVisible();
+    await panel.getByRole("button", { name: "Cell library", exact: true }).click();
+    await choose("Liberty", "cells.lib");
+    await result.getByRole("button", { name: "mismatch against Liberty" }).click();
+    await expect(witness).toContainText("Mismatch: Y is 0 after 01, and should be 1.");
+    await result.getByRole("button", { name: "not well-formed" }).click();
+    await expect(witness).toContainText("C2 is broken: a stable state has a fight through MP, MN.");
+    await expect(witness.getByRole("img", { name: "Node Y: fight" })).toBeVisible();
+    await look("cmos-violation");
   });
 }

@@ -216,11 +216,23 @@ export function libraryViews({ cells, unfinished = [] }: LibraryResult, medium: 
     items: findings.map(({ item }) => item),
     itemColumn: 1,
   };
-  return [
-    { type: "metrics", metrics },
-    ...listed(table, medium),
-    ...(medium === "window" ? listed(witnesses, medium) : []),
-  ];
+  if (medium === "window")
+    return [{ type: "metrics", metrics }, ...listed(table, medium), ...listed(witnesses, medium)];
+  // One table would be too wide for a page or a terminal.
+  const part = (title: string, isOfFaults: boolean): View[] => {
+    const isKept = (_: unknown, place: number): boolean =>
+      place === 0 || CLASS_COLUMNS.includes(table.columns[place]) === isOfFaults;
+    return listed(
+      {
+        ...table,
+        title,
+        columns: table.columns.filter(isKept),
+        rows: table.rows.map((row) => row.filter(isKept)),
+      },
+      medium,
+    );
+  };
+  return [{ type: "metrics", metrics }, ...part("Cells", false), ...part("Faults by class", true)];
 }
 
 export function explainLibrary(

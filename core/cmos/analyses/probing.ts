@@ -25,7 +25,6 @@ export interface Shown<Options, Result, Role extends string = "netlist"> {
 
 /** A click must be answered quickly, so a larger cell gets no search for a test. */
 const MOST_TRANSISTORS_SEARCHED = 400;
-const HINT = "Click an input to toggle it, and a transistor or a node to inject a fault.";
 
 const probeSchema = z.object({
   cell: z.string(),
@@ -53,7 +52,7 @@ export function subcircuitOf(netlist: Netlist, { cell }: Probe): Subcircuit {
 }
 
 /** With a fault and no vectors it shows a shortest test, a robust one if there is such. */
-export function probed(cell: Cell, probe: Probe, context: Context, summary = HINT): TransistorView {
+export function probed(cell: Cell, probe: Probe, context: Context, summary = ""): TransistorView {
   const faults = itemsOf(probe.fault).map((id) => faultNamed(cell, id));
   const width = namesOf(cell, "input").length;
   const show = (test: number[], words: string): TransistorView => {

@@ -18,7 +18,6 @@ import { code, listed } from "./tables.ts";
 
 const MOST_STATES_LISTED = 64;
 const MEANINGS = ["pulled to 0", "pulled to 1", "unreliable", "floating"];
-const HINT = "One state of the strict model. Click an input or a key node to flip it.";
 
 function stateItem(cell: string, vectors: string[], focus?: string): string {
   return itemOf({ cell, strict: true, vectors, focus });
@@ -43,8 +42,7 @@ export function strictProbed(
   const vectors = probe.vectors ?? [
     first ? first.input + first.key : "0".repeat(network.inputs.length + keyNodes.length),
   ];
-  const summary =
-    found.map((own) => `${own.rule.toUpperCase()} is broken: ${describe(own)}.`).join(" ") || HINT;
+  const summary = found.map((own) => `${own.rule.toUpperCase()} is broken: ${describe(own)}.`).join(" ");
   return strictView(loaded, drive, { focus: first?.node, ...probe, strict: true, vectors }, summary);
 }
 
@@ -101,7 +99,7 @@ export function checkViews(result: CheckResult, medium: Medium): View[] {
     rule("C3", result.c3, "no unreliable output in one"),
     { label: "Stable states", value: formatCount(stableCount) },
     { label: "Key-combinational", value: result.keyCombinational ? "yes" : "no" },
-    { label: "Complementary design", value: result.complementaryDesign ? "yes" : "no" },
+    { label: "Complementary", value: result.complementaryDesign ? "yes" : "no" },
   ];
   const stateColumns = [
     code(listSome(inputs, 6) || "Inputs"),

@@ -15,6 +15,8 @@ export interface Measures {
   gate(device: number): number;
   name(device: number): number;
   node(net: number): number;
+  /** Whether a node inside a network has a label too. */
+  isNamed(net: number): boolean;
 }
 
 /** It runs from (0, 0) to (0, height). */
@@ -95,14 +97,19 @@ function inSeries([one, other]: Part[], from: number, measures: Measures): Block
   const [first, second] = one.ends.includes(from) ? [one, other] : [other, one];
   const net = otherEnd(first, from);
   const [upper, lower] = [blockOf(first, from, measures), blockOf(second, net, measures)];
+  const isNamed = measures.isNamed(net);
+  const [link, tap] = isNamed ? [2 * LEAD, 2 * GAP] : [0, 0];
+  const y = upper.height + link / 2;
   const block = {
     ...upper,
     left: Math.max(upper.left, lower.left),
-    right: Math.max(upper.right, lower.right),
-    height: upper.height + lower.height,
+    right: Math.max(upper.right, lower.right, isNamed ? tap + measures.node(net) : 0),
+    height: upper.height + link + lower.height,
   };
-  paste(block, lower, 0, upper.height);
-  block.marks.push({ net, at: [0, upper.height], style: "inner", side: "right" });
+  paste(block, lower, 0, upper.height + link);
+  addWire(block, net, 0, upper.height, 0, upper.height + link);
+  addWire(block, net, 0, y, tap, y);
+  block.marks.push({ net, at: [tap, y], style: isNamed ? "node" : "inner", side: "right" });
   return block;
 }
 
@@ -193,7 +200,7 @@ function ladderOf(
     if (isEnd) {
       stops.push(axis);
       addWire(drawing, net, axis, y, axis, level === 0 ? 0 : height);
-    } else if (isTerminal(net)) {
+    } else if (isTerminal(net) || measures.isNamed(net)) {
       stops.push(width);
       labelled = Math.max(labelled, measures.node(net));
       drawing.marks.push({ net, at: [width, y], style: "node", side: "right" });

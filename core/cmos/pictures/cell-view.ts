@@ -112,7 +112,7 @@ export function chargeView(
     steps,
     sites: sitesOf(cell, sheet),
     waveform:
-      steps.length > 2
+      steps.length > 1
         ? waveformOf(
             inputs,
             outputs,

@@ -20,8 +20,13 @@ function isDevice({ type }: Switch): boolean {
 /** The stages nearest to some nets, each after those that gate it. */
 function stagesNear({ stages }: Structure, nets: number[]): Stage[] {
   const stageOf = new Map(stages.flatMap((stage) => stage.nodes.map((net) => [net, stage] as const)));
+  const readersOf = (net: number): Stage[] =>
+    stages.filter(({ switches }) => switches.some(({ gate, ends }) => gate === net || ends.includes(net)));
   const driversOf = ({ switches }: Stage): Stage[] => switches.flatMap(({ gate }) => stageOf.get(gate) ?? []);
-  const [queue, chosen] = [new Set(nets.flatMap((net) => stageOf.get(net) ?? [])), new Set<Stage>()];
+  const [queue, chosen] = [
+    new Set(nets.flatMap((net) => stageOf.get(net) ?? readersOf(net))),
+    new Set<Stage>(),
+  ];
   let room = MOST_DEVICES;
   const admit = (stage: Stage): boolean => {
     if (chosen.has(stage) || stage.switches.length > room) return false;
@@ -89,7 +94,7 @@ export function sheetOf(cell: Cell, structure: Structure, focus: number[], value
     };
     return devices.push(device) - 1;
   };
-  const stages = stagesNear(structure, [...focus, ...outputs])
+  const stages = stagesNear(structure, [...focus, ...outputs.filter((net) => !structure.isSource[net])])
     .map((stage) =>
       stage.switches.filter(isDevice).map((own) => ({
         device: deviceOf(own),

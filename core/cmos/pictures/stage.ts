@@ -39,18 +39,26 @@ class StagePlacer {
       gate: (device) => widthOf(nets[devices[device].gate].name, 2 + Number(devices[device].isFolded)) + 4,
       name: (device) => Math.max(widthOf(devices[device].name), 40) + 4,
       node: (net) => widthOf(nets[net].name, 1 + valueLength) + (nets[net].isKey ? 20 : 12),
+      isNamed: (net) => nets[net].role === "output",
     };
     const touches = branches.flatMap(({ device, ends }) =>
       ends.map((net) => ({ net, polarity: devices[device].polarity })),
     );
-    for (const [net, own] of groupBy(touches, (touch) => touch.net)) {
-      const { role, isKey } = nets[net];
-      const isMixed = own.some(({ polarity }) => polarity !== own[0].polarity);
+    const nodes = [...groupBy(touches, (touch) => touch.net)]
+      .filter(([net]) => !this.#isSource(net))
+      .map(([net, own]) => ({
+        net,
+        degree: own.length,
+        isMixed: own.some(({ polarity }) => polarity !== own[0].polarity),
+      }));
+    for (const { net, degree, isMixed } of nodes) {
       const hasLoop = branches.some(({ ends }) => ends[0] === net && ends[1] === net);
-      if (role === "output" || (role === "inner" && (isKey || isMixed || hasLoop))) this.#main.add(net);
+      // An output within a stack, as beside a control transistor, is only tapped.
+      const isTap = degree > 1 && nodes.some((other) => other.isMixed);
+      if (isMixed || hasLoop || nets[net].isKey || (nets[net].role === "output" && !isTap))
+        this.#main.add(net);
     }
-    const inner = touches.find(({ net }) => nets[net].role === "inner");
-    if (this.#main.size === 0 && inner) this.#main.add(inner.net);
+    if (this.#main.size === 0 && nodes.length > 0) this.#main.add(nodes[0].net);
     for (const net of this.#main) this.#pulls.set(net, { up: [], down: [] });
     this.#sort(branches);
   }
@@ -101,8 +109,12 @@ class StagePlacer {
     this.stage.marks.unshift(...junctionsOf(this.stage));
   }
 
+  #isSource(net: number): boolean {
+    return !["inner", "output"].includes(this.#nets[net].role);
+  }
+
   #isTerminal(net: number): boolean {
-    return this.#main.has(net) || this.#nets[net].role !== "inner";
+    return this.#main.has(net) || this.#isSource(net);
   }
 
   #railOf(branches: Branch[], role: "high" | "low"): number | undefined {

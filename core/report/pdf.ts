@@ -253,7 +253,13 @@ function paginate(blocks: Block[]): Content[] {
     index += length - 1;
     if (length > 1) content.push({ stack, unbreakable: true });
     else if (block.type !== "heading") content.push(...stack);
-    else
+    else if (block.startsPage && index > 0 && blocks[index - 1].type === "paragraph") {
+      // Each break that `pageBreakBefore` asks for lays the whole document out again, so this one is given outright.
+      // A margin that spilled onto the next page would leave that page blank.
+      const previous = content.at(-1) as Content & { stack?: Content[] };
+      Object.assign(previous.stack?.at(-1) ?? previous, { marginBottom: 0 });
+      content.push({ stack, pageBreak: "before" });
+    } else
       content.push({
         stack,
         headlineLevel: block.startsPage ? 0 : block.level,

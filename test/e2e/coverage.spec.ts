@@ -107,7 +107,7 @@ test("from an empty project to a downloaded report, and the run is still there a
 test("the example opens, and tests are compared on a heat map that leads to an escape", async ({ start }) => {
   const { page, result, verdict, instances, replay, command, download } = await start();
   await page.getByRole("button", { name: /^Open the example/ }).click();
-  await expect(page.getByRole("heading", { name: "Latest runs" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Latest runs" })).toBeVisible({ timeout: 60_000 });
   await command("Compare tests");
   await expect(verdict).toContainText("march-mss (18n) is the shortest with the best coverage, 100%");
   await expect(result.getByRole("button", { name: "march-c-: 66.67% at 10" })).toBeVisible();

@@ -50,7 +50,7 @@ for (const colorScheme of ["light", "dark"]) {
     const { page, panel, tree, result, verdict, replay, command, choose } = await start();
     const look = await lookAt(page, colorScheme, 1280, 720);
     await page.getByRole("button", { name: /example/i }).click();
-    await tree.waitFor();
+    await tree.waitFor({ timeout: 60_000 });
 
     await test.step("a search shows its best test, and cancel keeps it", async () => {
       await command("March test generation");

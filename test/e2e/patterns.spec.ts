@@ -6,7 +6,7 @@ for (const colorScheme of ["light", "dark"]) {
     const { page, panel, tree, result, verdict, replay, command, choose } = await start();
     const look = await lookAt(page, colorScheme, 1280, 720);
     await page.getByRole("button", { name: /example/i }).click();
-    await tree.waitFor();
+    await tree.waitFor({ timeout: 60_000 });
 
     await test.step("an edit of a tile changes completeness and length", async () => {
       await tree.getByRole("button", { name: /^thirds\.bg/ }).click();

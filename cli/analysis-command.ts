@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { flagOf } from "../core/analysis/command-line.ts";
 import type { Analysis, Request } from "../core/analysis/contract.ts";
-import { plural } from "../core/analysis/format.ts";
+import { listSome, plural } from "../core/analysis/format.ts";
 import {
   describeOptions,
   type OptionField,
@@ -105,10 +105,10 @@ async function deliver(
   for (const [key, output] of Object.entries(outputs)) {
     if (typeof output === "string") writeUserFile(flags[key] as string, [output]);
     else if (output) {
-      const others = namesIn(flags[key] as string).filter((name) => !output.has(name)).length;
-      if (others > 0)
+      const others = namesIn(flags[key] as string).filter((name) => !output.has(name));
+      if (others.length > 0)
         printNote(
-          `warning: ${flags[key] as string} also holds ${plural(others, "file")} from before this run.`,
+          `warning: ${flags[key] as string} also holds ${plural(others.length, "file")} from before this run: ${listSome(others, 3)}.`,
         );
       writeUserFolder(flags[key] as string, output);
     }
@@ -181,6 +181,11 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
   for (const [key, { help, isFolder }] of outputs)
     command.option(`${flagOf(key)} <${isFolder ? "DIR" : "FILE"}>`, help);
 
+  const idle = (analysis.tolerates ?? []).filter(
+    (key) => !(key in analysis.inputs) && !(key in analysis.options.shape),
+  );
+  for (const key of idle) command.addOption(new Option(`${flagOf(key)} <VALUE>`).hideHelp());
+
   command.optionsGroup("Options of every analysis:").addOption(jsonOption());
   if (!analysis.outputs?.out) command.option("--out <FILE>", "write to this file what would be printed");
   command
@@ -193,6 +198,8 @@ export function addAnalysisCommand(area: Command, analysis: Analysis, setExit: S
 
   command.action(async () => {
     const flags: Flags = { ...command.opts<Flags>(), ...filesByRole() };
+    for (const key of idle)
+      if (flags[key] !== undefined) printNote(`warning: ${flagOf(key)} has no effect on ${analysis.name}.`);
     setExit(await perform(analysis, requestOf(analysis, [...own, ...settings], flags), flags));
   });
 }

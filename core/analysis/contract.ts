@@ -161,6 +161,8 @@ export interface Analysis<
   searchesFor?: number;
   inputs: Specs;
   options: Schema;
+  /** Options that its area has in common. The command takes those that it lacks too, and says that they do nothing. */
+  tolerates?: string[];
   /** What the form starts with, where the defaults alone would not run. */
   suggestedOptions?: OptionValues;
   outputs?: Record<string, OutputSpec<Specs, z.output<Schema>, Result>>;

@@ -22,12 +22,15 @@ const ANALYSES = {
   "cam list": async () => (await import("./analyses/list.ts")).list,
 };
 
+/** So that a script can give every verb the same flags. */
+const COMMON = "words bits cell valid priority observe any init pcl param faults types fault".split(" ");
+
 export type CamAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
   return {
     area: {
-      analyses: await loadWanted(ANALYSES, wanted),
+      analyses: (await loadWanted(ANALYSES, wanted)).map((analysis) => ({ ...analysis, tolerates: COMMON })),
       review,
       documentKinds: [designKind, testKind, faultsKind, logKind, tourKind],
     },

@@ -26,6 +26,7 @@ export const camOptions = z.object({
     label: "Observed outputs",
     help: `what the tester sees, separated by commas: ${OUTPUTS.join(", ")}`,
     placeholder: "LIST",
+    repeats: true,
     someOf: OUTPUTS,
     ifUnset: AUTOMATIC,
     usual: true,

@@ -26,9 +26,9 @@ const MOST_LISTED = { terminal: 12, report: 200 };
 const MOST_TERMINAL_COLUMNS = 8;
 const MEANINGS: Record<Reason, string> = {
   "never sensitised": "The test never applies what the fault needs",
-  overwritten: "A cell goes wrong, and is written again before a check",
+  overwritten: "A cell goes wrong, and is written again before anything looks at it",
   "not observable": "The error reaches nothing that is checked",
-  "hidden by another word": "A match line is wrong, but the outputs are right",
+  "hidden by another word": "One word's match is taken wrongly, but the other words decide the outputs",
 };
 
 type Tallies = [name: string, tally: Tally][];

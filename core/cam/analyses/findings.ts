@@ -1,5 +1,5 @@
 /** The tables that a run and a diagnosis both show. */
-import { formatCount } from "../../analysis/format.ts";
+import { listSome, formatCount } from "../../analysis/format.ts";
 import type { TableView } from "../../analysis/views.ts";
 import type { Failure } from "../engine/run.ts";
 import { DEFECTS } from "../faults/defects.ts";
@@ -7,6 +7,22 @@ import { typeOf } from "../pictures/places.ts";
 
 export function withMore(count: number): string | undefined {
   return count > 0 ? `And ${formatCount(count)} more.` : undefined;
+}
+
+const LONGEST_VALUE = 48;
+
+/** Of long values, only the digits that differ: "bit 3: 1". */
+function shortened(output: Failure["output"], expected: string, actual: string): string[] {
+  if (expected.length <= LONGEST_VALUE) return [expected, actual];
+  const places = [...expected].flatMap((digit, place) => (digit === actual[place] ? [] : [place]));
+  const nameOf = (place: number): string =>
+    output === "read" ? `b${expected.length - 1 - place}` : `w${place}`;
+  return [expected, actual].map((value) =>
+    listSome(
+      places.map((place) => `${nameOf(place)}=${value[place]}`),
+      4,
+    ),
+  );
 }
 
 export function failureTable(title: string, failures: Failure[], count: number): TableView {
@@ -24,8 +40,7 @@ export function failureTable(title: string, failures: Failure[], count: number):
       formatCount(cycle),
       String(element),
       output,
-      expected,
-      actual,
+      ...shortened(output, expected, actual),
     ]),
     footnote: withMore(count - failures.length),
   };

@@ -18,6 +18,8 @@ export interface RunResult {
   contents: string[];
   valid: string;
   matchLines?: string[];
+  /** The cycle of each of `matchLines`. */
+  matchCycles?: number[];
   /** Pictures, made only for a run that is stored, shown or reported. */
   kept?: { views: View[] };
 }

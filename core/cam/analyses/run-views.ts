@@ -29,15 +29,15 @@ function contentsTable({ contents, valid, memory }: RunResult, most: number): Ta
   };
 }
 
-function matchLineTable(lines: string[], most: number): TableView {
+function matchLineTable(lines: string[], cycles: number[], most: number): TableView {
   return {
     type: "table",
     title: "Match lines, with word 0 on the left",
     columns: [
-      { label: "Compare", style: "number" },
+      { label: "Cycle", style: "number" },
       { label: "Lines", style: "code" },
     ],
-    rows: lines.slice(0, most).map((own, index) => [formatCount(index + 1), own]),
+    rows: lines.slice(0, most).map((own, index) => [formatCount(cycles[index]), own]),
     footnote: withMore(lines.length - most),
   };
 }
@@ -50,7 +50,9 @@ export function runViews(result: RunResult, medium: Medium): View[] {
     ...(medium === "terminal" ? [] : (kept?.views ?? [])),
     ...(failureCount > 0 ? [{ ...failed, items: failed.rows.map(([cycle]) => cycle), itemColumn: 0 }] : []),
     ...defectTable(faults),
-    ...(matchLines ? [matchLineTable(matchLines, Math.max(most, MOST_ROWS.window))] : []),
+    ...(matchLines
+      ? [matchLineTable(matchLines, result.matchCycles ?? [], Math.max(most, MOST_ROWS.window))]
+      : []),
     contentsTable(result, most),
     {
       type: "notes",

@@ -56,7 +56,11 @@ export const run = defineAnalysis({
       : 0;
     checkLength(cam.words * compares, "The match lines", "Leave out --trace, or run a smaller memory.");
     const inconsistency = firstInconsistency(trace, context.checkpoint);
-    const [failures, matchLines] = [new Array<Failure>(), new Array<string>()];
+    const [failures, matchLines, matchCycles] = [
+      new Array<Failure>(),
+      new Array<string>(),
+      new Array<number>(),
+    ];
     let [failureCount, characters, done] = [0, 0, 0];
     const machine = runTrace(
       trace,
@@ -69,9 +73,11 @@ export const run = defineAnalysis({
           characters += CHARACTERS_OF_A_FAILURE + 2 * failure.actual.length;
           if (characters <= MOST_CHARACTERS) failures.push(failure);
         },
-        onStep(_, { lines }) {
+        onStep({ cycle }, { lines }) {
           done++;
-          if (options.trace && lines) matchLines.push(lines.lines().join(""));
+          if (!options.trace || !lines) return;
+          matchLines.push(lines.lines().join(""));
+          matchCycles.push(cycle);
         },
       },
     );
@@ -90,7 +96,7 @@ export const run = defineAnalysis({
       failureCount,
       contents: words.map((word) => machine.contentsOf(word)),
       valid: words.map((word) => machine.validOf(word)).join(""),
-      ...(options.trace && { matchLines }),
+      ...(options.trace && { matchLines, matchCycles }),
     };
     return { result };
   },
@@ -99,11 +105,14 @@ export const run = defineAnalysis({
     if (inconsistency) return { status: "fail", sentence: describeInconsistency(test, inconsistency) };
     const memory = faults.length === 0 ? "A fault-free memory" : `With ${listSome(faults, 3)}, the memory`;
     if (failureCount === 0)
-      return { status: "pass", sentence: `${memory} passes all ${plural(cycles, "cycle")} of ${test}.` };
+      return {
+        status: "pass",
+        sentence: `${memory} passes ${test}, which takes ${plural(cycles, "cycle")}.`,
+      };
     const [{ cycle, output }] = failures;
     return {
       status: "fail",
-      sentence: `${memory} fails ${plural(failureCount, "check")} of ${test}, first ${output} in cycle ${formatCount(cycle)}.`,
+      sentence: `${memory} fails ${plural(failureCount, "check")} of ${test}; the first is of ${output}, in cycle ${formatCount(cycle)}.`,
     };
   },
 

@@ -35,15 +35,15 @@ function entriesOn(line: Line, content: string): Entry[] {
   });
 }
 
-const LIKE_AN_ENTRY = new RegExp(
-  `^\\s*\\d+\\s*$|^\\s*\\d.*=|(^\\s*\\d+[\\s,;:]+(${OUTPUTS.join("|")})\\b)|\\b(${OUTPUTS.join("|")})\\s*=`,
-  "i",
-);
+/** A title may begin with a date, but not with a number by itself. */
+const LIKE_AN_ENTRY = new RegExp(`^\\s*\\d+([\\s,;:]|$)|^\\s*\\d.*=|\\b(${OUTPUTS.join("|")})\\s*=`, "i");
+/** What the exported testbench and its simulator print at the end. */
+const CLOSING = /^\s*(PASS|FAIL)\s*$|\$finish called/;
 
 function entriesOf(source: Source, warn: Warn): Entry[] {
   const lines = linesOf(source)
     .map((line) => ({ line, content: blankCellMarks(line.text.split("#")[0]) }))
-    .filter(({ content }) => /[^\s,;:]/.test(content));
+    .filter(({ content }) => /[^\s,;:]/.test(content) && !CLOSING.test(content));
   // A title, and then the heading of a table.
   const isTitle = ({ content }: { content: string }): boolean => !LIKE_AN_ENTRY.test(content);
   for (let skipped = 0; skipped < 2 && lines.length > 1 && isTitle(lines[0]); skipped++)

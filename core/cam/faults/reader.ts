@@ -133,7 +133,7 @@ function readRow(fields: Fields, operation: keyof CellTable, { table }: Draft): 
 function typeOf({ name, line, scope, when, table }: Draft): FaultType {
   if (table.compare.length + table.write.length + table.read.length === 0)
     throw line.error(
-      line.text.indexOf(name),
+      line.text.indexOf(name, line.text.search(/fault/i) + "fault".length),
       name.length,
       `${name} changes nothing`,
       "Give it a compare, write or read line.",

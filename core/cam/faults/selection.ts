@@ -30,6 +30,7 @@ export const typesOption = option(z.string().optional(), {
   label: "Fault types",
   help: "keep only these types, separated by commas",
   placeholder: "LIST",
+  repeats: true,
 });
 
 export const faultOption = option(z.string().optional(), {
@@ -89,6 +90,14 @@ export class FaultSource implements Design {
     });
     const isKept = (type: FaultType): boolean =>
       (wanted.length === 0 || wanted.includes(type)) && countOfType(type, this.cam) > 0;
+    for (const { name, types } of libraries)
+      if (
+        this.#sources.some((source) => source.name === name) &&
+        types.every((type) => countOfType(type, this.cam) === 0)
+      )
+        this.#context.warn(
+          `${name} has no faults in this memory${name === "valid" ? ", which has no valid bits; see --valid" : ""}.`,
+        );
     if (!Number.isSafeInteger(all.filter(isKept).reduce((sum, type) => sum + countOfType(type, this.cam), 0)))
       throw limitError(
         "These are more than 9 × 10¹⁵ faults, which JSON cannot count exactly.",

@@ -172,6 +172,8 @@ export function faultNamed(types: FaultType[], cam: Cam, id: string): Fault {
   const [first] = faultsOf([type], cam);
   throw inputError(
     `Unknown fault "${id}": ${type.name} has no such site in ${cam.words} words of ${cam.bits} bits.`,
-    first ? `Its first instance is ${first.id}.` : "This memory has no instance of it.",
+    first
+      ? `Its first instance is ${first.id}.`
+      : `This memory has no instance of it${cam.valid ? "" : "; a fault of a valid bit needs --valid yes"}.`,
   );
 }

@@ -30,13 +30,19 @@ function siteBatches(question: Question, all: TypedFamily[]): Batch[] {
     question,
     all.map(({ family }) => family.words),
   );
-  return [...groupBy(all, ({ family }) => JSON.stringify(family.words)).values()].map((own) => {
-    grader.checkSize(own[0].family.words);
-    return {
-      families: own.map(({ family }) => family),
-      grade: (onProgress) => grader.grade(own[0].family.words, own, onProgress),
-    };
-  });
+  // What grows with the square of the width comes last, so that a time limit leaves the most behind.
+  const isSlow = ({ family }: TypedFamily): number =>
+    Number(family.columns.kind === "pair" || family.remembersKeys === true);
+  const ordered = all.toSorted((one, other) => isSlow(one) - isSlow(other));
+  return [...groupBy(ordered, (own) => JSON.stringify([own.family.words, isSlow(own)])).values()].map(
+    (own) => {
+      grader.checkSize(own[0].family.words);
+      return {
+        families: own.map(({ family }) => family),
+        grade: (onProgress) => grader.grade(own[0].family.words, own, onProgress),
+      };
+    },
+  );
 }
 
 function listedOutcomes(question: Question, families: ListedFamily[], onProgress: OnProgress): Uint8Array {

@@ -49,7 +49,8 @@ class Teller {
   readonly #named: number[];
   /** Good and faulty in this run, and good in three values. */
   readonly #machines: [Machine, Machine, Machine];
-  readonly #wrong = new Set<number>();
+  /** For each word that is wrong, whether the test made it so, and not power-up. */
+  readonly #wrong = new Map<number, boolean>();
   /** Whether other words can hide a wrong match line. */
   readonly #canHide: boolean;
   /** Those that the fault can change other than through a match line or a word line. */
@@ -67,8 +68,9 @@ class Teller {
       new Machine(trace, [behaviour], run, scope),
       new Machine(trace, [], THREE_VALUED, scope),
     ];
-    this.#canHide =
-      trace.cam.words > 1 && trace.cam.observe.some((output) => OF_MATCH_LINES.includes(output));
+    this.#canHide = trace.cam.observe.some(
+      (output) => OF_MATCH_LINES.includes(output) && trace.cam.words > (output === "error" ? 2 : 1),
+    );
     this.#outputs = outputsOfGate(behaviour).concat(
       "read",
       (behaviour.keyLine ?? behaviour.mask) ? "keylines" : [],
@@ -98,7 +100,7 @@ class Teller {
       print(cam, output, good) !== print(cam, output, faulty);
     if (good.wordline !== faulty.wordline || this.#outputs.some(differs))
       this.#note(NOT_OBSERVABLE, index, operation.address >= 0 ? operation.address : undefined);
-    else if (good.lines) this.#compareGateInput(good.lines, index);
+    else if (good.lines) this.#compareGateInput(good.lines, bounds.lines as MatchLines, index);
     if (good.lines) return this.#compareAllLines([good, faulty, bounds], index);
     this.#compareStates(this.#machines[0].selectedBy(operation), index);
     if (this.#behaviour.decoder) this.#compareStates(this.#machines[1].selectedBy(operation), index);
@@ -107,7 +109,7 @@ class Teller {
 
   /** A word that is still wrong at the end was never looked at. */
   finish(): Story {
-    const [word] = this.#wrong;
+    const [word] = this.#wrong.keys();
     if (word !== undefined && this.story.reason === NEVER_SENSITISED)
       this.story = { ...this.story, reason: NOT_OBSERVABLE, word };
     return this.story;
@@ -122,9 +124,12 @@ class Teller {
     const [good, faulty] = this.#machines;
     for (const word of words) {
       if (!faulty.agreesWith(good, word)) {
-        this.#wrong.add(word);
+        if (!this.#wrong.has(word)) this.#wrong.set(word, index >= 0);
         this.story.sensitisedAt ??= index;
-      } else if (this.#wrong.delete(word)) this.#note(OVERWRITTEN, index, word);
+      } else {
+        if (this.#wrong.get(word)) this.#note(OVERWRITTEN, index, word);
+        this.#wrong.delete(word);
+      }
     }
   }
 
@@ -141,16 +146,17 @@ class Teller {
         this.#compareLines(word, good[word], faulty[word], bounds[word], index);
       return;
     }
-    for (const word of [...this.#named, ...this.#wrong]) {
+    for (const word of [...this.#named, ...this.#wrong.keys()]) {
       this.#compareLines(word, all[0].lineOf(word), all[1].lineOf(word), all[2].lineOf(word), index);
       if (this.isOver) return;
     }
   }
 
-  #compareGateInput(lines: MatchLines, index: number): void {
+  #compareGateInput(lines: MatchLines, bounds: MatchLines, index: number): void {
     const { word, level, gate } = this.#behaviour.gate ?? {};
     const isOnMatchLine = gate === "hit" || gate === "any" || gate === "all";
-    if (isOnMatchLine && word !== undefined && lines.lineOf(word) !== level) this.#note(HIDDEN, index, word);
+    if (isOnMatchLine && word !== undefined)
+      this.#compareLines(word, lines.lineOf(word), level as number, bounds.lineOf(word), index);
   }
 }
 

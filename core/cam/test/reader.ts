@@ -34,6 +34,12 @@ const ARROWS: Partial<Record<string, string>> = { "⇑": "up", "⇓": "down", "�
 const SEPARATORS = [",", ";", "\n"];
 /** As the papers write an operation: `w0`, `cx`. */
 const JOINED = /^([wrc])([01x])$/;
+const SPELLED_OUT = new Map(
+  Object.entries({ write: "w", read: "r", compare: "c", search: "c", erase: "e" }).map(([word, kind]) => [
+    word,
+    `Did you mean "${kind}"?`,
+  ]),
+);
 const MAX_DEPTH = 100;
 
 function startsTest(text: string): boolean {
@@ -54,8 +60,22 @@ const NOTATION_MARKS = /[{}=@&]|\(\s*[wrce][01x]?\b|^\s*\w+\s*\(\s*$|^\s*[a-z]+\
 const PROSE = /^\W*memory\s+(?!cell|valid|priority|observe)[a-z]/i;
 const MOST_TITLE_LINES = 3;
 
+/** An operation by its full name or run together, a comparison, a mask, or a setting without its sign. */
+const MISTYPED =
+  /^\W*((write|read|compare|search|erase|drive|wr|rd)[01x]?\s*([01x]\b|,|;|$)|([wrc][01x])+\s*$)|[<>]|\b(only|mask)\s+\d|^\W*memory\s+(\w+\s+)?(binary|ternary|yes|no|low|high|read|hit)\b/i;
+
+function isMistypedHeader(line: string): boolean {
+  const [, word] = /^\W*([a-z]{4,})\s+\w+[\s,;]*$/i.exec(line) ?? [];
+  return word !== undefined && didYouMean(word, ["length", "needs", "param"]) !== undefined;
+}
+
 function mayBeTitle(line: string): boolean {
-  return !NOTATION_MARKS.test(line) && (!startsTest(line) || PROSE.test(line));
+  return (
+    !NOTATION_MARKS.test(line) &&
+    !MISTYPED.test(line) &&
+    !isMistypedHeader(line) &&
+    (!startsTest(line) || PROSE.test(line))
+  );
 }
 
 /** With plain quotes and line ends, and without a title. Lines and columns stay. */
@@ -265,7 +285,7 @@ class Reader {
     return errorAt(
       span,
       `unknown operation "${token}"`,
-      didYouMean(token, longer) ?? `Expected ${expected}.`,
+      SPELLED_OUT.get(this.#word) ?? didYouMean(token, longer) ?? `Expected ${expected}.`,
     );
   }
 

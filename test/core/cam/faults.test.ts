@@ -32,6 +32,8 @@ describe("published figures", () => {
 
 it.each([
   ["never sensitised", "any(w 0), any(r)", "TFup@w1b1", "tf", "read"],
+  ["never sensitised", "mlt1", "SVF@w1", "valid", "read,hit"],
+  ["not observable", "c 0", "hitin-sa0@w1", "hitgen", "hit"],
   ["overwritten", "any(w 0), any(w 1), any(w 0), any(r)", "SAF0@w1b1", "saf", "read"],
   ["hidden by another word", "any(w 0), c 0", "SMMF@w1b1", "compare", "hit"],
   ["not observable", "any(w 0), c 0", "SMMF@w1b1", "compare", "read"],
@@ -142,7 +144,7 @@ describe("a fail log", () => {
       "l.log": text,
     });
 
-  it.each(["33 hit=0\n50 hit=1", "Lot 7, part 12\ncycle;seen\n50;HIT=1;\n\n33;hit = 0;\n33 hit=0"])(
+  it.each(["33 hit=0\n50 hit=1\nFAIL", "Lot 7, part 12\ncycle;seen\n50;HIT=1;\n\n33;hit = 0;\n33 hit=0"])(
     "is read: %j",
     (text) => {
       expect(diagnose(text).result.candidates).toEqual(["CM0F@w2b1"]);
@@ -152,6 +154,7 @@ describe("a fail log", () => {
   it.each([
     ["1 hit=0", /l.log:1:3: hit is not checked in cycle 1/],
     ["33 hit=0\n99 hit=0", /l.log:2:4: there is no cycle 99/],
+    ["33 hot 0\n50 hit=1", /l.log:1:4: unknown output/],
     ["33 multi=0", /multi is not observed/],
     ["17 read=010", /Expected 4 digits/],
     ["33 hit 0\n50 hit=1", /l.log:1:4: hit has no value/],
@@ -200,4 +203,23 @@ it("a job past a limit is refused before any work", () => {
 it("a test that is named twice runs twice, and is recorded so", () => {
   const { result, inputs } = executeHere("cam run", { test: ["mlt1", "tsaf", "mlt1"] });
   expect([result.cycles, inputs.map(({ name }) => name)]).toEqual([52 + 41 + 52, ["mlt1", "tsaf", "mlt1"]]);
+});
+
+it.each([
+  "memory ternary",
+  "memory vaild yes",
+  "need N > 8",
+  "wr 1 only 2",
+  "erase",
+  "drive0",
+  "r0w1",
+  "lenght 9",
+])("a test's first line %j is a mistake, and no title", (line) => {
+  expect(problemOf(() => grade(`${line}\nany(w 0), c 0`, "saf")).location.line).toBe(1);
+});
+
+it("warns of a library that has no faults in this memory", () => {
+  expect(executeHere("cam coverage", { test: "tsaf", faults: "valid" }).warnings).toEqual([
+    expect.stringMatching(/no valid bits/),
+  ]);
 });

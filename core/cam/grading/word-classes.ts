@@ -19,7 +19,7 @@ export function forEachRun(axis: Axis, size: number, shrinking: Shrinking, visit
     return;
   }
   for (let first = 0; first < size; first++) {
-    for (let second = 0, end = 0; second < size; second = end) {
+    for (let second = 0, end: number; second < size; second = end) {
       end = Math.max(second + 1, shrinking.nextNear(second, first));
       if (second === first && !axis.mayCoincide) continue;
       for (let start = second; start < Math.min(second + 2, end); start++)

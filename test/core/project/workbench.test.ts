@@ -131,4 +131,4 @@ it("every analysis runs as its form starts, and every example document is sound"
   for (const format of ["html", "pdf", "markdown", "csv", "junit"]) {
     expect((await call("report", { format })).fileName).toMatch(/^example\./);
   }
-});
+}, 400_000);

@@ -15,18 +15,23 @@
   let chosen = $state.raw<{ item: string }>();
 </script>
 
+{#snippet warnings()}
+  {#each presentation.record.warnings as warning (warning)}<p class="row caution">
+      <TriangleAlert size={14} />{warning}
+    </p>{/each}
+{/snippet}
+
 <section
   aria-label="Overview"
   class:fills={presentation.views.some(
     ({ type }) => type === "schematic" || type === "run" || type === "transistors",
   ) || chosen}
 >
+  {#if !presentation.views.some(({ type }) => type === "metrics")}{@render warnings()}{/if}
   {#each presentation.views as view, index (index)}
     {#if view.type === "metrics"}
       <Metrics {view} />
-      {#each presentation.record.warnings as warning (warning)}<p class="row caution">
-          <TriangleAlert size={14} />{warning}
-        </p>{/each}
+      {@render warnings()}
     {:else if view.type === "source" && view.leads}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
       <div class="rendering" tabindex="0"><SourceText title={view.title} text={view.text} /></div>

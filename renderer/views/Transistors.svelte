@@ -61,7 +61,7 @@
     };
     const tallest = fills ? height - (panes.length > 1 ? TITLE_HEIGHT : 0) - 2 : 320;
     return (
-      [...(fills ? [1.4, 1.25] : []), 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ??
+      [...(fills ? [1.6, 1.4, 1.25] : []), 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ??
       [0.9, 0.8].find((own) => fits(own, Infinity)) ??
       0.7
     );

@@ -5,6 +5,7 @@ import { lookAt } from "./looking.ts";
 import { expect, test } from "./shell.ts";
 
 const CELLS = readFileSync(join(ROOT, "examples/cmos/cells.sp"), "utf8");
+const LIBERTY = readFileSync(join(ROOT, "examples/logic/cells.lib"), "utf8");
 const GATE = `.subckt gate a b y VDD VSS
 MP1 y a VDD VDD pmos
 MP2 y b VDD VDD pmos
@@ -80,13 +81,34 @@ test("a library is opened, a stuck-open fault injected and its two-pattern test 
   });
 });
 
+test("a mismatch and a violation open their witnesses", async ({ start }) => {
+  const { page, panel, result, witness, drop, choose, nameProject } = await start();
+  await nameProject(() => page.getByRole("button", { name: /^New project/ }).click(), "cells.faultline");
+  await expect(page.getByRole("heading", { name: "cells", level: 1 })).toBeVisible();
+  const look = await lookAt(page, "light", 1280, 720);
+  const fighter = ".subckt fighter a y VDD VSS\nMP y a VDD VDD pmos\nMN y VDD VSS VSS nmos\n.ends\n";
+  await drop({ "cells.lib": LIBERTY });
+  await expect(panel.getByRole("textbox")).toBeVisible();
+  await drop({ "wrong.sp": GATE.replace("gate", "NOR2") + fighter });
+  await panel.getByRole("button", { name: "Cell library", exact: true }).click();
+  await choose("Liberty", "cells.lib");
+
+  await result.getByRole("button", { name: "mismatch against Liberty" }).click();
+  await expect(witness).toContainText("Mismatch: y is 1 after 01, and should be 0.");
+  await expect(witness.getByRole("status")).toHaveText("a=0 b=1: y is 1.");
+  await result.getByRole("button", { name: "not well-formed" }).click();
+  await expect(witness).toContainText("C2 is broken: a stable state has a fight through MP, MN.");
+  await expect(witness.getByRole("img", { name: "Node y: fight" })).toBeVisible();
+  await look("cmos-violation");
+});
+
 for (const [scheme, width, height] of [
   ["light", 1280, 720],
   ["dark", 1600, 1000],
 ]) {
   test(`the CMOS screens, ${scheme}`, async ({ start, folder }) => {
     faultline(folder, "project", "init", "p.faultline", "--example");
-    const { page, panel, tree, result, verdict, witness, command, drop, choose } = await start("p.faultline");
+    const { page, panel, tree, result, verdict, witness, command } = await start("p.faultline");
     const look = await lookAt(page, scheme, width, height);
     const open = (name) => tree.getByRole("button", { name }).first().click();
 
@@ -137,20 +159,5 @@ for (const [scheme, width, height] of [
       await expect(verdict).toContainText(sentence);
       await look(`cmos-${name}`);
     }
-
-    await drop({
-      "wrong.sp": CELLS.replace("MN Y A VSS", "MN Y VDD VSS")
-        .replace(".subckt NAND2", ".subckt OLD")
-        .replace(".subckt NOR2", ".subckt NAND2"),
-    });
-    await expect(panel.getByRole("heading", { name: "wrong.sp" })).toBeVisible();
-    await panel.getByRole("button", { name: "Cell library", exact: true }).click();
-    await choose("Liberty", "cells.lib");
-    await result.getByRole("button", { name: "mismatch against Liberty" }).click();
-    await expect(witness).toContainText("Mismatch: Y is 0 after 01, and should be 1.");
-    await result.getByRole("button", { name: "not well-formed" }).click();
-    await expect(witness).toContainText("C2 is broken: a stable state has a fight through MP, MN.");
-    await expect(witness.getByRole("img", { name: "Node Y: fight" })).toBeVisible();
-    await look("cmos-violation");
   });
 }

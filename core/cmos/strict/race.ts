@@ -26,8 +26,8 @@ export interface Race {
   outcome: string[];
   stable: string[];
   /** Of the states by number, the start being 0. */
-  nameOf(index: number): string;
-  successorsOf(index: number): number[];
+  nameOf: (index: number) => string;
+  successorsOf: (index: number) => number[];
 }
 
 /** From the tracker's state. A stable state is its own successor. */

@@ -1,17 +1,7 @@
-import type { Request, Source } from "../../../core/analysis/contract.ts";
+import type { Request } from "../../../core/analysis/contract.ts";
 import { highlighter } from "../../editor/language.ts";
 import { namesOf } from "../documents.ts";
 import type { AreaSupport } from "../support.ts";
-
-const MOST_CELLS_IN_OVERVIEW = 40;
-
-/** A foundry's library takes too long to extract at each keystroke. */
-function firstCells({ text }: Source): Request["options"] {
-  const names = Array.from(text.matchAll(/^[ \t]*\.subckt[ \t]+([^\s,]+)/gim), ([, name]) => name);
-  return names.length > MOST_CELLS_IN_OVERVIEW
-    ? { cell: names.slice(0, MOST_CELLS_IN_OVERVIEW).join(",") }
-    : {};
-}
 
 function latestNetlist(): Request["inputs"] {
   const netlist = namesOf("spice").slice(-1);
@@ -26,7 +16,7 @@ function complete(request: Request, given: Request["inputs"]): Request {
 export const cmos: AreaSupport = {
   kinds: {
     spice: {
-      overview: { analysis: "cmos extract", role: "netlist", optionsFor: firstCells },
+      overview: { analysis: "cmos extract", role: "netlist" },
       language: highlighter([
         [/^\s*\*\.pininfo\b/i, "keyword", "line-start"],
         [/^\s*\*.*/, "comment", "line-start"],

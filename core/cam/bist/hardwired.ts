@@ -31,20 +31,60 @@ import { addressWidth, type Generator, type Request, requestsOf } from "./ports.
 export const TOURS = ["euler", "hamilton"] as const;
 export type TourName = (typeof TOURS)[number];
 
+/** What the test is doing. It walks a one or a zero through the key. */
+type Phases = Record<"fills" | "walks" | "writes" | "searches" | "walksZero" | "done", Signal>;
+
+/** One counter serves for all words, for those of one parity, and for the columns. */
+interface Sequencing {
+  cam: Cam;
+  start: Signal;
+  count: Signal;
+}
+
 /** The step that a tour is making. */
 interface Tour {
   /** After the step. */
   state: Signal;
   changesOddWords: Signal;
   changesOddColumns: Signal;
-  /** The first step that leads to all ones. */
-  fillsUp: Signal;
-  /** After it, the memory is written anew. */
-  restarts: Signal;
-  isLast: Signal;
   /** What the odd columns hold when the memory is written anew. */
   hasRestarted: Signal;
-  advanceOn(condition: Signal): void;
+  /** Builds the control that moves the tour and the counter on. */
+  sequence(sequencing: Sequencing): Phases;
+}
+
+/** Phase 0 waits for `start`. */
+const [FILL, WALK_ONE, WRITE, SEARCH, WALK_ZERO, DONE] = [1, 2, 3, 4, 5, 6];
+
+/** In a register of their own. `fillsUp` is the first step that leads to all ones. */
+function eulerianPhases(
+  circuit: Circuit,
+  { cam, start, count }: Sequencing,
+  fillsUp: Signal,
+  isLast: Signal,
+): Phases {
+  const phase = circuit.register("phase", 3);
+  const [idle, fills, walksOne, writes, searches, walksZero, done] = range(DONE + 1).map((own) =>
+    equal(phase, own),
+  );
+  const walks = or(walksOne, walksZero);
+  const isAtEnd = or(
+    and(fills, equal(count, cam.words - 1)),
+    and(writes, equal(count, cam.words / 2 - 1)),
+    and(walks, equal(count, cam.bits - 1)),
+  );
+  const ends = circuit.wire("ends", isAtEnd);
+  circuit.update(count, [ends, 0], [or(fills, writes, walks), add(count, 1)]);
+  circuit.update(
+    phase,
+    [and(idle, start), FILL],
+    [and(fills, ends), WALK_ONE],
+    [and(writes, ends), SEARCH],
+    [and(searches, fillsUp), WALK_ZERO],
+    [and(searches, isLast), DONE],
+    [or(searches, ends), WRITE],
+  );
+  return { fills, walks, writes, searches, walksZero, done };
 }
 
 /** The Gray counter runs four times, and multiplexers rotate and complement its outputs for each round. */
@@ -75,15 +115,48 @@ function eulerianTour(circuit: Circuit): Tour {
     state,
     changesOddWords: or(bit(changed, 1), bit(changed, 3)),
     changesOddColumns: or(bit(changed, 2), bit(changed, 3)),
-    fillsUp: and(equal(round, 0), equal(nextGray, 0b1111)),
-    restarts: LOW,
-    isLast: and(endsRound, equal(round, 3)),
     hasRestarted: LOW,
-    advanceOn(condition) {
-      circuit.update(gray, [condition, nextGray]);
-      circuit.update(round, [condition, nextRound]);
+    sequence(sequencing) {
+      const fillsUp = and(equal(round, 0), equal(nextGray, 0b1111));
+      const phases = eulerianPhases(circuit, sequencing, fillsUp, and(endsRound, equal(round, 3)));
+      circuit.update(gray, [phases.searches, nextGray]);
+      circuit.update(round, [phases.searches, nextRound]);
+      return phases;
     },
   };
+}
+
+/** Values of the step counter off the tour. The tour leaves at steps 4 and 32, and comes back at the same step. */
+const ASIDE = { fill: 1, walkOne: 2, walkZero: 4, done: 8, refill: 32 };
+
+/**
+ * In one flip-flop. On the tour, the count after the last word of a parity is the search. Off it, the one bit that is
+ * set in the step counter names the phase.
+ */
+function hamiltonianPhases(circuit: Circuit, { cam, start, count }: Sequencing, step: Signal): Phases {
+  const touring = circuit.register("touring", 1);
+  const [fillsFirst, walksOne, walksZero, done, refills] = Object.values(ASIDE).map((value) =>
+    and(not(touring), bit(step, Math.log2(value))),
+  );
+  const [fills, walks] = [or(fillsFirst, refills), or(walksOne, walksZero)];
+  const searches = circuit.wire("searches", and(touring, equal(count, cam.words / 2)));
+  const ends = circuit.wire(
+    "ends",
+    or(and(fills, equal(count, cam.words - 1)), searches, and(walks, equal(count, cam.bits - 1))),
+  );
+  const endsHalf = circuit.wire("ends_half", equal(slice(step, 0, 5), -1));
+  circuit.update(count, [ends, 0], [or(fills, touring, walks), add(count, 1)]);
+  circuit.update(
+    step,
+    [and(not(touring), equal(step, 0), start), ASIDE.fill],
+    [and(fillsFirst, ends), ASIDE.walkOne],
+    [and(walksOne, ends), 0],
+    [and(searches, endsHalf, bit(step, 5)), ASIDE.done],
+    [searches, add(step, 1)],
+  );
+  const leaves = and(searches, or(equal(step, ASIDE.walkZero - 1), endsHalf));
+  circuit.update(touring, [leaves, 0], [and(ends, not(fillsFirst)), 1]);
+  return { fills, walks, writes: and(touring, not(searches)), searches, walksZero, done };
 }
 
 /** Each of the eight cycles changes the four bits in turn, twice over, and the number of the cycle gives their order. */
@@ -97,21 +170,14 @@ function hamiltonianTour(circuit: Circuit): Tour {
     const ownTurn = concat(xor(high, low, isReversed), xor(low, isOddFirst));
     return xor(not(less(turn, ownTurn)), secondLap, and(high, half));
   });
-  const endsHalf = circuit.wire("ends_half", equal(slice(step, 0, 5), -1));
   return {
     state: circuit.wire("state", state),
     changesOddWords: xor(bit(turn, 0), isOddFirst),
     changesOddColumns: xor(bit(turn, 1), bit(turn, 0), isSwapped),
-    fillsUp: equal(step, 3),
-    restarts: and(endsHalf, not(half)),
-    isLast: and(endsHalf, half),
     hasRestarted: half,
-    advanceOn: (condition) => circuit.update(step, [condition, add(step, 1)]),
+    sequence: (sequencing) => hamiltonianPhases(circuit, sequencing, step),
   };
 }
-
-/** Phase 0 waits for `start`. */
-const [FILL, WALK_ONE, WRITE, SEARCH, WALK_ZERO, DONE] = [1, 2, 3, 4, 5, 6];
 
 /** For an even number of words. It expects only `error`, which a good memory never raises in these tests. */
 export function hardwiredGenerator(cam: Cam, name: TourName, any: Direction): Generator {
@@ -121,34 +187,11 @@ export function hardwiredGenerator(cam: Cam, name: TourName, any: Direction): Ge
   const tour = (name === "euler" ? eulerianTour : hamiltonianTour)(circuit);
   const oddWords = circuit.wire("odd_words", tour.changesOddWords);
 
-  // One counter serves for all words, for those of one parity, and for the columns.
   circuit.part = "word and bit counter";
   const width = addressWidth(cam);
   const count = circuit.register("count", Math.max(width, addressBits(cam.bits)));
   circuit.part = "controller";
-  const phase = circuit.register("phase", 3);
-  const [idle, fills, walksOne, writes, searches, walksZero, done] = range(DONE + 1).map((own) =>
-    equal(phase, own),
-  );
-  const walks = or(walksOne, walksZero);
-  const isAtEnd = or(
-    and(fills, equal(count, cam.words - 1)),
-    and(writes, equal(count, cam.words / 2 - 1)),
-    and(walks, equal(count, cam.bits - 1)),
-  );
-  const ends = circuit.wire("ends", isAtEnd);
-  circuit.update(count, [ends, 0], [or(fills, writes, walks), add(count, 1)]);
-  circuit.update(
-    phase,
-    [and(idle, start), FILL],
-    [and(fills, ends, not(tour.hasRestarted)), WALK_ONE],
-    [and(writes, ends), SEARCH],
-    [and(searches, tour.fillsUp), WALK_ZERO],
-    [and(searches, tour.restarts), FILL],
-    [and(searches, tour.isLast), DONE],
-    [or(searches, ends), WRITE],
-  );
-  tour.advanceOn(searches);
+  const { fills, walks, writes, searches, walksZero, done } = tour.sequence({ cam, start, count });
 
   const byColumn = (even: Signal, odd: Signal): Signal =>
     gather(cam.bits, (column) => (column % 2 === 0 ? even : odd));

@@ -108,7 +108,7 @@ describe("--hardwired", () => {
       paperFlipFlops: 17,
       detectorTransistors: 537,
     });
-    expect(bist("psf-hamilton", options)).toMatchObject({ flipFlops: 17, paperFlipFlops: 14 });
+    expect(bist("psf-hamilton", options)).toMatchObject({ flipFlops: 15, paperFlipFlops: 14 });
   });
 
   it("knows a test by its vectors, and not by its name", () => {

@@ -9,6 +9,7 @@ import type { ControlStore } from "../bist/microcoded.ts";
 import { VECTOR_COLUMNS } from "../bist/vectors.ts";
 import { blockDiagram, microcodeTable, type Outline, partsTable } from "../bist/views.ts";
 import { addressBits, type Cam } from "../model.ts";
+import { type ProgramResult, programsTable } from "./bist-programs.ts";
 import { describeSize } from "./wording.ts";
 
 export interface Hardware {
@@ -31,6 +32,8 @@ export interface SelfTestResult extends Partial<Hardware> {
   /** With faults in the behavioural CAM: the cycle at which the testbench first fails. */
   firstFailure?: number | null;
   vectors?: string[];
+  /** Of a programmable self-test, whose other figures are those of the first with its own params. */
+  programs?: ProgramResult[];
   kept: { form: "test"; title: string; cam: Cam; faults: string[]; pictures?: Pictures };
 }
 
@@ -98,22 +101,32 @@ export function judgeSelfTest({
   clocks = 0,
   matchesTest,
   firstFailure,
+  programs,
   kept,
 }: SelfTestResult): Verdict {
-  const work = `the ${plural(cycles, "cycle")} of ${kept.title} on ${describeSize(kept.cam)}`;
+  const tests = programs
+    ? plural(programs.length, "program")
+    : `the ${plural(cycles, "cycle")} of ${kept.title}`;
+  const work = `${tests} on ${describeSize(kept.cam)}`;
   if (matchesTest === undefined) return { status: "none", sentence: `No hardware was made for ${work}.` };
   if (!matchesTest) return { status: "fail", sentence: `The hardware does not issue ${work}.` };
   const outcome = firstFailure ? `fails first at cycle ${formatCount(firstFailure)}` : "still passes";
   const faulty =
-    kept.faults.length > 0 ? ` With ${kept.faults.join(" and ")}, the testbench ${outcome}.` : "";
-  return { status: "pass", sentence: `The hardware issues ${work} in ${plural(clocks, "clock")}.${faulty}` };
+    kept.faults.length > 0
+      ? ` With ${kept.faults.join(" and ")}, ${programs?.[0].name ?? "the testbench"} ${outcome}.`
+      : "";
+  const runs = programs?.reduce((sum, { runsVerified }) => sum + runsVerified, 0);
+  const extent = runs
+    ? `, in ${plural(runs, "simulated run")}: one for each setting that it accepts`
+    : ` in ${plural(clocks, "clock")}`;
+  return { status: "pass", sentence: `The hardware issues ${work}${extent}.${faulty}` };
 }
 
 function metricsOf(result: SelfTestResult): MetricsView {
   const { cycles, clocks, flipFlops, paperFlipFlops, controlStore, detectorTransistors, responses } = result;
   const metrics: MetricsView["metrics"] = [
     {
-      label: "Cycles",
+      label: result.programs ? `Cycles of ${result.programs[0].name}` : "Cycles",
       value: formatCount(cycles),
       detail: clocks === undefined ? undefined : plural(clocks, "clock"),
     },
@@ -166,6 +179,7 @@ export function presentSelfTest(result: SelfTestResult, medium: Medium): View[] 
   } = result;
   if (!pictures) return [metricsOf(result)];
   const tables = [
+    result.programs ? programsTable(result.programs) : [],
     pictures.microcode ?? [],
     partsTable(parts, pictures.outline.hasReference),
     vectors ? vectorsTable(vectors) : [],

@@ -2,15 +2,22 @@ import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Inputs } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { option } from "../../analysis/options.ts";
-import { type Design, hardwiredDesign, microcodedDesign, sizeLimit } from "../bist/design.ts";
+import {
+  type Design,
+  hardwiredDesign,
+  microcodedDesign,
+  programmableDesign,
+  sizeLimit,
+} from "../bist/design.ts";
 import { folderOf } from "../bist/folder.ts";
+import { programsOf } from "../bist/programs.ts";
 import { vectorsOf } from "../bist/vectors.ts";
 import { firstInconsistency, runTrace } from "../engine/run.ts";
-import { countOf, readSuite, type Suite } from "../test/suite.ts";
-import type { Trace } from "../test/trace.ts";
+import { countOf, readEachAlone, readSuite, type Suite } from "../test/suite.ts";
 import { tourKind } from "../tours/documents.ts";
 import { MAX_TOUR_BITS } from "../tours/tour.ts";
 import { formatStates } from "../tours/views.ts";
+import { programResultsOf, warnOfOtherMemories } from "./bist-programs.ts";
 import {
   detectorTransistorsOf,
   hardwareOf,
@@ -45,6 +52,13 @@ const bistOptions = z.object({
     label: "Hardwired",
     help: "fixed generators in place of a ROM, for a test with the vectors of psf-euler or psf-hamilton",
     usual: true,
+    excludes: "programmable",
+  }),
+  programmable: option(z.boolean().default(false), {
+    label: "Programmable",
+    help: "one controller with each test as a program, chosen at run time, and each param as an input",
+    usual: true,
+    excludes: "hardwired",
   }),
   trace: option(z.boolean().default(false), {
     label: "List the vectors",
@@ -73,7 +87,7 @@ function isTour(result: BistResult): result is TourResult {
 
 function checkForm(
   { test, tour }: BistInputs,
-  { tourBits, gray, hardwired, trace, fault }: BistOptions,
+  { tourBits, gray, hardwired, programmable, trace, fault }: BistOptions,
 ): void {
   const forms = [
     test.length > 0 && "a test",
@@ -84,12 +98,43 @@ function checkForm(
   const hint = "Give one of a test, --tour FILE, --tour-bits K and --gray.";
   if (forms.length === 0) throw inputError("cam bist has nothing to work on.", hint);
   if (forms.length > 1) throw inputError(`cam bist cannot take ${forms.join(" and ")} together.`, hint);
-  const stray = [hardwired && "--hardwired", trace && "--trace", fault && "--fault"].find(Boolean);
+  if (hardwired && programmable)
+    throw inputError(
+      "cam bist cannot take --hardwired and --programmable together.",
+      "A fixed generator has no ROM for programs.",
+    );
+  const stray = [
+    hardwired && "--hardwired",
+    programmable && "--programmable",
+    trace && "--trace",
+    fault && "--fault",
+  ].find(Boolean);
   if (test.length === 0 && stray) throw inputError(`${stray} needs a test.`);
 }
 
-function designOf(suite: Suite, trace: Trace, { hardwired }: BistOptions, { checkpoint }: Context): Design {
-  return hardwired ? hardwiredDesign(trace, checkpoint) : microcodedDesign(suite, trace, checkpoint);
+/** With the injection for the run that the testbench makes by default. */
+function designOf(
+  suite: Suite,
+  inputs: BistInputs,
+  options: BistOptions,
+  context: Context,
+): { design: Design; injection: Injection } {
+  const { warn, checkpoint } = context;
+  const injection = injectionOf(inputs, options, context);
+  const { trace } = injection;
+  if (options.hardwired) return { design: hardwiredDesign(trace, checkpoint), injection };
+  if (!options.programmable) return { design: microcodedDesign(suite, trace, checkpoint), injection };
+  const alone = readEachAlone(inputs.test, options, warn);
+  warnOfOtherMemories(suite.cam, alone, warn);
+  const programs = programsOf(suite.cam, alone, checkpoint);
+  return {
+    design: programmableDesign(suite.cam, programs, checkpoint),
+    injection: {
+      ...injection,
+      name: programs.map(({ name }) => name).join(", "),
+      trace: programs[0].own.trace,
+    },
+  };
 }
 
 function firstFailureOf({ trace, faults, run }: Injection, { checkpoint }: Context): number | null {
@@ -100,12 +145,14 @@ function firstFailureOf({ trace, faults, run }: Injection, { checkpoint }: Conte
 }
 
 function warnOf(
-  { generator, microcode }: Design,
+  { generator, microcode, programmable }: Design,
   { name, trace }: Injection,
   { warn, checkpoint }: Context,
 ): void {
-  const wrong = firstInconsistency(trace, checkpoint);
-  if (wrong) warn(`${describeInconsistency(name, wrong)} The hardware follows the fault-free memory.`);
+  for (const test of programmable?.programs ?? [{ name, own: { trace } }]) {
+    const wrong = firstInconsistency(test.own.trace, checkpoint);
+    if (wrong) warn(`${describeInconsistency(test.name, wrong)} The hardware follows the fault-free memory.`);
+  }
   if (generator.predicts) return;
   const place = microcode?.unexplained;
   const reason = place
@@ -128,21 +175,22 @@ function selfTest(inputs: BistInputs, options: BistOptions, context: Context): S
   };
   const limit = suite.tests.some(({ cited }) => cited) ? undefined : sizeLimit(cam, operations);
   if (limit) {
-    if (options.trace || options.hardwired || options.fault) throw limit;
+    if (options.trace || options.hardwired || options.programmable || options.fault) throw limit;
     warn(limit.message);
     return result;
   }
-  const injection = injectionOf(inputs, options, context);
+  const { design, injection } = designOf(suite, inputs, options, context);
   const { trace, faults } = injection;
-  const design = designOf(suite, trace, options, context);
   warnOf(design, injection, context);
   const { kept, ...figures } = result;
   return {
     ...figures,
+    cycles: design.cycles,
     ...hardwareOf(design),
+    programs: programResultsOf(design),
     firstFailure: faults.length > 0 ? firstFailureOf(injection, context) : undefined,
     vectors: options.trace ? vectorsOf(trace, checkpoint) : undefined,
-    kept: { ...kept, faults: faults.map(({ id }) => id), pictures: picturesOf(design, title) },
+    kept: { ...kept, faults: faults.map(({ id }) => id), pictures: picturesOf(design, injection.name) },
   };
 }
 
@@ -175,9 +223,9 @@ export const bist = defineAnalysis({
         const suite = readSuite(inputs.test, options, context.warn);
         const limit = sizeLimit(suite.cam, countOf(suite, context.checkpoint).operations);
         if (limit) throw limit;
-        const { name, trace, faults, init } = injectionOf(inputs, options, context);
+        const { design, injection } = designOf(suite, inputs, options, context);
+        const { name, trace, faults, init } = injection;
         const [names, behaviours] = [faults.map(({ id }) => id), faults.map(({ behaviour }) => behaviour)];
-        const design = designOf(suite, trace, options, context);
         return folderOf(design, name, vectorsOf(trace, context.checkpoint), { names, behaviours, init });
       },
     },

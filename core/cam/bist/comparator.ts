@@ -7,6 +7,7 @@ import {
   bit,
   bitsBelow,
   equal,
+  LOW,
   not,
   or,
   repeat,
@@ -23,12 +24,15 @@ function differs(output: Output, seen: Signal, expected: Signal, checked: Signal
   return not(equal(and(xor(actual, expected), repeat(checked, seen.bits / checked.bits)), 0));
 }
 
-export function comparatorOf(cam: Cam, { ports, predicts }: Generator, cycles: number): Circuit {
+/** If the generator can start again, the count of cycles and the result are cleared each time. */
+export function comparatorOf(cam: Cam, generator: Generator, cycles: number): Circuit {
+  const { ports, predicts } = generator;
   const circuit = new Circuit();
   circuit.part = "comparator";
   const [isActive, isFinished] = [circuit.input("active", 1), circuit.input("finished", 1)];
+  const starting = generator.circuit.outputs.has("starting") ? circuit.input("starting", 1) : LOW;
   const cycle = circuit.register("cycle", bitsBelow(Math.max(2, cycles + 1)));
-  circuit.update(cycle, [isActive, add(cycle, 1)]);
+  circuit.update(cycle, [starting, 0], [isActive, add(cycle, 1)]);
   const entries = cam.observe.map((output) => {
     const widths = widthsOf(cam, output);
     const seen = circuit.input(`out_${output}`, ports * widths.value);
@@ -49,8 +53,8 @@ export function comparatorOf(cam: Cam, { ports, predicts }: Generator, cycles: n
   });
   const fails = circuit.wire("fails", or(...entries.map(({ failed }) => not(equal(failed, 0)))));
   const hasFailed = circuit.register("has_failed", 1);
-  circuit.update(hasFailed, [fails, 1]);
-  circuit.output("done", circuit.delayed("was_finished", isFinished));
+  circuit.update(hasFailed, [starting, 0], [fails, 1]);
+  circuit.output("done", circuit.delayed("was_finished", and(isFinished, not(starting))));
   circuit.output("fail", hasFailed);
   circuit.output("log_valid", fails);
   circuit.output("log_cycle", cycle);

@@ -3,12 +3,14 @@ import { formatCount, plural } from "../../analysis/format.ts";
 import { moduleVerilog } from "../../netlist/rtl/verilog.ts";
 import { oneLine } from "../../text/names.ts";
 import type { Design } from "./design.ts";
+import { portOf, PROGRAM_PORT } from "./dispatch.ts";
+import { acceptedText, type Program } from "./programs.ts";
 import { VECTOR_COLUMNS } from "./vectors.ts";
 import { benchVerilog } from "./verilog/bench.ts";
 import { type Injected, modelVerilog } from "./verilog/model.ts";
 import { referenceVerilog } from "./verilog/reference.ts";
 import { collarVerilog, detectorVerilog, topVerilog } from "./verilog/shell.ts";
-import { textOf } from "./verilog/text.ts";
+import { type Lines, textOf } from "./verilog/text.ts";
 
 /** A name in a comment. Tools obey some words there, and a backquote or a backslash upsets some preprocessors. */
 function commented(name: string): string {
@@ -31,6 +33,31 @@ export function controllerVerilog(design: Design, title: string): string {
   ]);
 }
 
+function programsGuide(programs: Program[]): Lines {
+  const example = programs.find(({ params }) => params.length > 0) ?? programs[programs.length - 1];
+  const settings = ({ params, own }: Program): string[] =>
+    params.map((param, place) => `+${param}=${own.values[place]}`);
+  const ports = [PROGRAM_PORT, ...new Set(programs.flatMap(({ params }) => params.map(portOf)))];
+  return [
+    "## Programs",
+    "",
+    `    vvp sim ${[`+program=${example.name}`, ...settings(example)].join(" ")}`,
+    "",
+    "Without `+program` the first runs, and `vectors.csv` holds that run. `+runs=2` starts it again with no reset.",
+    "",
+    `| \`${PROGRAM_PORT}\` | Program | Checks | Accepts | By default |`,
+    "| --- | --- | --- | --- | --- |",
+    programs.map(
+      (program, place) =>
+        `| ${[place, program.name, program.suite.cam.observe.join(", "), acceptedText(program), settings(program).join(" ")].join(" | ")} |`,
+    ),
+    "",
+    `The controller reads ${ports.map((port) => `\`${port}\``).join(", ")} in the clock in which \`start\` rises.`,
+    "It was simulated with every value in the table. With any other, `refused` is 1, and `start` only lowers `done`.",
+    "",
+  ];
+}
+
 function readme(
   design: Design,
   title: string,
@@ -41,11 +68,12 @@ function readme(
     cycles,
     clocks,
     generator: { ports },
+    programmable,
   } = design;
   return textOf(
     "# CAM self-test",
     "",
-    `For ${subjectOf(design, title)}: ${plural(cycles, "cycle")} in ${formatCount(clocks)} clocks.`,
+    `For ${subjectOf(design, title)}: ${plural(cycles, "cycle")} in ${formatCount(clocks)} clocks${programmable ? " for the first program" : ""}.`,
     faults.length > 0 &&
       `The behavioural CAM has the fault${faults.length > 1 ? "s" : ""} ${faults.join(", ")}.`,
     "",
@@ -59,9 +87,12 @@ function readme(
     "| --- | --- |",
     roles.map(([file, role]) => `| \`${file}\` | ${role} |`),
     "",
+    programmable && programsGuide(programmable.programs),
     "## Joining your own CAM",
     "",
-    "After a reset, raise `test_mode` and `start`. The test runs once; when `done` rises, `fail` is its result.",
+    programmable
+      ? "After a reset, raise `test_mode` and `start`. When `done` rises, `fail` is the result. Lower `start` and raise it for the next run: `done` and `fail` fall, and cycles count from 1."
+      : "After a reset, raise `test_mode` and `start`. The test runs once; when `done` rises, `fail` is its result.",
     "",
     "| Signals | Meaning |",
     "| --- | --- |",
@@ -97,7 +128,7 @@ export function folderOf(
     [
       "cam_bist_reference.v",
       "A fault-free copy of the CAM, which gives the expected responses",
-      !generator.predicts && referenceVerilog(cam, generator.ports),
+      !generator.predicts && referenceVerilog(cam, generator.ports, design.programmable !== undefined),
     ],
     ["cam_bist_comparator.v", comparing, moduleVerilog(comparator, "cam_bist_comparator", [`${comparing}.`])],
     [

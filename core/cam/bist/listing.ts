@@ -28,6 +28,8 @@ function controlText(word: Microword): string {
   const [{ jump }, loads] = [word, loadsText(word)];
   if (!jump) return loads;
   const [test, go] = [`if ${expressionText(jump.condition)}:`, `go to ${jump.target + 1}`];
+  const { condition } = jump;
+  if (condition.kind === "number" && condition.value === 1n) return [loads, go].filter(Boolean).join("; ");
   return jump.repeats ? `${test} ${loads}, ${go}` : [loads, `${test} ${go}`].filter(Boolean).join("; ");
 }
 

@@ -1,7 +1,7 @@
 /**
  * The controller of a microprogram, with its generators. A word of the ROM holds, for each port, the operation and
  * which address, data, key, mask and response the generators are to give; then which registers to load, and a jump.
- * The first word waits for `start`, and the last one stops.
+ * The first word waits for `start`, and the last one stops. A programmable controller leaves either for a program.
  */
 import { groupBy, range } from "../../engines/combinatorics.ts";
 import { Circuit } from "../../netlist/rtl/circuit.ts";
@@ -16,6 +16,7 @@ import {
   mux,
   not,
   or,
+  resize,
   shift,
   type Signal,
   slice,
@@ -27,6 +28,7 @@ import { columnsWith, keepsX } from "../test/expansion.ts";
 import type { Data, Expression } from "../test/syntax.ts";
 import { KINDS } from "../test/trace.ts";
 import { Arithmetic } from "./arithmetic.ts";
+import { type Dispatch, dispatchOf } from "./dispatch.ts";
 import { loadsText, wordText } from "./listing.ts";
 import {
   addressWidth,
@@ -39,13 +41,19 @@ import {
   widthsOf,
 } from "./ports.ts";
 import type { Profile } from "./profile.ts";
-import type { Microword, Step } from "./program.ts";
+import type { Layout, Microword, Step } from "./program.ts";
+import type { Program } from "./programs.ts";
 import type { Predictions } from "./responses.ts";
 import { type Choice, noteOf, Rom } from "./rom.ts";
 
 export interface ControlStore {
   words: number;
   bits: number;
+}
+
+interface Programmable {
+  programs: Program[];
+  layout: Layout;
 }
 
 const [NEVER, ALWAYS, NOT_STARTED] = ["never", "always", "not started"] as const;
@@ -60,8 +68,10 @@ class Builder {
   readonly #arithmetic: Arithmetic;
   /** With the first and the last, which the program does not have. */
   readonly #words: (Microword | undefined)[];
+  readonly #programmable?: Programmable;
 
-  constructor(program: Microword[], profile: Profile) {
+  constructor(program: Microword[], profile: Profile, programmable?: Programmable) {
+    this.#programmable = programmable;
     this.#cam = profile.cam;
     this.#arithmetic = new Arithmetic(this.circuit, profile);
     this.#words = [undefined, ...program, undefined];
@@ -73,7 +83,8 @@ class Builder {
     const counter = circuit.register("program_counter", bitsBelow(this.#words.length));
     for (const word of this.#words)
       word?.loads.forEach(({ register }) => this.#arithmetic.addRegister(register));
-    const makeControl = this.#control(counter);
+    const dispatch = this.#dispatch(counter, predictions !== undefined);
+    const makeControl = this.#control(counter, dispatch);
     const makers = range(ports).map((port) => {
       const [steps, suffix] = [this.#words.map((word) => word?.steps.at(port)), ports > 1 ? `_${port}` : ""];
       return {
@@ -106,7 +117,26 @@ class Builder {
       : this.circuit.wire(name, this.circuit.select(name, field, items.map(signalOf), notes));
   }
 
-  #control(counter: Signal): () => void {
+  /** As a program starts, each register takes its param or 0, so nothing is left of the run before. */
+  #dispatch(counter: Signal, predicts: boolean): Dispatch | undefined {
+    if (!this.#programmable) return undefined;
+    const [{ circuit }, { programs, layout }] = [this, this.#programmable];
+    const dispatch = dispatchOf(circuit, programs, layout, {
+      isResting: or(equal(counter, 0), equal(counter, this.#words.length - 1)),
+      addressBits: counter.bits,
+      gated: predicts ? [] : this.#cam.observe,
+    });
+    const { starting, entry, values } = dispatch;
+    circuit.update(counter, [starting, entry]);
+    const loaded = this.#words.flatMap((word) => word?.loads.map(({ register }) => register) ?? []);
+    for (const name of new Set([...values.keys(), ...loaded])) {
+      const register = this.#arithmetic.addRegister(name);
+      circuit.update(register, [starting, resize(values.get(name) ?? LOW, register.bits)]);
+    }
+    return dispatch;
+  }
+
+  #control(counter: Signal, dispatch?: Dispatch): () => void {
     const [{ circuit, rom }, arithmetic, words] = [this, this.#arithmetic, this.#words];
     const last = words.length - 1;
     const tests = words.map((word, address): Expression | string =>
@@ -130,7 +160,7 @@ class Builder {
       const fixed: Record<string, Signal> = {
         [NEVER]: LOW,
         [ALWAYS]: HIGH,
-        [NOT_STARTED]: not(circuit.input("start", 1)),
+        [NOT_STARTED]: dispatch ? HIGH : not(circuit.input("start", 1)),
       };
       const jumps = this.#pick("jumps", 1, test(), (own) =>
         typeof own === "string" ? fixed[own] : arithmetic.isTrue(own),
@@ -293,9 +323,10 @@ export function microcodedGenerator(
   program: Microword[],
   profile: Profile,
   predictions?: Predictions,
+  programmable?: Programmable,
 ): Generator & { controlStore: ControlStore } {
   const ports = program.reduce((most, { steps }) => Math.max(most, steps.length), 1);
-  const builder = new Builder(program, profile);
+  const builder = new Builder(program, profile, programmable);
   builder.build(ports, predictions);
   const controlStore = { words: program.length + 2, bits: builder.rom.bits };
   return { circuit: builder.circuit, ports, predicts: predictions !== undefined, controlStore };

@@ -1,4 +1,4 @@
-/** A test has no inputs, so one run of its microprogram shows every value that each register and expression takes. */
+/** One run of a microprogram from each of its starts shows every value that each register and expression takes. */
 import { expressionText } from "../test/arrows.ts";
 import { type Evaluate, Scope } from "../test/scope.ts";
 import { type Expression, variablesOf } from "../test/syntax.ts";
@@ -37,13 +37,19 @@ export class Profile extends Scope {
 
 const CLOCKS_A_CHECKPOINT = 4096;
 
-/** `watch` gives what to do each time that a step is made. Returns the number of clocks. */
-export function runProgram(
+/** The first word of a run, and the registers that are given a value. */
+export interface Start {
+  entry: number;
+  values: Map<string, bigint>;
+}
+
+/** `watch` gives what to do each time that a step is made. A run returns its number of clocks. */
+export function runnerOf(
   words: Microword[],
   profile: Profile,
   watch: (step: Step) => () => void,
   checkpoint: () => void,
-): number {
+): (start: Start) => number {
   const compile = (expression: Expression): Evaluate => {
     for (const name of variablesOf(expression)) profile.variable(name).value ??= 0n;
     return profile.compile(expression);
@@ -62,15 +68,22 @@ export function runProgram(
       return profile.measured(register, () => choices[Number(place?.() ?? 0)]());
     }),
   }));
-  let clocks = 0;
-  for (let address = 0; address < words.length;) {
-    if (++clocks % CLOCKS_A_CHECKPOINT === 0) checkpoint();
-    const [{ jump }, { actions, condition, registers, sources }] = [words[address], compiled[address]];
-    for (const action of actions) action();
-    const isTaken = condition !== undefined && condition() !== 0n;
-    if (isTaken || !jump?.repeats)
-      sources.map((source) => source()).forEach((value, place) => (registers[place].value = value));
-    address = jump && isTaken ? jump.target : address + 1;
-  }
-  return clocks;
+  const initial = compiled.flatMap(({ registers }) =>
+    registers.map((register) => ({ register, value: register.value })),
+  );
+  return ({ entry, values }) => {
+    for (const { register, value } of initial) register.value = value;
+    for (const [name, value] of values) profile.variable(name).value = profile.measured(name, () => value)();
+    let clocks = 0;
+    for (let address = entry; address < words.length;) {
+      if (++clocks % CLOCKS_A_CHECKPOINT === 0) checkpoint();
+      const [{ jump }, { actions, condition, registers, sources }] = [words[address], compiled[address]];
+      for (const action of actions) action();
+      const isTaken = condition !== undefined && condition() !== 0n;
+      if (isTaken || !jump?.repeats)
+        sources.map((source) => source()).forEach((value, place) => (registers[place].value = value));
+      address = jump && isTaken ? jump.target : address + 1;
+    }
+    return clocks;
+  };
 }

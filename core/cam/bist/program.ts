@@ -46,6 +46,13 @@ export interface Microword {
   jump?: { condition: Expression; target: number; repeats: boolean };
 }
 
+/** Where programs stand in one microprogram. Each ends with a jump past the last word. */
+export interface Layout {
+  entries: number[];
+  /** The register of each param, by its name in lower case. It is loaded as a program starts. */
+  registers: Map<string, string>;
+}
+
 const MOST_GUESSES = 32;
 
 /** By name. A loop's variable is a register of its own, which is how the outer value comes back. */
@@ -80,15 +87,41 @@ class Assembler {
   }
 
   addTest({ params, items }: CamTest): void {
-    this.#outermost = new Map();
-    this.#written = operationsIn(items)
-      .flatMap(({ kind, data }) => (kind === "w" && data && data.kind !== "digits" ? [data] : []))
-      .slice(0, MOST_GUESSES);
+    this.#begin(items, new Map());
     const starts = params.map((param) => {
       const given = this.#suite.params.get(param.variable.toLowerCase());
       return given === undefined ? param : { ...param, value: numberAt(param.value.span, given) };
     });
     this.#items([...starts, ...items], new Map());
+  }
+
+  addPrograms(tests: CamTest[]): Layout {
+    const [registers, ends] = [new Map<string, string>(), [] as { target: number }[]];
+    const registerOf = (param: string): string => {
+      if (!registers.has(param)) registers.set(param, this.#names.claim(param));
+      return registers.get(param) as string;
+    };
+    const entries = tests.map(({ source, params, items }) => {
+      const entry = this.#label();
+      this.#begin(
+        items,
+        new Map(params.map(({ variable }) => [variable, registerOf(variable.toLowerCase())])),
+      );
+      this.#items(items, new Map());
+      const end = { condition: numberAt({ source, offset: 0, length: 0 }, 1n), target: 0, repeats: false };
+      this.#control([], end);
+      ends.push(end);
+      return entry;
+    });
+    for (const end of ends) end.target = this.words.length;
+    return { entries, registers };
+  }
+
+  #begin(items: Item[], outermost: Bindings): void {
+    this.#outermost = outermost;
+    this.#written = operationsIn(items)
+      .flatMap(({ kind, data }) => (kind === "w" && data && data.kind !== "digits" ? [data] : []))
+      .slice(0, MOST_GUESSES);
   }
 
   #registerOf(name: string, bindings: Bindings): string {
@@ -266,4 +299,10 @@ export function assemble(suite: Suite): Microword[] {
   const assembler = new Assembler(suite);
   for (const test of suite.tests) assembler.addTest(test);
   return assembler.words;
+}
+
+/** Each test as a program of its own. Every register but those of the params is 0 as one starts. */
+export function assemblePrograms(suite: Suite): { words: Microword[]; layout: Layout } {
+  const assembler = new Assembler(suite);
+  return { layout: assembler.addPrograms(suite.tests), words: assembler.words };
 }

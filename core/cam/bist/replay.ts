@@ -1,7 +1,8 @@
 /** Simulates a generator clock by clock, and holds it to the operations and checks of a test. */
 import { range } from "../../engines/combinatorics.ts";
 import { type Signal, slice } from "../../netlist/rtl/signal.ts";
-import { simulatorOf } from "../../netlist/rtl/simulator.ts";
+import { simulatorOf, valueIn } from "../../netlist/rtl/simulator.ts";
+import type { Cam } from "../model.ts";
 import { ALL, EVEN, KINDS, ODD, type Operation, type Trace } from "../test/trace.ts";
 import { BULK_CODES, type Check, type Generator, STROBES } from "./ports.ts";
 import { encodedChecksOf } from "./responses.ts";
@@ -27,14 +28,11 @@ function asks(probe: Probe, { kind, address, pattern }: Operation, isTernary: bo
 }
 
 /** The clocks from `start` to `done`, if within `mostClocks` it issues exactly the vectors of the trace. */
-export function clocksToIssue(
-  { circuit, ports, predicts }: Generator,
-  trace: Trace,
-  mostClocks: number,
-  checkpoint: () => void,
-): number | undefined {
-  const { cam } = trace;
-  const buses = [...circuit.outputs].filter(([name]) => name !== "done");
+type Replay = (trace: Trace, mostClocks: number, inputs?: Map<string, bigint>) => number | undefined;
+
+/** It is reset only once, so each replay starts where the one before has ended. */
+export function replayOf({ circuit, ports, predicts }: Generator, cam: Cam, checkpoint: () => void): Replay {
+  const buses = [...circuit.outputs].filter(([name]) => /^(cam|expected|checked)_/.test(name));
   const places = new Map(buses.map(([name], place) => [name, place * ports]));
   const parts = buses.flatMap(([, bus]) =>
     range(ports).map((port) => slice(bus, (port * bus.bits) / ports, bus.bits / ports)),
@@ -47,28 +45,45 @@ export function clocksToIssue(
         BigInt(values[(places.get(name) as number) + port]),
   );
   const strobes = Object.values(STROBES).map((strobe) => places.get(`cam_${strobe}`) as number);
-  const allChecks = encodedChecksOf(trace);
-  const expects = (probe: Probe): boolean =>
-    (allChecks.next().value as Check[]).every(({ value, checked, counted }, place) => {
+  const expects = (probe: Probe, checks: Check[]): boolean =>
+    checks.every(({ value, checked, counted }, place) => {
       const output = cam.observe[place];
       return (
         probe(`checked_${output}`) === checked && ((probe(`expected_${output}`) ^ value) & counted) === 0n
       );
     });
-  let [index, cycle] = [0, 0];
-  simulator.inputs[0] = 1;
-  simulator.clock();
-  for (let clocks = 0; clocks <= mostClocks; clocks++) {
-    if (clocks % CLOCKS_A_CHECKPOINT === 0) checkpoint();
+  const drive = (inputs: Map<string, bigint>): void =>
+    circuit.inputs.forEach((input, place) => {
+      simulator.inputs[place] = valueIn(input.bits, ("name" in input && inputs.get(input.name)) || 0n);
+    });
+  return (trace, mostClocks, inputs = new Map()) => {
+    const allChecks = encodedChecksOf(trace, cam.observe);
+    let [index, cycle] = [0, 0];
+    drive(new Map([...inputs, ["start", 1n]]));
     simulator.clock();
-    if (values[parts.length] === 1) return index === trace.length ? clocks : undefined;
-    const active = probes.filter((_, port) => strobes.some((place) => values[place + port] === 1));
-    if (active.length > 0) cycle++;
-    for (const probe of active) {
-      const operation = index < trace.length ? trace.at(index++) : undefined;
-      if (operation?.cycle !== cycle || !asks(probe, operation, cam.cell === "ternary")) return undefined;
-      if (predicts && !expects(probe)) return undefined;
+    drive(new Map());
+    for (let clocks = 0; clocks <= mostClocks; clocks++) {
+      if (clocks % CLOCKS_A_CHECKPOINT === 0) checkpoint();
+      simulator.clock();
+      if (values[parts.length] === 1) return index === trace.length ? clocks : undefined;
+      const active = probes.filter((_, port) => strobes.some((place) => values[place + port] === 1));
+      if (active.length > 0) cycle++;
+      for (const probe of active) {
+        const operation = index < trace.length ? trace.at(index++) : undefined;
+        if (operation?.cycle !== cycle || !asks(probe, operation, cam.cell === "ternary")) return undefined;
+        if (predicts && !expects(probe, allChecks.next().value as Check[])) return undefined;
+      }
     }
-  }
-  return undefined;
+    return undefined;
+  };
+}
+
+/** Of a generator that has one test. */
+export function clocksToIssue(
+  generator: Generator,
+  trace: Trace,
+  mostClocks: number,
+  checkpoint: () => void,
+): number | undefined {
+  return replayOf(generator, trace.cam, checkpoint)(trace, mostClocks);
 }

@@ -8,7 +8,7 @@ import type { Expression } from "../test/syntax.ts";
 import type { Trace } from "../test/trace.ts";
 import { infer, type Problem } from "./inference.ts";
 import { type Check, encodeCheck, UNCHECKED, widthsOf } from "./ports.ts";
-import { type Profile, runProgram } from "./profile.ts";
+import { type Profile, runnerOf, type Start } from "./profile.ts";
 import type { Microword, Step } from "./program.ts";
 
 export interface Prediction {
@@ -19,12 +19,12 @@ export interface Prediction {
 
 export type Predictions = Map<Step, Prediction[]>;
 
-/** The checks of each operation of a trace, for each observed output. */
-export function* encodedChecksOf(trace: Trace): Generator<Check[]> {
+/** The checks of each operation of a trace, for each of `outputs`. */
+export function* encodedChecksOf(trace: Trace, outputs: Output[]): Generator<Check[]> {
   const { cam } = trace;
-  const known = cam.observe.map(() => new Map<string, Check>());
+  const known = outputs.map(() => new Map<string, Check>());
   for (const { checks } of checksOf(trace)) {
-    yield cam.observe.map((output, place) => {
+    yield outputs.map((output, place) => {
       const printed = checks.find(([own]) => own === output)?.[1];
       if (printed === undefined) return UNCHECKED;
       if (!known[place].has(printed)) known[place].set(printed, encodeCheck(cam, output, printed));
@@ -106,15 +106,15 @@ function predict(
   return predictions;
 }
 
-/** Runs the program, and leaves in the profile the ranges of the predictions too. `unexplained` is a step for which none was found. */
+/** Runs the program from each start, and leaves in the profile the ranges of the predictions too. `unexplained` is a step for which none was found. */
 export function predictResponses(
   words: Microword[],
-  trace: Trace,
+  starts: (Start & { trace: Trace })[],
   profile: Profile,
   checkpoint: () => void,
-): { clocks: number; predictions?: Predictions; unexplained?: Step } {
-  const { cam } = trace;
-  const [histories, allChecks] = [[] as History[], encodedChecksOf(trace)];
+): { clocks: number[]; predictions?: Predictions; unexplained?: Step } {
+  const [{ cam }, histories] = [profile, [] as History[]];
+  let allChecks: Generator<Check[]>;
   const watch = (step: Step): (() => void) => {
     if (!cam.observe.some((output) => isSampled(output, step.kind))) return () => void allChecks.next();
     const variables = step.visible.map((name) => profile.variable(name));
@@ -125,7 +125,12 @@ export function predictResponses(
       (allChecks.next().value as Check[]).forEach((check, place) => history.checks[place].push(check));
     };
   };
-  const clocks = runProgram(words, profile, watch, checkpoint);
+  const run = runnerOf(words, profile, watch, checkpoint);
+  const clocks = starts.map((start) => {
+    checkpoint();
+    allChecks = encodedChecksOf(start.trace, cam.observe);
+    return run(start);
+  });
   const predictions: Predictions = new Map();
   for (const history of histories) {
     const own = predict(cam, history, profile, checkpoint);

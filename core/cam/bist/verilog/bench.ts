@@ -2,6 +2,7 @@
 import type { Cam, Output } from "../../model.ts";
 import type { Design } from "../design.ts";
 import { STROBES, widthsOf } from "../ports.ts";
+import { choiceDeclarations, choiceStatements } from "./choice.ts";
 import { topPorts } from "./shell.ts";
 import {
   block,
@@ -86,21 +87,50 @@ function printVector(cam: Cam, at: Read): Lines {
   ];
 }
 
+/** From a raised `start` to the verdict. */
+function runStatements({ cam, programmable }: Design, at: Read): Lines {
+  const strobes = Object.values(STROBES).map((strobe) => at(`cam_${strobe}`));
+  const [miscounts, cycles] = programmable
+    ? ["(log_cycle >= least_cycles && log_cycle <= most_cycles) !== 1'b1", "most_cycles"]
+    : ["log_cycle !== CYCLES", "CYCLES"];
+  // The `done` of the run before stays high until the first clock.
+  const isRunning = programmable ? "(clocks == 0 || done !== 1'b1)" : "done !== 1'b1";
+  return [
+    block(
+      `for (clocks = 0; clocks < MOST_CLOCKS && ${isRunning}; clocks = clocks + 1)`,
+      "@(negedge clk);",
+      block("if (log_valid !== 1'b0)", printFailures(cam, at)),
+      block(`if (shows_vectors) ${EACH_PORT} if (${strobes.join(" | ")})`, printVector(cam, at)),
+    ),
+    `if (done !== 1'b1 || ${miscounts}) $display("# The self-test did not end after %0d cycles.\\nFAIL", ${cycles});`,
+    'else if (fail !== 1\'b0 || failures != 0) $display("FAIL");',
+    'else $display("PASS");',
+  ];
+}
+
 export function benchVerilog(design: Design): string {
   const {
     cam,
     cycles,
     clocks,
     generator: { ports },
+    programmable,
   } = design;
   const { inputs, outputs } = topPorts(design);
   const [requests, responses] = [requestBuses(cam, ports), responseBuses(cam, ports, "out")];
   const at = portReader(outputs, ports);
   const widest = Math.max(2, cam.bits, ...cam.observe.map((output) => widthsOf(cam, output).value));
-  const strobes = Object.values(STROBES).map((strobe) => at(`cam_${strobe}`));
+  const run = [
+    "failures = 0;",
+    "repeat (2) @(negedge clk);",
+    "{rst_n, test_mode, start} = 3'b111;",
+    runStatements(design, at),
+  ];
   const body = [
     sizeParameters(cam, ports),
-    `localparam CYCLES = ${cycles}, MOST_CLOCKS = ${clocks + SPARE_CLOCKS};`,
+    programmable
+      ? `localparam MOST_CLOCKS = ${programmable.mostClocks + SPARE_CLOCKS};`
+      : `localparam CYCLES = ${cycles}, MOST_CLOCKS = ${clocks + SPARE_CLOCKS};`,
     declared(
       "reg",
       inputs.filter(([name]) => !name.startsWith("out_")),
@@ -114,30 +144,25 @@ export function benchVerilog(design: Design): string {
     "reg [8*1024-1:0] log_name;",
     "reg shows_vectors;",
     "integer log, failures, clocks, port, word, place;",
+    programmable && choiceDeclarations(programmable.programs),
     "always #5 clk = ~clk;",
     "",
-    block(
-      "initial",
+    programmable ? "initial begin : bench" : "initial begin",
+    indented(
       "log = 1;",
       'if ($value$plusargs("log=%s", log_name)) log = log | $fopen(log_name);',
       'shows_vectors = $test$plusargs("vectors");',
-      "failures = 0;",
-      "repeat (2) @(negedge clk);",
-      "{rst_n, test_mode, start} = 3'b111;",
-      block(
-        "for (clocks = 0; clocks < MOST_CLOCKS && done !== 1'b1; clocks = clocks + 1)",
-        "@(negedge clk);",
-        block("if (log_valid !== 1'b0)", printFailures(cam, at)),
-        block(`if (shows_vectors) ${EACH_PORT} if (${strobes.join(" | ")})`, printVector(cam, at)),
-      ),
-      'if (done !== 1\'b1 || log_cycle !== CYCLES) $display("# The self-test did not end after %0d cycles.\\nFAIL", CYCLES);',
-      'else if (fail !== 1\'b0 || failures != 0) $display("FAIL");',
-      'else $display("PASS");',
+      programmable
+        ? [choiceStatements(programmable.programs), block("repeat (runs)", "start = 0;", run)]
+        : run,
       "$finish(0);",
     ),
+    "end",
   ];
   return textOf(
     "// Runs the self-test on the behavioural CAM. +log=FILE also saves the failures, and +vectors prints each operation.",
+    programmable &&
+      "// +program=NAME chooses the program, +PARAM=VALUE sets a param, and +runs=COUNT starts it again with no reset.",
     forSimulation("module cam_bist_tb;", indented(body), "endmodule"),
   );
 }

@@ -19,7 +19,8 @@ import {
 
 type Read = (name: string) => string;
 
-function wordVerilog(cam: Cam, at: Read): Lines {
+function wordVerilog(cam: Cam, at: Read, restarts: boolean): Lines {
+  const unknown = `{2'b${cam.valid ? "00" : "11"}, {3*BITS{1'b0}}}`;
   const [mask, xs] = [at("cam_mask"), cam.cell === "ternary" ? at("cam_data_x") : "{BITS{1'b0}}"];
   const [state, next] = ["", "next_"].map(
     (prefix) =>
@@ -54,7 +55,8 @@ function wordVerilog(cam: Cam, at: Read): Lines {
       ),
     ),
     "always @(posedge clk or negedge rst_n)",
-    `  if (!rst_n) ${state} <= {2'b${cam.valid ? "00" : "11"}, {3*BITS{1'b0}}};`,
+    `  if (!rst_n) ${state} <= ${unknown};`,
+    restarts && `  else if (starting) ${state} <= ${unknown};`,
     `  else ${state} <= ${next};`,
     "assign contents[row] = seen;",
     "for (lane = 0; lane < PORTS; lane = lane + 1) begin : lanes",
@@ -93,7 +95,8 @@ function predictionOf(cam: Cam, output: Output, at: Read): [value: string, isKno
   return predictions[output];
 }
 
-export function referenceVerilog(cam: Cam, ports: number): string {
+/** If the test `restarts`, it forgets the contents each time, since the system may have changed them. */
+export function referenceVerilog(cam: Cam, ports: number, restarts: boolean): string {
   const inputs = requestBuses(cam, ports);
   const outputs = [...responseBuses(cam, ports, "expected"), ...responseBuses(cam, ports, "checked")];
   const at = portReader([...inputs, ...outputs], ports);
@@ -107,7 +110,13 @@ export function referenceVerilog(cam: Cam, ports: number): string {
     "// A line must match if it does after every power-up, and may match if it does after some.",
     moduleOf(
       "cam_bist_reference",
-      ["input clk", "input rst_n", ...declared("input", inputs), ...declared("output reg", outputs)],
+      [
+        "input clk",
+        "input rst_n",
+        ...(restarts ? ["input starting"] : []),
+        ...declared("input", inputs),
+        ...declared("output reg", outputs),
+      ],
       sizeParameters(cam, ports),
       EVEN_WORDS,
       "localparam [WORDS-1:0] ODD_WORDS = ~EVEN_WORDS;",
@@ -119,7 +128,7 @@ export function referenceVerilog(cam: Cam, ports: number): string {
       "generate",
       indented(
         "for (row = 0; row < WORDS; row = row + 1) begin : rows",
-        indented(wordVerilog(cam, at)),
+        indented(wordVerilog(cam, at, restarts)),
         "end",
       ),
       indented(

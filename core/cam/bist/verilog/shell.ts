@@ -1,6 +1,7 @@
 /** The synthesisable modules that stand round the generator and the comparator. */
 import type { Cam } from "../../model.ts";
 import type { Design } from "../design.ts";
+import { paramBits, portOf, PROGRAM_PORT, programBits } from "../dispatch.ts";
 import { STROBES } from "../ports.ts";
 import {
   type Bus,
@@ -50,15 +51,35 @@ export function collarVerilog({ cam, generator: { ports } }: Design): string {
   );
 }
 
+/** The inputs that choose a program and give its params. */
+function choiceBuses({ programmable }: Design): Bus[] {
+  if (!programmable) return [];
+  const { programs } = programmable;
+  const params = [...paramBits(programs)].map(([param, bits]): Bus => [portOf(param), bits]);
+  return [[PROGRAM_PORT, programBits(programs)], ...params];
+}
+
 /** The ports of `cam_bist`. */
-export function topPorts({ cam, generator: { ports }, comparator }: Design): {
+export function topPorts(design: Design): {
   inputs: Bus[];
   outputs: Bus[];
 } {
+  const {
+    cam,
+    generator: { ports },
+    comparator,
+    programmable,
+  } = design;
+  const refused: Bus[] = programmable ? [["refused", 1]] : [];
   const controls = ["clk", "rst_n", "test_mode", "start"].map((name): Bus => [name, 1]);
   return {
-    inputs: [...controls, ...requestBuses(cam, ports, "sys"), ...responseBuses(cam, ports, "out")],
-    outputs: [...requestBuses(cam, ports), ...outputsOf(comparator)],
+    inputs: [
+      ...controls,
+      ...choiceBuses(design),
+      ...requestBuses(cam, ports, "sys"),
+      ...responseBuses(cam, ports, "out"),
+    ],
+    outputs: [...requestBuses(cam, ports), ...refused, ...outputsOf(comparator)],
   };
 }
 
@@ -69,6 +90,11 @@ export function topVerilog(design: Design, heading: string[]): string {
   const expectations = [...responseBuses(cam, ports, "expected"), ...responseBuses(cam, ports, "checked")];
   const toTest = Object.fromEntries(joined.map(([name], place) => [name, test[place][0]]));
   const clocking = ["clk", "rst_n"];
+  const starting = design.programmable ? ["starting"] : [];
+  // A reference model knows every output, and a program checks only its own.
+  const gated = cam.observe.filter((output) => generator.circuit.outputs.has(`observes_${output}`));
+  const known = responseBuses({ ...cam, observe: gated }, ports, "checked");
+  const toKnown = Object.fromEntries(known.map(([name], place) => [name, `known_${gated[place]}`]));
   const strobes = Object.values(STROBES).map((strobe) => `test_${strobe}`);
   return textOf(
     heading.map((line) => `// ${line}`),
@@ -76,21 +102,37 @@ export function topVerilog(design: Design, heading: string[]): string {
       "cam_bist",
       [...declared("input", inputs), ...declared("output", outputs)],
       statements(declared("wire", [...test, ...expectations, ["finished", 1]])),
+      starting.map((name) => `wire ${name};`),
+      known.map(([name, bits], place) => [
+        statements(
+          declared("wire", [
+            [toKnown[name], bits],
+            [`observes_${gated[place]}`, 1],
+          ]),
+        ),
+        `assign ${name} = ${toKnown[name]} & {${bits}{observes_${gated[place]}}};`,
+      ]),
       `wire active = |{${strobes.join(", ")}};`,
       "",
       instance(
         "cam_bist_controller",
         "controller",
-        [...clocking, "start", ...generator.circuit.outputs.keys()],
+        [...clocking, "start", ...namesOf(choiceBuses(design)), ...generator.circuit.outputs.keys()],
         { ...toTest, done: "finished" },
       ),
       !generator.predicts &&
-        instance("cam_bist_reference", "reference", [...clocking, ...namesOf(joined, expectations)], toTest),
+        instance(
+          "cam_bist_reference",
+          "reference",
+          [...clocking, ...starting, ...namesOf(joined, expectations)],
+          { ...toTest, ...toKnown },
+        ),
       instance("cam_bist_collar", "collar", ["test_mode", ...namesOf(system, test, joined)]),
       instance("cam_bist_comparator", "comparator", [
         ...clocking,
         "active",
         "finished",
+        ...starting,
         ...namesOf(responseBuses(cam, ports, "out"), expectations, outputsOf(comparator)),
       ]),
     ),

@@ -14,11 +14,14 @@ export const hasIcarus = has("iverilog", "-V");
 const nothing = () => undefined;
 
 /** `tests` are sources, built-in names or notation. */
-export function build(tests, { hardwired = false, ...options } = {}) {
-  const sources = [tests]
+export function sourcesOf(tests) {
+  return [tests]
     .flat()
     .map((test) => (typeof test === "string" ? (findTest(test) ?? { name: "test", text: test }) : test));
-  const suite = readSuite(sources, { words: 4, bits: 4, any: "up", ...options }, nothing);
+}
+
+export function build(tests, { hardwired = false, ...options } = {}) {
+  const suite = readSuite(sourcesOf(tests), { words: 4, bits: 4, any: "up", ...options }, nothing);
   const trace = traceOf(suite, nothing);
   return {
     trace,
@@ -39,16 +42,22 @@ export function printedBy(files, ...flags) {
     .split("\n");
 }
 
-/** Returns whether it failed. */
-export function expectAsEngine(built, behaviours, init, label) {
+/** What a testbench should print, by the engine. */
+export function logOf(trace, behaviours, init) {
   const failures = [];
-  runTrace(built.trace, behaviours, uniformRun(init), {
+  runTrace(trace, behaviours, uniformRun(init), {
     checkpoint: nothing,
     onFailure: (failure) => failures.push(failure),
   });
   const log = [...groupBy(failures, ({ cycle }) => cycle)].map(([cycle, own]) =>
     [cycle, ...own.map(({ output, actual }) => `${output}=${actual}`)].join(" "),
   );
+  return [...log, log.length > 0 ? "FAIL" : "PASS"];
+}
+
+/** Returns whether it failed. */
+export function expectAsEngine(built, behaviours, init, label) {
+  const log = logOf(built.trace, behaviours, init);
   const printed = printedBy(filesOf(built, behaviours, init), "+vectors");
   const vectors = vectorsOf(built.trace, nothing).map((row) => row.replace(/,[^,]*$/, ""));
   expect(
@@ -58,6 +67,6 @@ export function expectAsEngine(built, behaviours, init, label) {
   expect(
     printed.filter((line) => !line.includes(",")),
     label,
-  ).toEqual([...log, log.length > 0 ? "FAIL" : "PASS"]);
-  return log.length > 0;
+  ).toEqual(log);
+  return log.length > 1;
 }

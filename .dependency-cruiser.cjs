@@ -15,7 +15,8 @@ const under = (folders) => `^(?:${folders})(?:/|$)`;
 
 module.exports = {
   forbidden: [
-    rule("no-cycles", {}, { circular: true }),
+    // A Svelte component that nests itself has to import itself.
+    rule("no-cycles", { path: "^(.+)$" }, { circular: true, pathNot: "^$1$" }),
     rule("resolvable", {}, { couldNotResolve: true, pathNot: "\\?(raw|inline)$" }),
     ...LAYERS.slice(1).flatMap((layer, index) =>
       LAYERS.slice(0, index + 1).map((above) =>

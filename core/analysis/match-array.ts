@@ -1,5 +1,5 @@
 /** Pictures of a content-addressable array, as plain data. Bit 0 is drawn on the right, and word 0 at the top. */
-import type { TableView } from "./views.ts";
+import type { TableView } from "./table.ts";
 
 /** A cell has both, a row only a word, and a column only a bit. */
 export interface Place {

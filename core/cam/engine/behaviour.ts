@@ -1,5 +1,7 @@
 /** What one fault does, as data. Whatever it does not mention behaves as in the good memory. */
-import type { PrefixLogic } from "./prefix-logic.ts";
+import type { StuckNet } from "./prefix-logic.ts";
+
+export type { StuckNet };
 
 export type Level = 0 | 1;
 
@@ -61,14 +63,6 @@ export interface StuckGate {
   /** The OR of `hit`; the OR, the AND and the output of the error detector; an address bit, or the encoder's `v`. */
   gate: "hit" | "any" | "all" | "error" | "v" | number;
   word?: number;
-  level: Level;
-}
-
-export interface StuckNet {
-  logic: PrefixLogic;
-  net: number;
-  /** An input of the gate that drives the net, in place of the net itself. */
-  pin?: number;
   level: Level;
 }
 

@@ -1,7 +1,6 @@
 /** The logic that passes only the first match: gates from the inputs M, in the order of priority, to the outputs Y. */
 import { range } from "../../engines/combinatorics.ts";
 import type { Junction } from "../../netlist/expression.ts";
-import type { StuckNet } from "./behaviour.ts";
 import { type Bit, FALSE, type Logic, not, or, TRUE, xor } from "./logic.ts";
 
 export interface Gate {
@@ -22,6 +21,14 @@ export interface PrefixLogic {
   faultyNets: number[];
   faultyGates: number[];
   pinLevels: (0 | 1)[];
+}
+
+export interface StuckNet {
+  logic: PrefixLogic;
+  net: number;
+  /** An input of the gate that drives the net, in place of the net itself. */
+  pin?: number;
+  level: 0 | 1;
 }
 
 const LOOKAHEAD = 4;

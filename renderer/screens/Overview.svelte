@@ -79,4 +79,7 @@
   .fills {
     flex: 2.6;
   }
+  .fills:has(:global(.fixed.tall)) {
+    flex: 12;
+  }
 </style>

@@ -53,7 +53,7 @@
   );
   const stages = $derived(canNarrow && !showsAll ? differing : view.stages);
   const room = $derived((width - PANE_GAP * (panes.length - 1)) / panes.length - 1);
-  /** The largest at which all is in sight; if none is, one at which the labels can still be read. */
+  /** The largest at which all is in sight; if none is, one at which the widest stage is. */
   const fitting = $derived.by(() => {
     const fits = (own: number, tallest: number): boolean => {
       const scene = transistorScene(view, 0, 0, room / own, stages);
@@ -62,8 +62,8 @@
     const tallest = fills ? height - (panes.length > 1 ? TITLE_HEIGHT : 0) - 2 : 320;
     return (
       [...(fills ? [1.6, 1.4, 1.25] : []), 1.1, 1, 0.9, 0.8].find((own) => fits(own, tallest)) ??
-      [0.9, 0.8].find((own) => fits(own, Infinity)) ??
-      0.7
+      [0.9, 0.8, 0.7, 0.65, 0.6].find((own) => fits(own, Infinity)) ??
+      0.55
     );
   });
   const scale = $derived(zoom ?? fitting);
@@ -110,9 +110,12 @@
     controls?.onkeydown(event);
   }
 
+  // Numbers, so that a step, which leaves the fault where it is, does not scroll.
   const flawTop = $derived(scenes.at(-1)?.flawAt?.y);
+  const flawLeft = $derived((scenes.length - 1) * scenes[0].width + (scenes.at(-1)?.flawAt?.x ?? 0));
   $effect(() => {
-    if (flawTop !== undefined) sheet?.scrollTo({ top: flawTop * scale - height / 2 + TITLE_HEIGHT });
+    if (flawTop !== undefined)
+      sheet?.scrollTo(flawLeft * scale - width / 2, flawTop * scale - height / 2 + TITLE_HEIGHT);
   });
 </script>
 

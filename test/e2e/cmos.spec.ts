@@ -90,6 +90,7 @@ test("a mismatch and a violation open their witnesses", async ({ start }) => {
   await drop({ "cells.lib": LIBERTY });
   await expect(panel.getByRole("textbox")).toBeVisible();
   await drop({ "wrong.sp": GATE.replace("gate", "NOR2") + fighter });
+  await expect(panel.getByRole("region", { name: "Overview" })).toContainText("fighter");
   await panel.getByRole("button", { name: "Cell library", exact: true }).click();
   await choose("Liberty", "cells.lib");
 

@@ -132,6 +132,8 @@ export interface DefectMatrixView {
     fault: string;
     class: string;
     tone: Tone;
+    /** A shortest sequence that shows it, for a row with no marks. */
+    witness: string;
     /** `test` is the sequence that a click replays. */
     marks: { column: number; kind: "static" | "robust" | "pair" | "leak"; test: string[] }[];
   }[];

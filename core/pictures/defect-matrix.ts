@@ -53,7 +53,10 @@ export function defectMatrixScene(
     Math.min(Math.max(30, widest(columns) + 8), (width - left) / Math.max(1, columns.length)),
   );
   const upright = widest(columns) + 4 > pitch;
-  const [top, right] = [LEGEND + (upright ? widest(columns) + 6 : 18), left + pitch * columns.length];
+  const [top, right] = [
+    LEGEND + (upright ? widest(columns) + 6 : 18),
+    left + Math.max(pitch * columns.length, 8 + widest(rows.map(({ witness }) => witness))),
+  ];
   const scene: Scene = { title, width: right, height: top + ROW * rows.length + 2, shapes: [], targets: [] };
   const { shapes, targets } = scene;
   let legendAt = 8;
@@ -77,7 +80,7 @@ export function defectMatrixScene(
       }),
     ),
   );
-  rows.forEach(({ fault, class: own, tone, marks }, row) => {
+  rows.forEach(({ fault, class: own, tone, witness, marks }, row) => {
     const y = top + row * ROW;
     if (row % 2 === 0) shapes.push(rect({ x: 0, y, width: right, height: ROW }, { fill: "panel" }));
     shapes.push(
@@ -92,6 +95,8 @@ export function defectMatrixScene(
       label: `${fault}: ${own}`,
       selects: { item: itemOf({ ...cell, fault }) },
     });
+    if (marks.length === 0)
+      shapes.push(text(left + 4, y + ROW / 2, witness, { size: 10, mono: true, fill: "muted" }));
     for (const { column, kind, test } of marks) {
       const x = left + column * pitch;
       shapes.push(markShape(kind, x + pitch / 2, y + ROW / 2));

@@ -66,7 +66,7 @@
         {#if selects}
           <rect
             {...box}
-            class="target"
+            class="hotspot"
             class:chosen={view.type === "defect-matrix" && selects.item === chosen}
             rx="3"
             role="button"
@@ -78,7 +78,7 @@
             <title>{label}</title>
           </rect>
         {:else}
-          <rect {...box} class="target" role="img"><title>{label}</title></rect>
+          <rect {...box} class="hotspot" role="img"><title>{label}</title></rect>
         {/if}
       {/each}
     </svg>
@@ -98,23 +98,5 @@
   svg {
     display: block;
     font-variant-numeric: tabular-nums;
-  }
-
-  .target {
-    fill: var(--accent);
-    fill-opacity: 0;
-  }
-  .target[role="button"] {
-    cursor: pointer;
-  }
-  .target[role="button"]:hover {
-    fill-opacity: 0.1;
-  }
-  .target:focus:not(:focus-visible) {
-    outline: none;
-  }
-  .target[aria-pressed="true"] {
-    fill-opacity: 0.1;
-    stroke: var(--text);
   }
 </style>

@@ -26,7 +26,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
 <section aria-label="Replay" onkeydown={(event) => controls?.onkeydown(event)}>
   <header class="row">
-    <h3 class="code clipped">{view.title}</h3>
+    <h3 class="code clipped subject">{view.title}</h3>
     <p class="grow">{view.summary}</p>
     {#if view.command}
       <IconButton
@@ -74,15 +74,6 @@
   }
   header p {
     padding-top: 3px;
-  }
-  h3 {
-    flex: none;
-    max-width: 45%;
-    margin-top: 2px;
-    padding: 1px 6px;
-    border-radius: 4px;
-    background: var(--raised);
-    font-weight: normal;
   }
   .pictures {
     display: grid;

@@ -122,7 +122,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
 <section aria-label="Cell" aria-busy={made.pending} class:fills {onkeydown}>
   <header class="row">
-    <h3 class="code clipped">{view.title}</h3>
+    <h3 class="code clipped subject">{view.title}</h3>
     <p class="grow" class:muted={!view.summary}>{view.summary || (of ? hint : "")}</p>
     <IconButton
       label="Start again"
@@ -207,7 +207,7 @@
               width={target.width}
               height={target.height}
               rx="3"
-              class="target"
+              class="hotspot"
               role={action ? "button" : "img"}
               tabindex={action && (index === first ? 0 : -1)}
               onclick={action}
@@ -257,15 +257,6 @@
   header p {
     padding: 3px 4px 0;
   }
-  h3 {
-    flex: none;
-    max-width: 45%;
-    margin-top: 2px;
-    padding: 1px 6px;
-    border-radius: 4px;
-    background: var(--raised);
-    font-weight: normal;
-  }
   h4 {
     position: sticky;
     top: 0;
@@ -312,18 +303,5 @@
   }
   .pane svg {
     display: block;
-  }
-  .target {
-    fill: var(--accent);
-    fill-opacity: 0;
-  }
-  .target[role="button"] {
-    cursor: pointer;
-  }
-  .target[role="button"]:hover {
-    fill-opacity: 0.15;
-  }
-  .target:focus:not(:focus-visible) {
-    outline: none;
   }
 </style>

@@ -49,7 +49,8 @@ export function defectMatrix(
     `The digits are ${inputs.join(" ")}.`,
     !isByTest &&
       "A pair stands under its second vector, and is marked robust if some first vector makes it so.",
-    faults.some(({ table }) => table.witness.length > 2) && "Tests of more than two vectors have no mark.",
+    faults.some(({ table }, row) => table.witness.length > 0 && marks[row].length === 0) &&
+      "A fault with no mark has a shortest sequence that shows it.",
     columns.length < all.length &&
       `The first ${columns.length} of ${formatCount(all.length)} vectors are shown.`,
     faults.length < total && `The first ${faults.length} of ${formatCount(total)} faults are shown.`,
@@ -64,6 +65,7 @@ export function defectMatrix(
       fault: id,
       class: table.class,
       tone: CLASS_TONES[table.class],
+      witness: table.witness.map((vector) => formatVector(vector, inputs.length)).join(">"),
       marks: [...new Map(marks[row].toReversed().map((mark) => [headingOf(mark), mark]))]
         .map(([heading, mark]) => ({ ...mark, column: columns.indexOf(heading) }))
         .filter(({ column }) => column >= 0)

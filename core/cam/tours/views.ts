@@ -24,7 +24,7 @@ const [SETS, CLEARS, REPEATED, BAD] = SERIES.keys();
 
 export function tourVerdict({ steps, edges, covered, badSteps, complete }: TourCheck): Verdict {
   const extent = complete
-    ? `all ${plural(edges, "edge")}`
+    ? `${edges === 2 ? "both" : `all ${formatCount(edges)}`} edges`
     : `${formatCount(covered)} of ${plural(edges, "edge")}`;
   const named = listSome(badSteps.map(String), 8);
   const bad = badSteps.length === 1 ? `; step ${named} does` : `; steps ${named} do`;

@@ -36,7 +36,12 @@ function defectLines(
   });
 }
 
-export function defectFile(cells: Iterable<GradedCell>, isRobust: boolean, warn: Warn): string {
+export function defectFile(
+  cells: Iterable<GradedCell>,
+  unfinished: string[],
+  isRobust: boolean,
+  warn: Warn,
+): string {
   const parts = [
     `# Defects of transistor cells, with their static and ${isRobust ? "robust " : ""}two-pattern tests`,
   ];
@@ -55,7 +60,9 @@ export function defectFile(cells: Iterable<GradedCell>, isRobust: boolean, warn:
       parts.push(lines.join("\n") || `# ${own.fault.id} is ${own.table.class}, and has no test here`);
     }
   }
+  parts.push(...unfinished.map((name) => `# ${name} was past a limit, and is left out`));
   const omissions = [
+    ...(unfinished.length > 0 ? [`${plural(unfinished.length, "cell")} past a limit`] : []),
     ...(cellsLeft > 0 ? [`${plural(cellsLeft, "cell")} of other kinds than combinational`] : []),
     ...(faultsLeft > 0 ? [`${plural(faultsLeft, "fault")} without a test`] : []),
   ];

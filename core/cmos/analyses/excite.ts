@@ -20,6 +20,7 @@ export const excite = defineAnalysis({
       label: "State",
       help: "a value for every input and key node",
       placeholder: "a=0,y=1",
+      repeats: true,
       usual: true,
     }),
   }),

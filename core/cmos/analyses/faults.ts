@@ -189,7 +189,13 @@ export const faults = defineAnalysis({
     defectsOut: {
       help: "write the defect file that logic --model table reads",
       files: [{ label: "Defect table", name: "cells.defects" }],
-      write: (run) => defectFile(regraded(run), run.options.robust, run.context.warn),
+      write: (run) =>
+        defectFile(
+          regraded(run),
+          ("cells" in run.result && run.result.unfinished) || [],
+          run.options.robust,
+          run.context.warn,
+        ),
     },
   },
 

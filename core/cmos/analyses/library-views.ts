@@ -37,7 +37,7 @@ function functionsOf({
     .filter(([, expression]) => expression !== null)
     .map(
       ([pin, expression]) =>
-        `${pin} = ${expression}${Object.hasOwn(threeState, pin) ? `, Z if ${threeState[pin]}` : ""}`,
+        `${pin} = ${expression}${Object.hasOwn(threeState, pin) ? `, floating if ${threeState[pin]}` : ""}`,
     )
     .join("; ");
   return all.length > LONGEST_FUNCTION ? `${all.slice(0, LONGEST_FUNCTION)}…` : all;

@@ -3,6 +3,7 @@ import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
 import { cellLibraryKind } from "../../netlist/documents.ts";
+import { directionsOf } from "../behaviour/liberty-model.ts";
 import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput } from "../documents.ts";
 import { folded, FOLDS } from "../network/folding.ts";
@@ -46,13 +47,12 @@ export const library = defineAnalysis({
     ];
     const [chosen, kinds] = [netlist.chosen(), kindsOf(options.kinds)];
     const { limit, ...done } = forEachCell(chosen, context, (own): LibraryCell => {
-      const study = new Study(netlist.cellOf(own), tables, context);
-      const { kind, inputs: pins, outputs, transistors, functions } = study.describe();
+      const entry = promised.get(own.name.toLowerCase());
+      const study = new Study(netlist.cellOf(own, entry && directionsOf(entry)), tables, context);
+      const { kind, inputs: pins, outputs, transistors, functions, threeState } = study.describe();
       const { total, detected, classes } = cellFaults(study, gradeCell(study, kinds, context.checkpoint), {});
       const verdict =
-        inputs.lib.length === 0
-          ? null
-          : againstLiberty(netlist, own, promised.get(own.name.toLowerCase()), tables, context).verdict;
+        inputs.lib.length === 0 ? null : againstLiberty(netlist, own, entry, tables, context).verdict;
       const { wellFormed } = checkWellFormedness(
         structureOf(folded(study.network, options.fold)),
         "proper",
@@ -64,6 +64,7 @@ export const library = defineAnalysis({
         outputs,
         transistors,
         functions,
+        threeState,
         verdict,
         wellFormed,
         total,

@@ -1,6 +1,6 @@
 /** From the files and flags of any verb to its cells. */
 import * as z from "zod";
-import type { Context, Source } from "../../analysis/contract.ts";
+import type { Context, Source, Warn } from "../../analysis/contract.ts";
 import { FaultlineError, inputError, type Problem, untilLimit } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
 import { itemsOf, option } from "../../analysis/options.ts";
@@ -79,13 +79,22 @@ export type StrictOptions = z.output<typeof strictOptions>;
 
 const lowered = (list: string | undefined): string[] => itemsOf(list?.toLowerCase());
 
+/** A foundry's names have a long prefix, which people leave out. */
+function suggestCell(typed: string, known: string[]): string | undefined {
+  const ending = known.find((name) => name.toLowerCase().endsWith(`_${typed.toLowerCase()}`));
+  return ending === undefined ? didYouMean(typed, known) : `Did you mean "${ending}"?`;
+}
+
 export class Netlist {
   readonly #deck: Deck;
   readonly #options: CellOptions;
   readonly #name: string;
+  readonly #warn: Warn;
+  #hasWarnedOfRails = false;
 
   constructor(sources: Source[], options: CellOptions, context: Pick<Context, "include" | "warn">) {
     [this.#options, this.#name] = [options, sources.map(({ name }) => name).join(", ")];
+    this.#warn = context.warn;
     this.#deck = readDeck(sources, (path) => context.include(path, spiceKind), context.warn);
     if (this.#deck.subcircuits.size === 0) throw inputError(`${this.#name} has no .subckt.`);
     const both = lowered(options.inputs).find((name) => lowered(options.outputs).includes(name));
@@ -105,7 +114,7 @@ export class Netlist {
       const known = all.map((own) => own.name);
       throw inputError(
         `--cell: ${this.#name} has no subcircuit "${name}".`,
-        didYouMean(name, known) ?? `It has ${listSome(known, 5)}.`,
+        suggestCell(name, known) ?? `It has ${listSome(known, 5)}.`,
       );
     });
     return this.#withPortsChecked(wanted.length === 0 ? all : all.filter((own) => wanted.includes(own)));
@@ -128,7 +137,7 @@ export class Netlist {
           tops.map(({ name }) => name),
           4,
         )}.`,
-        "Name one with --cell.",
+        "Name one with --cell; cmos faults also takes --all.",
       );
     return this.#withPortsChecked(tops)[0];
   }
@@ -139,7 +148,8 @@ export class Netlist {
     const isInput = new Map(declared);
     for (const name of lowered(inputs)) isInput.set(name, true);
     for (const name of lowered(outputs)) isInput.set(name, false);
-    return flatten(this.#deck, subcircuit, {
+    const cell = flatten(this.#deck, subcircuit, {
+      warn: this.#warn,
       fingers,
       isInput,
       nmos: lowered(nmos),
@@ -147,6 +157,16 @@ export class Netlist {
       vdd: lowered(vdd),
       gnd: lowered(gnd),
     });
+    if (
+      cell.transistors.length > 0 &&
+      !(cell.rails.includes(0) && cell.rails.includes(1)) &&
+      !this.#hasWarnedOfRails
+    ) {
+      this.#hasWarnedOfRails = true;
+      this.#warn(`${cell.name} lacks a high or a low rail; --vdd and --gnd add names of rails.`);
+    }
+    if (cell.shorts.length > 0) this.#warn(`${cell.name} has a short between a high and a low rail.`);
+    return cell;
   }
 
   #withPortsChecked(subcircuits: Subcircuit[]): Subcircuit[] {
@@ -174,8 +194,6 @@ export function loadCell(
 ): FaultyCell {
   const netlist = new Netlist(sources, options, context);
   const cell = netlist.cellOf(netlist.one());
-  if (cell.transistors.length > 0 && new Set(cell.rails).size < 3)
-    context.warn(`${cell.name} lacks a high or a low rail; --vdd and --gnd add names of rails.`);
   const faults = itemsOf(options.fault).map((id) => faultNamed(cell, id));
   return { cell, faults, network: faults.reduce(withFault, networkOf(cell)) };
 }

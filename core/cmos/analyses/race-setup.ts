@@ -15,12 +15,14 @@ export const raceOptions = strictOptions.extend({
     label: "From state",
     help: "every input, and the key nodes unless only one stable state fits",
     placeholder: "a=0,y=1",
+    repeats: true,
     usual: true,
   }),
   to: option(z.string().optional(), {
     label: "New inputs",
     help: "the inputs that change",
     placeholder: "a=1",
+    repeats: true,
     usual: true,
   }),
 });
@@ -48,6 +50,7 @@ export function transitionOf(sources: Source[], options: RaceOptions, context: C
     context.warn,
   );
   const changes = readAssignments("--to", options.to, cell, network.inputs, context.warn);
+  if (changes.size === 0) context.warn("--to changes no input, so this follows only the state itself.");
   requireValues(structure, given, network.inputs);
   const functions = new StrictFunctions(structure, options.drive, budgetOf(context));
   const { bdd } = functions;

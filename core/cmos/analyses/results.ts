@@ -139,7 +139,7 @@ export interface TestableResult extends OfCell {
 
 export interface LibraryCell extends Pick<
   ExtractedCell,
-  "kind" | "inputs" | "outputs" | "transistors" | "functions"
+  "kind" | "inputs" | "outputs" | "transistors" | "functions" | "threeState"
 > {
   /** Null without a Liberty file. */
   verdict: CellVerdict["verdict"] | null;

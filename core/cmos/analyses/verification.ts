@@ -82,6 +82,8 @@ export function verifyEach(
   const namesWith = (verdict: CellVerdict["verdict"]): string[] =>
     Object.keys(done.cells).filter((name) => done.cells[name].verdict === verdict);
   const [mismatched, unresolved] = [namesWith("mismatch"), namesWith("unresolved")];
+  if (namesWith("skipped").length === chosen.length)
+    context.warn("Every cell was skipped, so nothing was compared.");
   const open: Problem = {
     kind: "limit",
     message: `${plural(unresolved.length, "cell")} cannot be resolved at switch level: ${listSome(unresolved, 3)}.`,
@@ -111,7 +113,7 @@ export function verificationVerdict({
   unfinished = [],
 }: VerifyResult): Verdict {
   const others = Object.entries({ unresolved, skipped, unfinished }).filter(([, names]) => names.length > 0);
-  const sum = `${formatCount(matched)} of ${plural(cellCount, "cell")} match${others.map(([word, names]) => `, ${formatCount(names.length)} ${word}`).join("")}.`;
+  const sum = `${formatCount(matched)} of ${plural(cellCount, "cell")} ${matched === 1 ? "matches" : "match"}${others.map(([word, names]) => `, ${formatCount(names.length)} ${word}`).join("")}.`;
   if (mismatched.length === 1)
     return {
       status: "fail",

@@ -35,6 +35,10 @@ function functionOf({ attributes }: Group, name: string): Expression | undefined
   return span && readCellFunction(span);
 }
 
+function variablesIn(expressions: (Expression | undefined)[]): string[] {
+  return expressions.flatMap((expression) => (expression ? [...variablesOf(expression)] : []));
+}
+
 function merged(condition: number, ifTrue: number[], ifFalse: number[]): number[] {
   return ifTrue.map((value, place) =>
     condition === 1 || value === ifFalse[place] ? value : condition === 0 ? ifFalse[place] : X,
@@ -57,6 +61,7 @@ function storageOf(group: Group): Memory {
   const withInverse = (value: number): number[] => [value, value === X ? X : 1 - value];
   return {
     names,
+    reads: variablesIn([clear, preset, enable, data, clock, next]),
     next(now, before) {
       let state = names.map((name) => now.get(name) as number);
       if (enable) state = merged(evaluate(enable, now), withInverse(evaluate(data, now)), state);
@@ -112,7 +117,11 @@ function memoryOf(cell: Group): Memory | Obstacle | undefined {
     group.attributes.has("enable_also")
   )
     return { verdict: "skipped", reason: "it has more than one flip-flop, latch or clock" };
-  return group.kind === "statetable" ? readStateTable(group) : storageOf(group);
+  if (group.kind !== "statetable") return storageOf(group);
+  const maps = new Set([...pinsOf(cell).values()].flatMap((pin) => attributeOf(pin, "input_map") ?? []));
+  if (maps.size > 1)
+    return { verdict: "skipped", reason: "its pins use the state table with different inputs" };
+  return readStateTable(group, [...maps].at(0));
 }
 
 function drivenBy(pin: Group | undefined): Expression | undefined {
@@ -132,7 +141,9 @@ export function libertyModel(cell: Group, inputs: string[], outputs: string[]): 
     ([name, isInput]) => !own.has(name) && (isInput || drivenBy(pins.get(name))),
   );
   const functions = outputs.map((name) => drivenBy(pins.get(name.toLowerCase())));
-  if (functions.includes(undefined))
+  // A pin of Liberty that the netlist lacks, beside an output that Liberty lacks, has been renamed.
+  const isRenamed = missing && outputs.some((name) => !pins.has(name.toLowerCase()));
+  if (functions.includes(undefined) && !isRenamed)
     return {
       verdict: "skipped",
       reason: `its output ${outputs[functions.indexOf(undefined)]} has no function`,
@@ -148,11 +159,13 @@ export function libertyModel(cell: Group, inputs: string[], outputs: string[]): 
     directionOf(pin) === "input" || memory?.names.includes(name) ? [] : [{ name, driver: drivenBy(pin) }],
   );
   const known = new Set([...own, ...pins.keys(), ...(memory?.names ?? [])]);
-  const stray = [...functions, ...disables]
-    .flatMap((expression) => (expression ? [...variablesOf(expression)] : []))
-    .find((name) => !known.has(name.toLowerCase()));
+  const read = [...variablesIn([...functions, ...disables]), ...(memory?.reads ?? [])];
+  const stray = read.find((name) => !known.has(name.toLowerCase()));
   if (stray)
-    return { verdict: "skipped", reason: `its function reads ${stray}, which is neither a pin nor a state` };
+    return {
+      verdict: "unresolved",
+      reason: `its Liberty entry reads ${stray}, which is neither a pin nor a state`,
+    };
 
   const states = [memory?.names.map(() => X) ?? []];
   const numbers = new Map([[states[0].join(""), 0]]);

@@ -46,11 +46,15 @@ function accepts(token: string, now: number, before = now): boolean {
   return token === "-" || now === Number(token === "H");
 }
 
-export function readStateTable(group: Group): Memory {
-  const [inputs, names] = [0, 1].map((place) => wordsOf(group.names.at(place)?.toLowerCase()));
+/** `inputMap` names the pins that stand for its inputs, in order, with - for one that keeps its name. */
+export function readStateTable(group: Group, inputMap?: string): Memory {
+  const [columns, names] = [0, 1].map((place) => wordsOf(group.names.at(place)?.toLowerCase()));
+  const mapped = wordsOf(inputMap?.toLowerCase());
+  const inputs = columns.map((name, place) => ((mapped.at(place) ?? "-") === "-" ? name : mapped[place]));
   const rows = rowsOf(group, [inputs.length, names.length, names.length]);
   return {
     names,
+    reads: inputs,
     next(now, before) {
       const choices = [...inputs, ...names].map((name) =>
         (now.get(name) ?? X) === X ? [0, 1] : [now.get(name) as number],

@@ -24,7 +24,7 @@ export function checkInputCount(cell: string, count: number, most: number): void
   if (count > most)
     throw limitError(
       `${cell} has ${count} inputs, and every vector can be tried for at most ${most}.`,
-      "Take its cells one by one with --cell, or use cmos sim.",
+      "cmos sim takes a cell of any size; if this one is a block, name its cells with --cell.",
     );
 }
 

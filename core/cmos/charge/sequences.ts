@@ -12,7 +12,7 @@ export interface SequenceSearch {
   /** Whether what can follow a state depends on the vector that led to it. */
   needsLast: boolean;
   /** Writes the next state over `state`. True ends the search at this step. */
-  advance(state: Int32Array, vector: number, last: number): boolean;
+  advance: (state: Int32Array, vector: number, last: number) => boolean;
 }
 
 /** A shortest sequence whose last step ends the search, if there is one. */

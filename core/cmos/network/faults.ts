@@ -73,7 +73,8 @@ export function withFault(network: Network, fault: Fault): Network {
   switch (fault.kind) {
     case "input":
     case "node":
-      return { ...network, constants: constants.with(fault.net, fault.level) };
+      // A rail, or a net that an earlier fault holds, stays as it is.
+      return { ...network, constants: constants.with(fault.net, constants[fault.net] ?? fault.level) };
     case "key":
       return {
         ...network,

@@ -21,12 +21,22 @@ export function errorOn({ line }: Card, culprit: string, message: string, hint?:
   return line.error(word.index, word[0].length, message, hint);
 }
 
+/** SPICE lets commas and brackets stand round a list of nets. A name such as a(0), and a quoted path, stay whole. */
+function namesIn(word: string): string[] {
+  if (!/[(),]/.test(word) || /^["'{]/.test(word)) return [word];
+  return word
+    .replace(/^\(/, "")
+    .split(",")
+    .map((name) => (name.includes("(") ? name : name.replace(/\)$/, "")))
+    .filter(Boolean);
+}
+
 function cardOf(line: Line, text: string): Card {
   const card: Card = { line, words: [], parameters: [] };
   for (const word of text.match(WORD) ?? []) {
     if (word.includes("=") && !/^["']/.test(word))
       card.parameters.push(word.replace(/\s*=\s*/, "=").replace(/^params:/i, ""));
-    else if (word !== "/" && word.toLowerCase() !== "params:") card.words.push(word);
+    else if (word !== "/" && word.toLowerCase() !== "params:") card.words.push(...namesIn(word));
   }
   return card;
 }

@@ -1,4 +1,5 @@
 /** Expands a subcircuit's hierarchy into transistors and shorts on numbered nets. */
+import type { Warn } from "../../analysis/contract.ts";
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount, plural } from "../../analysis/format.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
@@ -13,6 +14,7 @@ export interface Naming {
   pmos: string[];
   vdd: string[];
   gnd: string[];
+  warn: Warn;
 }
 
 /** The ports are its first nets. */
@@ -78,7 +80,19 @@ class Expander {
     const netOf = (name: string): number =>
       remembered(own, name.toLowerCase(), () => this.#newNet(name, prefix));
     subcircuit.ports.forEach(netOf);
-    for (const card of subcircuit.devices) this.#device(card, prefix, netOf);
+    const names = new Map<string, Card>();
+    for (const card of subcircuit.devices) {
+      const [name = ""] = card.words;
+      const first = /^[mx]/i.test(name) ? remembered(names, name.toLowerCase(), () => card) : card;
+      if (first !== card)
+        throw errorOn(
+          card,
+          name,
+          `${subcircuit.name} has two devices named ${name}`,
+          `The other is on line ${first.line.number}.`,
+        );
+      this.#device(card, prefix, netOf);
+    }
   }
 
   #newNet(name: string, prefix: string): number {
@@ -151,6 +165,10 @@ class Expander {
       });
     } else if (letter === "r" || (letter === "x" && /short|res/i.test(model))) {
       if (nets.length < 2) throw errorOn(card, name, `${name} joins fewer than two nets`);
+      if (letter === "x" && nets.length > 3)
+        this.#naming.warn(
+          `${name} has ${nets.length} nets, but ${model} is not a subcircuit here, so its name makes it a short between the first two.`,
+        );
       this.expansion.shorts.push([netOf(nets[0]), netOf(nets[1])]);
     } else if (letter === "m" || !/diode|antenna|cap/i.test(model)) throw this.#unknown(card, letter, model);
   }

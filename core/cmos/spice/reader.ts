@@ -52,7 +52,13 @@ class DeckReader {
     if (this.#read.has(source.name) && this.#open.length === 0) return;
     this.#read.add(source.name);
     const depth = this.#open.length;
-    for (const card of cardsOf(source)) this.#take(card, [...including, source.name]);
+    let hasEnded = false;
+    for (const card of cardsOf(source)) {
+      // What follows .end is free text, unless files were joined.
+      if (card.words.at(0)?.toLowerCase() === ".end") hasEnded = true;
+      if (!hasEnded || this.#open.length > 0 || card.words.at(0)?.startsWith("."))
+        this.#take(card, [...including, source.name]);
+    }
     const unclosed = this.#open.at(depth);
     if (unclosed) throw errorOn(unclosed.card, unclosed.name, `${unclosed.name} has no .ends`);
   }
@@ -86,7 +92,7 @@ class DeckReader {
         card,
         first,
         `${first} stands outside any .subckt`,
-        "A title or a comment begins with *.",
+        "Only subcircuits are read. A title or a comment begins with *.",
       );
     current.devices.push(card);
   }

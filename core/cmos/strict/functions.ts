@@ -124,7 +124,7 @@ export class StrictFunctions {
     place = 0,
   ): Generator<Uint8Array> {
     if (root === FALSE) return;
-    if (place === nets.length) return yield assignment;
+    if (place === nets.length) return void (yield assignment);
     const level = this.levelOf(nets[place]);
     for (const value of [0, 1]) {
       assignment[level] = value;

@@ -1,7 +1,7 @@
 /** The three conditions of a well-formed cell, its stable states and its forcing vectors. */
 import { exactInteger } from "../../analysis/format.ts";
 import { FALSE, TRUE } from "../../engines/bdd/manager.ts";
-import type { Budget } from "../../engines/budget.ts";
+import { type Budget, tooManyStates } from "../../engines/budget.ts";
 import type { Stage, Structure, Switch } from "../network/network.ts";
 import { type Drive, excite, fightingPath, pathFrom, UNRELIABLE } from "./excitation.ts";
 import { StrictFunctions } from "./functions.ts";
@@ -65,6 +65,7 @@ export function checkWellFormedness(structure: Structure, drive: Drive, budget: 
   const isBinary = (net: number): number => bdd.any(functions.of(net).is);
   const outputs = network.outputs.filter((net) => !isSource[net]);
   const stable = functions.stable();
+  if (Number(bdd.count(stable)) > budget.states) throw tooManyStates(budget, budget.states);
   const broken = {
     c1: bdd.not(bdd.all(keyNodes.map(isBinary))),
     c2: bdd.and(stable, bdd.any(functions.fights)),

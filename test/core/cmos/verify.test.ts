@@ -127,7 +127,7 @@ it("two netlists of a cell are compared by behaviour, whatever the order of pins
   const against = (spice) => cmos("compare", CELLS, { cell: "NAND2,DFFR", against: spice });
   const restacked = CELLS.replace("MNA Y A n1 ", "MNA Y B n1 ").replace("MNB n1 B VSS", "MNB n1 A VSS");
   expect(against(restacked.replace("DFFR D CK RN Q QN", "DFFR QN rn Q CK D")).matched).toBe(2);
-  expect(against(CELLS.replace("MNB n1 B VSS", "MNB n1 A VSS")).cells.NAND2.verdict).toBe("unresolved");
+  expect(against(CELLS.replace("MNB n1 B VSS", "MNB n1 A VSS")).cells.NAND2.verdict).toBe("mismatch");
   expect(against(CELLS.replace(/(QN QN) Q /g, "$1 s ")).matched).toBe(2);
   expect(against(CELLS.replace(/(QN QN) Q /g, "$1 m ")).mismatched).toEqual(["DFFR"]);
 });

@@ -50,6 +50,7 @@ export const compare = defineAnalysis({
       label: "Against",
       help: "the netlist to compare with, such as the schematic of a layout; may repeat",
       multiple: true,
+      suggested: netlistInput.suggested,
     },
   },
   options: libraryOptions.extend({

@@ -12,6 +12,15 @@ import {
   verifyEach,
 } from "./verification.ts";
 
+/** What the netlist that a new form starts with should do. */
+const NAND2 = `library (cells) {
+  cell (nand2) {
+    pin (a, b) { direction : input; }
+    pin (y) { direction : output; function : "!(a & b)"; }
+  }
+}
+`;
+
 export const verify = defineAnalysis({
   name: "cmos verify",
   title: "Cells against Liberty",
@@ -20,7 +29,13 @@ export const verify = defineAnalysis({
   live: true,
   inputs: {
     netlist: netlistInput,
-    lib: { kind: cellLibraryKind, label: "Liberty", help: "a Liberty file; may repeat", multiple: true },
+    lib: {
+      kind: cellLibraryKind,
+      label: "Liberty",
+      help: "a Liberty file; may repeat",
+      multiple: true,
+      suggested: [{ name: "liberty", text: NAND2 }],
+    },
   },
   options: libraryOptions,
   outcomeWording: CELL_WORDING,

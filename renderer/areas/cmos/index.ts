@@ -10,7 +10,11 @@ function latestNetlist(): Request["inputs"] {
 
 /** The states of the samples fit no other cell. */
 function complete(request: Request, given: Request["inputs"]): Request {
-  return "netlist" in given ? { ...request, options: {} } : request;
+  if (!("netlist" in given)) return request;
+  const inputs = { ...request.inputs };
+  if (request.analysis === "cmos verify") inputs.lib = given.lib ?? namesOf("cell-library").slice(-1);
+  if (request.analysis === "cmos compare") inputs.against = given.against ?? [];
+  return { ...request, inputs, options: {} };
 }
 
 export const cmos: AreaSupport = {

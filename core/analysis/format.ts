@@ -19,6 +19,11 @@ export function percentOf(part: number, whole: number): number {
   return whole === 0 ? 0 : (100 * part) / whole;
 }
 
+/** Where there is nothing to cover, all of it is covered. */
+export function percentCovered(part: number, whole: number): number {
+  return whole === 0 ? 100 : percentOf(part, whole);
+}
+
 const TIME_UNITS: [name: string, seconds: number][] = [
   ["h", 3600],
   ["min", 60],

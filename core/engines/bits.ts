@@ -15,6 +15,11 @@ export function lowBits(count: number): number {
   return count >= 32 ? -1 : count <= 0 ? 0 : ~(-1 << count);
 }
 
+/** Of a set that spans several words: 0 or 1. */
+export function bitAt(set: Int32Array, place: number): number {
+  return (set[place >>> 5] >>> place) & 1;
+}
+
 export function wordsFor(bits: number): number {
   return Math.ceil(bits / 32);
 }

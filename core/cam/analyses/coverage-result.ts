@@ -1,5 +1,5 @@
 /** The result of `cam coverage`: as JSON, as a table of outcomes and as CSV. */
-import { percentOf } from "../../analysis/format.ts";
+import { percentCovered } from "../../analysis/format.ts";
 import type { OutcomeKind, OutcomeTable } from "../../analysis/outcomes.ts";
 import type { View } from "../../analysis/views.ts";
 import { range } from "../../engines/combinatorics.ts";
@@ -82,7 +82,7 @@ export function tallyOf(types: FaultType[], byType: GradedSuite["byType"]): Tall
     total,
     detected,
     potential: sumWhere(counts, isPotential),
-    coverage: total === 0 ? 100 : percentOf(detected, total),
+    coverage: percentCovered(detected, total),
   };
 }
 

@@ -6,7 +6,7 @@ import {
   type Source,
 } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
-import { formatCount, listSome, percentOf, plural } from "../../analysis/format.ts";
+import { formatCount, listSome, percentCovered, plural } from "../../analysis/format.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
 import { classesOf } from "../diagnosis/dictionary.ts";
 import { locate } from "../diagnosis/location.ts";
@@ -133,7 +133,7 @@ function byDictionary(inputs: Given, options: DiagnosisOptions, context: Context
     init,
     total,
     detected,
-    coverage: total === 0 ? 100 : percentOf(detected, total),
+    coverage: percentCovered(detected, total),
     classes: classes.length,
     unique: bySize.get(1)?.length ?? 0,
     largestClass: classes.at(0)?.faults.length ?? 0,

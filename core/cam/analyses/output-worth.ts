@@ -1,5 +1,5 @@
 /** What each output buys: the test graded again with that one output switched on, or off. */
-import { formatCount, formatPercent, listSome, percentOf } from "../../analysis/format.ts";
+import { formatCount, formatPercent, listSome, percentCovered } from "../../analysis/format.ts";
 import type { TableView } from "../../analysis/views.ts";
 import type { FaultType } from "../faults/model.ts";
 import { countOfType } from "../faults/sites.ts";
@@ -95,7 +95,7 @@ export function worthTable(worths: OutputWorth[], total: number): TableView {
       output,
       observed ? "off" : "on",
       buys === 0 ? "0" : `${observed ? "−" : "+"}${formatCount(buys)}`,
-      formatPercent(total === 0 ? 100 : percentOf(detected, total)),
+      formatPercent(percentCovered(detected, total)),
       listSome(types, TYPES_NAMED),
     ]),
     tones: ranked.map(({ observed, buys }) => (buys === 0 ? undefined : observed ? "bad" : "good")),

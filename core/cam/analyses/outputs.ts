@@ -1,6 +1,6 @@
 import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { untilLimit } from "../../analysis/errors.ts";
-import { formatCount, formatPercent, percentOf, plural } from "../../analysis/format.ts";
+import { formatCount, formatPercent, percentCovered, plural } from "../../analysis/format.ts";
 import type { MetricsView, View } from "../../analysis/views.ts";
 import { firstInconsistency } from "../engine/run.ts";
 import { countOfType } from "../faults/sites.ts";
@@ -32,7 +32,7 @@ export interface OutputsResult {
 function metricsOf({ memory, total, detected, detectedWithAll }: OutputsResult): MetricsView {
   const metric = (label: string, count: number): MetricsView["metrics"][number] => ({
     label,
-    value: formatPercent(total === 0 ? 100 : percentOf(count, total)),
+    value: formatPercent(percentCovered(count, total)),
     detail: `${formatCount(count)} of ${plural(total, "fault")}`,
   });
   const ceiling = detectedWithAll === undefined ? [] : [metric("With every output", detectedWithAll)];

@@ -1,7 +1,6 @@
 /** A set of addresses that knows which of them wins. */
-import { lowestBit, wordsFor } from "../../engines/bits.ts";
+import { bitAt, lowestBit, wordsFor } from "../../engines/bits.ts";
 import type { Cam } from "../model.ts";
-import { hasBit } from "../test/patterns.ts";
 
 /** The place of a word in the order of priority; and the word at a place. */
 export function rankOf({ words, priority }: Cam, word: number): number {
@@ -66,7 +65,7 @@ export class WordSet implements Words {
 
   has(word: number): boolean {
     const rank = rankOf(this.#cam, word);
-    return this.#bits ? hasBit(this.#bits, rank) : this.#ranks.includes(rank);
+    return this.#bits ? bitAt(this.#bits, rank) === 1 : this.#ranks.includes(rank);
   }
 
   leading(most: number): number[] {

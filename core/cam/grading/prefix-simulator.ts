@@ -1,5 +1,5 @@
 /** Single faults of the prefix logic on 32 vectors at a time. Only the gates that a fault changes are evaluated again. */
-import { lowestBit, wordsFor } from "../../engines/bits.ts";
+import { bitAt, lowestBit, wordsFor } from "../../engines/bits.ts";
 import type { StuckNet } from "../engine/behaviour.ts";
 import type { PrefixLogic } from "../engine/prefix-logic.ts";
 
@@ -43,7 +43,7 @@ export class PrefixSimulator {
       changed.push(own);
       for (const output of this.#outputs[own]) onChange(output, value ^ this.good[own]);
       for (const gate of this.#readers[own]) {
-        waiting += 1 - ((pending[gate >>> 5] >>> gate) & 1);
+        waiting += 1 - bitAt(pending, gate);
         pending[gate >>> 5] |= 1 << gate;
       }
     };

@@ -1,5 +1,5 @@
 /** The data and mask of an operation. Each distinct pair exists once, so patterns compare by identity. */
-import { wordsFor } from "../../engines/bits.ts";
+import { bitAt, wordsFor } from "../../engines/bits.ts";
 import { remembered } from "../../engines/memo.ts";
 
 /** What a column of a pattern holds. The first three are also what a cell may store. */
@@ -20,14 +20,10 @@ export interface Pattern {
 /** More than a Map can hold. */
 const MAX_PATTERNS = 2 ** 25;
 
-export function hasBit(set: Int32Array, column: number): boolean {
-  return ((set[column >>> 5] >>> column) & 1) === 1;
-}
-
 export function digitOf({ columns }: Pattern, column: number): number {
-  if (hasBit(columns[ZERO], column)) return ZERO;
-  if (hasBit(columns[ONE], column)) return ONE;
-  return hasBit(columns[X], column) ? X : MASKED;
+  if (bitAt(columns[ZERO], column) === 1) return ZERO;
+  if (bitAt(columns[ONE], column) === 1) return ONE;
+  return bitAt(columns[X], column) === 1 ? X : MASKED;
 }
 
 export class Patterns {

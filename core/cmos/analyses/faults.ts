@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
-import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
+import { formatCount, formatPercent, percentCovered, plural } from "../../analysis/format.ts";
 import { option, requireOption } from "../../analysis/options.ts";
 import type { OutcomeTable } from "../../analysis/outcomes.ts";
 import { countBits } from "../../engines/bits.ts";
@@ -17,7 +17,7 @@ import { netlistInput, readVectors, vectorsInput } from "../documents.ts";
 import { FAULT_CLASSES, type FaultClass } from "../faults/classification.ts";
 import { defectFile, type GradedCell, matrixCsv } from "./defect-files.ts";
 import { explainFault, faultsViews, illustrateFaults } from "./faults-views.ts";
-import { cellFaults, coverageOf, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
+import { cellFaults, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
 import { cellOptions, forEachCell, Netlist, robustOption } from "./loading.ts";
 import type { CellFaults, FaultsResult } from "./results.ts";
 import { countsBy, Study } from "./study.ts";
@@ -156,7 +156,7 @@ function grade(inputs: Given, options: Options, context: Context): Findings<Faul
       cellCount: chosen.length,
       total: rows.length,
       detected,
-      coverage: coverageOf(detected, rows.length),
+      coverage: percentCovered(detected, rows.length),
       classes,
       ...done,
     },

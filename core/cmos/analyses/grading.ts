@@ -1,7 +1,7 @@
 /** The defect tables of one cell, as a result. */
+import { percentCovered } from "../../analysis/format.ts";
 import * as z from "zod";
 import { inputError } from "../../analysis/errors.ts";
-import { percentOf } from "../../analysis/format.ts";
 import { itemsOf, option } from "../../analysis/options.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { type Automaton, checkInputCount, formatVector } from "../charge/automaton.ts";
@@ -72,10 +72,6 @@ export function gradeCell(
   });
 }
 
-export function coverageOf(detected: number, total: number): number {
-  return total === 0 ? 100 : percentOf(detected, total);
-}
-
 export function cellFaults(study: Study, graded: Graded[], asked: Asked): CellFaults {
   const { good, inputs } = study;
   const { list, sequence, robust = false } = asked;
@@ -107,7 +103,7 @@ export function cellFaults(study: Study, graded: Graded[], asked: Asked): CellFa
     inputs,
     total: rows.length,
     detected: rows.length - undetected.length,
-    coverage: coverageOf(rows.length - undetected.length, rows.length),
+    coverage: percentCovered(rows.length - undetected.length, rows.length),
     undetected,
     classes: countsBy(
       FAULT_CLASSES,

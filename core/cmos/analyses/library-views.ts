@@ -1,6 +1,6 @@
 /** What the verbs over many cells show. */
 import type { OutcomeKey } from "../../analysis/contract.ts";
-import { formatCount, formatPercent, listSome, plural } from "../../analysis/format.ts";
+import { formatCount, formatPercent, listSome, percentCovered, plural } from "../../analysis/format.ts";
 import { itemOf, type Probe } from "../../analysis/transistors.ts";
 import type { Medium, MetricsView, TableView, Tone, View } from "../../analysis/views.ts";
 import { budgetOf } from "../../engines/budget.ts";
@@ -11,7 +11,6 @@ import { StageTables } from "../charge/stage-table.ts";
 import { type Fold, folded } from "../network/folding.ts";
 import { networkOf, structureOf } from "../network/network.ts";
 import { checkWellFormedness } from "../strict/well-formedness.ts";
-import { coverageOf } from "./grading.ts";
 import { type CellOptions, Netlist } from "./loading.ts";
 import { probed, probeIn, type Shown, subcircuitOf } from "./probing.ts";
 import type { CellVerdict, ExtractedCell, ExtractResult, LibraryResult, VerifyResult } from "./results.ts";
@@ -177,7 +176,7 @@ export function libraryViews({ cells, unfinished = [] }: LibraryResult, medium: 
     { label: "Well-formed", value: share(own.filter(({ wellFormed }) => wellFormed).length) },
     {
       label: "Coverage",
-      value: formatPercent(coverageOf(sum("detected"), sum("total"))),
+      value: formatPercent(percentCovered(sum("detected"), sum("total"))),
       detail: `of ${plural(sum("total"), "fault")}`,
     },
   ];

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
-import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
+import { formatCount, formatPercent, percentCovered, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
 import { cellLibraryKind } from "../../netlist/documents.ts";
 import { directionsOf } from "../behaviour/liberty-model.ts";
@@ -9,7 +9,7 @@ import { netlistInput } from "../documents.ts";
 import { folded, FOLDS } from "../network/folding.ts";
 import { structureOf } from "../network/network.ts";
 import { checkWellFormedness } from "../strict/well-formedness.ts";
-import { cellFaults, coverageOf, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
+import { cellFaults, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
 import { explainLibrary, libraryViews } from "./library-views.ts";
 import { forEachCell, libraryOptions, Netlist } from "./loading.ts";
 import type { LibraryCell, LibraryResult } from "./results.ts";
@@ -79,7 +79,7 @@ export const library = defineAnalysis({
     const all = Object.values(cells);
     const sum = (field: "total" | "detected"): number => all.reduce((count, cell) => count + cell[field], 0);
     const wrong = all.filter(({ verdict }) => verdict === "mismatch").length;
-    const faults = `a logic test can detect ${formatPercent(coverageOf(sum("detected"), sum("total")))} of their ${plural(sum("total"), "fault")}`;
+    const faults = `a logic test can detect ${formatPercent(percentCovered(sum("detected"), sum("total")))} of their ${plural(sum("total"), "fault")}`;
     const sentence = `Of ${plural(all.length, "cell")}, ${formatCount(all.filter(({ wellFormed }) => wellFormed).length)} well-formed; ${faults}.`;
     return wrong > 0
       ? { status: "fail", sentence: `${sentence} Liberty disagrees with ${plural(wrong, "cell")}.` }

@@ -1,8 +1,7 @@
 /** What the tables of several verbs share. */
-import { formatCount, formatPercent } from "../../analysis/format.ts";
+import { formatCount, formatPercent, percentCovered } from "../../analysis/format.ts";
 import type { Column, Medium, TableView } from "../../analysis/views.ts";
 import { FAULT_CLASSES } from "../faults/classification.ts";
-import { coverageOf } from "./grading.ts";
 import type { CellFaults } from "./results.ts";
 
 const MOST_ROWS: Record<Medium, number> = { terminal: 600, report: 600, window: 5000 };
@@ -28,7 +27,7 @@ export function classCells({
 }: Pick<CellFaults, "total" | "detected" | "classes">): string[] {
   return [
     formatCount(total),
-    total === 0 ? "" : formatPercent(coverageOf(detected, total)),
+    total === 0 ? "" : formatPercent(percentCovered(detected, total)),
     ...FAULT_CLASSES.map((name) => formatCount(classes[name])),
   ];
 }

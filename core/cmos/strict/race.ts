@@ -1,13 +1,13 @@
 /** What an input change can lead to: the general multiple-winner model, and ternary simulation beside it. */
 import { limitError } from "../../analysis/errors.ts";
-import { lowestBit } from "../../engines/bits.ts";
+import { bitAt, lowestBit } from "../../engines/bits.ts";
 import type { Budget } from "../../engines/budget.ts";
 import { findComponents } from "../../engines/explorer/components.ts";
 import { type Emit, StateGraph } from "../../engines/explorer/graph.ts";
 import { type Structure, X } from "../network/network.ts";
 import { UNRELIABLE } from "./excitation.ts";
 import type { StrictFunctions } from "./functions.ts";
-import { bitOf, Tracker } from "./tracker.ts";
+import { Tracker } from "./tracker.ts";
 
 /** Every subset of them is a successor. */
 const MOST_UNSTABLE = 24;
@@ -73,7 +73,7 @@ export function race(
   };
   const graph = new StateGraph({ words: tracker.state.length, expand }, [tracker.state.slice()], budget);
   const format = (state: Int32Array): string =>
-    keyNodes.reduce((digits, _, place) => digits + bitOf(state, place), "");
+    keyNodes.reduce((digits, _, place) => digits + bitAt(state, place), "");
   const nameOf = (index: number): string => format(graph.states.read(index));
   const successorsOf = (index: number): number[] => {
     const found: number[] = [];

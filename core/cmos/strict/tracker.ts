@@ -1,12 +1,8 @@
 /** The excitation of the key nodes in one packed key state after another. Only what a change can affect is evaluated again. */
-import { lowestBit, wordsFor } from "../../engines/bits.ts";
+import { bitAt, lowestBit, wordsFor } from "../../engines/bits.ts";
 import { range } from "../../engines/combinatorics.ts";
 import { FLOATING, UNRELIABLE } from "./excitation.ts";
 import type { NodeFunctions, StrictFunctions } from "./functions.ts";
-
-export function bitOf(state: Int32Array, place: number): number {
-  return (state[place >>> 5] >>> place) & 1;
-}
 
 export class Tracker {
   /** The key state in hand, and the nodes that differ there from their excitation. */
@@ -68,7 +64,7 @@ export class Tracker {
     if (value === 1 && !bdd.holds(is[1], values)) value = bdd.holds(floats, values) ? FLOATING : UNRELIABLE;
     this.undefinedCount += Number(value >= UNRELIABLE) - Number(this.excitation[place] >= UNRELIABLE);
     this.excitation[place] = value;
-    if (value === bitOf(this.state, place)) this.unstable[place >>> 5] &= ~(1 << place);
+    if (value === bitAt(this.state, place)) this.unstable[place >>> 5] &= ~(1 << place);
     else this.unstable[place >>> 5] |= 1 << place;
   }
 }

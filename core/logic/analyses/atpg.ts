@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
-import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
+import { formatCount, formatPercent, percentCovered, plural } from "../../analysis/format.ts";
 import { option, requireOption } from "../../analysis/options.ts";
 import { writePlain } from "../formats/plain.ts";
 import { EFFORTS } from "../generation/generate.ts";
@@ -24,7 +24,7 @@ import {
 } from "./options.ts";
 import { faultsOutput, patternsOutput, programOf } from "./outputs.ts";
 import { Setup } from "./setup.ts";
-import { FAULT_WORDING, outcomeTableOf, percent, type Statuses } from "./statuses.ts";
+import { FAULT_WORDING, outcomeTableOf, type Statuses } from "./statuses.ts";
 
 const inputs = {
   ...circuitInputs,
@@ -134,7 +134,7 @@ export const atpg = defineAnalysis({
       ...coverage,
       untestable: untestable.length,
       aborted: aborted.length,
-      testCoverage: percent(coverage.detected, coverage.total - untestable.length),
+      testCoverage: percentCovered(coverage.detected, coverage.total - untestable.length),
       untestableBy: Object.fromEntries(
         REASONS.map((reason) => [reason, faultsNoted(statuses, (note) => note === reason).length]),
       ) as Record<Reason, number>,

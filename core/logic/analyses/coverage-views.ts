@@ -1,10 +1,10 @@
 /** The results of simulation, generation and compaction as views. */
-import { formatCount, formatPercent, plural } from "../../analysis/format.ts";
+import { formatCount, formatPercent, percentCovered, plural } from "../../analysis/format.ts";
 import type { Medium, MetricsView, PlotView, View } from "../../analysis/views.ts";
 import type { Stage } from "../generation/generate.ts";
 import type { Compaction, Coverage, Generation, Simulation } from "./coverage.ts";
 import { namesTable } from "./names-table.ts";
-import { type Curve, percent } from "./statuses.ts";
+import { type Curve } from "./statuses.ts";
 
 type Metric = MetricsView["metrics"][number];
 
@@ -17,7 +17,7 @@ export function curveView(curve: Curve, total: number, patterns: number): PlotVi
   const end = last && patterns > last.pattern ? [{ ...last, pattern: patterns }] : [];
   const points = [...shown, ...end].map(({ pattern, detected }) => ({
     x: pattern,
-    y: percent(detected, total),
+    y: percentCovered(detected, total),
     label: `${formatCount(detected)} detected`,
   }));
   return {
@@ -53,7 +53,7 @@ function detectionMetrics({ ndetect, nDetected, total }: Simulation | Generation
   return [
     {
       label: `Detected ${plural(ndetect, "time")}`,
-      value: formatPercent(percent(nDetected, total)),
+      value: formatPercent(percentCovered(nDetected, total)),
       detail: `${formatCount(nDetected)} of ${formatCount(total)}`,
     },
   ];
@@ -114,7 +114,7 @@ export function simulationViews(result: Simulation, medium: Medium): View[] {
       ? [
           {
             label: "Uncollapsed",
-            value: formatPercent(percent(uncollapsedDetected, uncollapsed)),
+            value: formatPercent(percentCovered(uncollapsedDetected, uncollapsed)),
             detail: `${formatCount(uncollapsedDetected)} of ${formatCount(uncollapsed)}`,
           },
         ]

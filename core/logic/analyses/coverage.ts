@@ -1,13 +1,13 @@
 /** The results of simulation, generation and compaction, and what they have in common. */
 import type { Verdict } from "../../analysis/contract.ts";
-import { formatPercent } from "../../analysis/format.ts";
+import { formatPercent, percentCovered } from "../../analysis/format.ts";
 import type { SchematicView } from "../../analysis/schematic.ts";
 import type { TreeView } from "../../analysis/views.ts";
 import type { Reason } from "../generation/reasons.ts";
 import { type Basis, basisOf } from "./assumptions.ts";
 import type { Grades } from "../simulation/grading.ts";
 import type { Setup } from "./setup.ts";
-import { countDetected, coverageByModule, type Curve, curveOf, percent, type Statuses } from "./statuses.ts";
+import { countDetected, coverageByModule, type Curve, curveOf, type Statuses } from "./statuses.ts";
 
 export interface Coverage extends Basis {
   patterns: number;
@@ -85,7 +85,7 @@ export function coverageOf(
     patterns,
     total,
     detected,
-    coverage: percent(detected, total),
+    coverage: percentCovered(detected, total),
     uncollapsed,
     uncollapsedDetected: countDetected(statuses, sizes),
     required,

@@ -28,10 +28,6 @@ export const FAULT_WORDING: OutcomeWording = {
   hint: "Click a fault to see it on the schematic.",
 };
 
-export function percent(part: number, whole: number): number {
-  return whole === 0 ? 100 : (100 * part) / whole;
-}
-
 export function statusesOf({ firsts, blurs }: Grades): Statuses {
   const notes: Statuses["notes"] = {};
   blurs.forEach(

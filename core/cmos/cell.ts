@@ -17,7 +17,7 @@ export interface Transistor {
   fingers: string[];
 }
 
-/** Its net has another name if a short joins it to a rail or to an earlier port. */
+/** Its net has another name if a short joins it to a rail, an input or an earlier output. */
 export interface Port {
   name: string;
   net: number;

@@ -34,11 +34,14 @@ export const netlistInput = {
   suggested: [{ name: "nand2", text: spiceKind.template }],
 } satisfies InputSpec;
 
+/** The one vector of a cell without inputs. */
+const NO_INPUTS = "-";
+
 /** A vector with a slip in it must be refused, and not passed over as a title. */
 function isMeantAsVector(words: string[], width: number | undefined): boolean {
   const digits = words.length === 1 ? [...words[0]] : words;
   const binary = digits.filter((digit) => /^[01]$/.test(digit));
-  return /^[01][01xz]*$/.test(words[0]) || (digits.length === width && binary.length >= width / 2);
+  return /^([01][01xz]*|-)$/.test(words[0]) || (digits.length === width && binary.length >= width / 2);
 }
 
 /**
@@ -61,6 +64,7 @@ export function readVectors(source: Source, warn: Warn, inputs?: string[]): stri
   }
   if (lines.length === 0) throw inputError(`${source.name} has no vectors.`);
   const vectors = lines.flatMap(({ line, words }) => {
+    if (!inputs?.length && words.every(([word]) => word === NO_INPUTS)) return words.map(() => "");
     for (const word of words)
       if (!/^[01]+$/.test(word[0]))
         throw line.error(
@@ -77,7 +81,9 @@ export function readVectors(source: Source, warn: Warn, inputs?: string[]): stri
         wrong.index,
         wrong[0].length,
         `the vector ${wrong[0]} has ${plural(wrong[0].length, "digit")}`,
-        `Expected ${inputs.length}, for ${inputs.join(" ") || "no inputs"}.`,
+        inputs.length > 0
+          ? `Expected ${inputs.length}, for ${inputs.join(" ")}.`
+          : `The cell has no inputs, so its vector is ${NO_INPUTS}.`,
       );
     return words.map(([word]) => word);
   });
@@ -92,7 +98,7 @@ export const vectorsKind: DocumentKind = {
   template: "# One vector a line, in the order of the inputs\n11\n01\n",
   recognise: () => false,
   check: (source, warn) => plural(readVectors(source, warn).length, "vector"),
-  isInline: (reference) => reference.includes("\n") || /^[\dxz,;\s]+$/i.test(reference),
+  isInline: (reference) => reference.includes("\n") || /^[\dxz,;\s-]+$/i.test(reference),
 };
 
 export const vectorsInput = {

@@ -21,8 +21,10 @@ const ANALYSES = {
 export type CmosAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
+  const shared = wanted === undefined ? await import("./analyses/shared-grading.ts") : undefined;
   return {
     area: {
+      helpers: shared && { [shared.LIBRARY_HELPER]: shared.helpWithLibrary },
       analyses: await loadWanted(ANALYSES, wanted),
       review,
       documentKinds: [spiceKind, vectorsKind, cellLibraryKind],

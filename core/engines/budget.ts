@@ -31,8 +31,10 @@ export function tooManyStates({ states }: Budget, stored: number): OutOfRoom {
       );
 }
 
+export type Allowance = Pick<Context, "settings" | "megabytes" | "progress" | "checkpoint">;
+
 /** Half of the job's memory, since a table is copied when it grows and two searches may be alive at once. */
-export function budgetOf({ settings, megabytes, progress, checkpoint }: Context): Budget {
+export function budgetOf({ settings, megabytes, progress, checkpoint }: Allowance): Budget {
   return {
     states: settings.maxStates ?? Infinity,
     bytes: megabytes * 2 ** 19,

@@ -1,8 +1,9 @@
 import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { formatCount } from "../../analysis/format.ts";
-import { budgetOf } from "../../engines/budget.ts";
-import { namesOf } from "../cell.ts";
+import { budgetOf, ifItFits } from "../../engines/budget.ts";
+import { namesOf, portsOf } from "../cell.ts";
 import { netlistInput } from "../documents.ts";
+import { folded } from "../network/folding.ts";
 import { structureOf } from "../network/network.ts";
 import { FLOATING } from "../strict/excitation.ts";
 import { checkWellFormedness, type Violation } from "../strict/well-formedness.ts";
@@ -36,7 +37,16 @@ export const check = defineAnalysis({
       keyNodes: structure.keyNodes.map((net) => network.names[net]),
       ...checkWellFormedness(structure, options.drive, budget),
       complementaryDesign: isComplementaryDesign(structureOf(network), budget),
+      shorted: Object.fromEntries(
+        portsOf(cell, "output")
+          .filter(({ name, net }) => cell.nets[net] !== name)
+          .map(({ name, net }) => [name, cell.nets[net]]),
+      ),
     };
+    const isFoldable = (): boolean =>
+      checkWellFormedness(structureOf(folded(network, "inverters")), options.drive, budget).wellFormed;
+    if (!result.c1 && options.fold !== "inverters" && ifItFits(isFoldable))
+      context.warn("With --fold inverters, which takes plain inverters to have no delay, it is well-formed.");
     return { result };
   },
 

@@ -20,6 +20,7 @@ import { explainFault, faultsViews, illustrateFaults } from "./faults-views.ts";
 import { cellFaults, gradeCell, gradingOptions, kindsOf } from "./grading.ts";
 import { cellOptions, forEachCell, Netlist, robustOption } from "./loading.ts";
 import type { CellFaults, FaultsResult } from "./results.ts";
+import { libraryGrader } from "./shared-grading.ts";
 import { countsBy, Study } from "./study.ts";
 
 const faultsInputs = {
@@ -83,9 +84,9 @@ function sequenceFor(study: Study, { vectors }: Given, { warn }: Context): numbe
 const DETAILS: Record<FaultClass, string> = {
   static: "one vector detects it",
   dynamic: "a sequence detects it",
-  iddq: "only a supply-current test sees it",
-  potential: "it only makes an output unknown",
-  undetectable: "nothing shows it in this model",
+  iddq: "iddq, seen only in the supply current",
+  potential: "potential, makes an output unknown",
+  undetectable: "undetectable in this model",
 };
 
 function outcomesOf(result: FaultsResult, test: string | undefined): OutcomeTable {
@@ -118,7 +119,10 @@ function verdictOf(result: FaultsResult): Verdict {
   const isOfSequence = "faults" in result && Object.values(result.faults).some((row) => "detectedAt" in row);
   const subject = "cells" in result ? plural(Object.keys(result.cells).length, "cell") : result.cell;
   const share = `${formatCount(detected)} of the ${plural(total, "fault")} of ${subject} (${formatPercent(coverage)})`;
-  const sentence = isOfSequence ? `These vectors detect ${share}` : `A logic test can detect ${share}`;
+  const sentence =
+    total === 0
+      ? `There are no faults of these kinds in ${subject}`
+      : `${isOfSequence ? "These vectors detect" : "A logic test can detect"} ${share}`;
   if (required === undefined || "unfinished" in result) return { status: "none", sentence: `${sentence}.` };
   const isMet = coverage >= required;
   return {
@@ -128,23 +132,23 @@ function verdictOf(result: FaultsResult): Verdict {
 }
 
 function grade(inputs: Given, options: Options, context: Context): Findings<FaultsResult> {
-  const [netlist, tables, kinds] = [
-    new Netlist(inputs.netlist, options, context),
-    new StageTables(),
-    kindsOf(options.kinds),
-  ];
+  const [netlist, kinds] = [new Netlist(inputs.netlist, options, context), kindsOf(options.kinds)];
   if (!options.all) {
-    const study = new Study(netlist.cellOf(netlist.one()), tables, context);
+    const study = new Study(netlist.cellOf(netlist.one()), new StageTables(), context);
     const sequence = sequenceFor(study, inputs, context);
     return { result: cellFaults(study, gradeCell(study, kinds, context.progress), { ...options, sequence }) };
   }
   if (inputs.vectors.length > 0)
     throw inputError("--vectors are for one cell, so they cannot stand with --all.");
   const chosen = netlist.chosen();
-  const { limit, ...done } = forEachCell(chosen, context, (own) => {
-    const study = new Study(netlist.cellOf(own), tables, context);
-    return cellFaults(study, gradeCell(study, kinds, context.checkpoint), options);
-  });
+  const gradeAt = libraryGrader(
+    chosen.length,
+    (index) => netlist.cellOf(chosen[index]),
+    kinds,
+    options,
+    context,
+  );
+  const { limit, ...done } = forEachCell(chosen, context, (_, index) => gradeAt(index));
   const rows = Object.values(done.cells).flatMap(({ faults }) => Object.values(faults));
   const classes = countsBy(
     FAULT_CLASSES,
@@ -177,7 +181,7 @@ export const faults = defineAnalysis({
     group: ["cell", "cells"],
     type: ["kind", "kinds"],
     subject: ["sequence", "sequences"],
-    findings: "Undetected faults",
+    findings: "Undetected",
     hint: "Click a fault to step through its test, with the good and the faulty cell side by side.",
   },
   outputs: {

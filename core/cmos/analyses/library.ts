@@ -6,6 +6,7 @@ import { cellLibraryKind } from "../../netlist/documents.ts";
 import { directionsOf } from "../behaviour/liberty-model.ts";
 import { StageTables } from "../charge/stage-table.ts";
 import { netlistInput } from "../documents.ts";
+import { MOST_INPUTS_FOR_FAULTS } from "../faults/classification.ts";
 import { folded, FOLDS } from "../network/folding.ts";
 import { structureOf } from "../network/network.ts";
 import { checkWellFormedness } from "../strict/well-formedness.ts";
@@ -50,7 +51,13 @@ export const library = defineAnalysis({
       const entry = promised.get(own.name.toLowerCase());
       const study = new Study(netlist.cellOf(own, entry && directionsOf(entry)), tables, context);
       const { kind, inputs: pins, outputs, transistors, functions, threeState } = study.describe();
-      const { total, detected, classes } = cellFaults(study, gradeCell(study, kinds, context.checkpoint), {});
+      const isGraded = pins.length <= MOST_INPUTS_FOR_FAULTS;
+      if (!isGraded)
+        context.warn(
+          `${own.name} has more than ${MOST_INPUTS_FOR_FAULTS} inputs, so its faults are not counted.`,
+        );
+      const graded = isGraded ? gradeCell(study, kinds, context.checkpoint) : [];
+      const { total, detected, classes } = cellFaults(study, graded, {});
       const verdict =
         inputs.lib.length === 0 ? null : againstLiberty(netlist, own, entry, tables, context).verdict;
       const { wellFormed } = checkWellFormedness(
@@ -79,8 +86,10 @@ export const library = defineAnalysis({
     const all = Object.values(cells);
     const sum = (field: "total" | "detected"): number => all.reduce((count, cell) => count + cell[field], 0);
     const wrong = all.filter(({ verdict }) => verdict === "mismatch").length;
-    const faults = `a logic test can detect ${formatPercent(percentCovered(sum("detected"), sum("total")))} of their ${plural(sum("total"), "fault")}`;
-    const sentence = `Of ${plural(all.length, "cell")}, ${formatCount(all.filter(({ wellFormed }) => wellFormed).length)} well-formed; ${faults}.`;
+    const [sound, total] = [all.filter(({ wellFormed }) => wellFormed).length, sum("total")];
+    const share = formatPercent(percentCovered(sum("detected"), total));
+    const faults = total === 0 ? "" : `; a logic test can detect ${share} of ${plural(total, "fault")}`;
+    const sentence = `${formatCount(sound)} of ${plural(all.length, "cell")} ${sound === 1 ? "is" : "are"} well-formed${faults}.`;
     return wrong > 0
       ? { status: "fail", sentence: `${sentence} Liberty disagrees with ${plural(wrong, "cell")}.` }
       : { status: "none", sentence };

@@ -154,8 +154,8 @@ export class Netlist {
       isInput,
       nmos: lowered(nmos),
       pmos: lowered(pmos),
-      vdd: lowered(vdd),
-      gnd: lowered(gnd),
+      vdd: [...lowered(vdd), ...this.#deck.vdd],
+      gnd: [...lowered(gnd), ...this.#deck.gnd],
     });
     if (
       cell.transistors.length > 0 &&
@@ -212,13 +212,13 @@ export function loadStrict(
 export function forEachCell<Value>(
   subcircuits: Subcircuit[],
   context: Context,
-  analyse: (subcircuit: Subcircuit) => Value,
+  analyse: (subcircuit: Subcircuit, index: number) => Value,
 ): { cells: Record<string, Value>; unfinished?: string[]; limit?: Problem } {
   const done = new Map<string, Value>();
   let limit: Problem | undefined;
   for (const [index, subcircuit] of subcircuits.entries()) {
     const ended = untilLimit(() => context.progress(index, subcircuits.length));
-    const own = ended ?? untilLimit(() => done.set(subcircuit.name, analyse(subcircuit)));
+    const own = ended ?? untilLimit(() => done.set(subcircuit.name, analyse(subcircuit, index)));
     limit ??= own;
     if (ended) break;
   }

@@ -110,6 +110,11 @@ export const race = defineAnalysis({
       cell: cell.name,
       keyNodes: structure.keyNodes.map((net) => structure.network.names[net]),
       start: structure.keyNodes.map((net) => before[net]).join(""),
+      changes: Object.fromEntries(
+        structure.network.inputs
+          .filter((net) => before[net] !== after[net])
+          .map((net) => [structure.network.names[net], after[net]]),
+      ),
       defined: limit ? null : !undefinedAt,
       undefinedAt,
       reachable,

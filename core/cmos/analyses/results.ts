@@ -35,12 +35,16 @@ export interface CheckResult extends OfCell, WellFormedness {
   outputs: string[];
   keyNodes: string[];
   complementaryDesign: boolean;
+  /** For each output that a short joins to another port or to a rail, the name of that net. */
+  shorted: Record<string, string>;
 }
 
 /** What a limit left open is null. */
 export interface RaceResult extends OfCell {
   keyNodes: string[];
   start: string;
+  /** The inputs that change, with their new values. */
+  changes: Record<string, number>;
   defined: boolean | null;
   undefinedAt?: Undefined;
   reachable: number | null;

@@ -132,6 +132,9 @@ export function checkViews(result: CheckResult, medium: Medium): View[] {
     ]),
     items: stableStates.slice(0, MOST_STATES_LISTED).map(({ input, key }) => stateItem(cell, [input + key])),
     itemColumn: 0,
+    footnote: Object.entries(result.shorted)
+      .map(([output, net]) => `The output ${output} is shorted to ${net}.`)
+      .join(" "),
   };
   return [
     { type: "metrics", metrics },
@@ -151,7 +154,9 @@ export function illustrateCheck(shown: Shown<StrictOptions, CheckResult>): void 
 
 export function raceViews(result: RaceResult, medium: Medium): View[] {
   const { keyNodes, start, reachable, transient, outcome, stable, ternaryB, rounds, kept } = result;
+  const changes = Object.entries(result.changes).map(([name, value]) => `${name}${value ? "↑" : "↓"}`);
   const metrics = [
+    { label: "Change", value: listSome(changes, 4) || "none" },
     { label: "Start", value: start || "-", detail: listSome(keyNodes, 8) },
     { label: "Reachable states", value: reachable === null ? "unknown" : formatCount(reachable) },
     { label: "Outcome states", value: result.defined ? formatCount(outcome.length) : "unknown" },

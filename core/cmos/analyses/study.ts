@@ -1,6 +1,5 @@
 /** One small cell, with what several verbs need to know of it. */
-import type { Context } from "../../analysis/contract.ts";
-import { type Budget, budgetOf } from "../../engines/budget.ts";
+import { type Allowance, type Budget, budgetOf } from "../../engines/budget.ts";
 import { type Extraction, extract, MOST_INPUTS } from "../behaviour/extraction.ts";
 import { expressionOf, spellLiberty } from "../behaviour/minimising.ts";
 import { type Cell, namesOf } from "../cell.ts";
@@ -21,7 +20,7 @@ export class Study {
   readonly #tables: StageTables;
   #extraction: Extraction | undefined;
 
-  constructor(cell: Cell, tables: StageTables, context: Context) {
+  constructor(cell: Cell, tables: StageTables, context: Allowance) {
     [this.cell, this.inputs, this.outputs, this.#tables] = [
       cell,
       namesOf(cell, "input"),

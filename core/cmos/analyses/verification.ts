@@ -84,6 +84,8 @@ export function verifyEach(
   const [mismatched, unresolved] = [namesWith("mismatch"), namesWith("unresolved")];
   if (namesWith("skipped").length === chosen.length)
     context.warn("Every cell was skipped, so nothing was compared.");
+  if (done.unfinished && mismatched.length > 0)
+    context.warn(`${limit?.message} It left out ${listSome(done.unfinished, 5)}.`);
   const open: Problem = {
     kind: "limit",
     message: `${plural(unresolved.length, "cell")} cannot be resolved at switch level: ${listSome(unresolved, 3)}.`,

@@ -28,7 +28,7 @@ export interface Expansion {
 const MAX_DEVICES = 2_000_000;
 const MAX_DEPTH = 500;
 
-function railOf(written: string, { vdd, gnd }: Naming): Level | undefined {
+export function railOf(written: string, { vdd, gnd }: Pick<Naming, "vdd" | "gnd">): Level | undefined {
   const name = written.toLowerCase().replace(/!$/, "");
   const isAmong = (names: string[]): boolean => names.some((own) => own.replace(/!$/, "") === name);
   if (isAmong(vdd) || isAmong(gnd)) return isAmong(vdd) ? 1 : 0;

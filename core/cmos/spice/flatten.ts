@@ -74,6 +74,8 @@ export function flatten(deck: Deck, subcircuit: Subcircuit, options: FlattenOpti
         "Name one of them with --outputs.",
       );
     inputs.set(net, name);
+    // An input that is shorted to an output is still asked for by its own name.
+    if (rails[net] === undefined) [nets[subcircuit.ports.indexOf(name)], nets[net]] = [nets[net], name];
   }
   return {
     name: subcircuit.name,

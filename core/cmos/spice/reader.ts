@@ -18,6 +18,9 @@ export interface Deck {
   subcircuits: Map<string, Subcircuit>;
   models: Map<string, Polarity>;
   globals: Set<string>;
+  /** The rails that comments name, since their own names do not tell. */
+  vdd: string[];
+  gnd: string[];
 }
 
 /** Undefined leaves the file out. */
@@ -36,7 +39,7 @@ function pathFrom(including: string, path: string): string {
 }
 
 class DeckReader {
-  readonly deck: Deck = { subcircuits: new Map(), models: new Map(), globals: new Set() };
+  readonly deck: Deck = { subcircuits: new Map(), models: new Map(), globals: new Set(), vdd: [], gnd: [] };
   readonly #include: Include;
   readonly #warn: Warn;
   readonly #read = new Set<string>();
@@ -81,6 +84,11 @@ class DeckReader {
       case ".include":
       case ".inc":
         return this.#includeFile(card, rest.at(0), files);
+      case "*.vdd":
+      case "*.gnd":
+        return void this.deck[/vdd/i.test(first) ? "vdd" : "gnd"].push(
+          ...rest.map((name) => name.toLowerCase()),
+        );
       case "*.pininfo":
         for (const pin of rest)
           current?.isInput.set(pin.replace(/:[^:]*$/, "").toLowerCase(), /:i$/i.test(pin));

@@ -1,7 +1,7 @@
 /** Writes a cell as one flat subcircuit that reads back as the same cell. */
 import { oneLine } from "../../text/names.ts";
 import type { Cell, Transistor } from "../cell.ts";
-import { polarityByName } from "./expansion.ts";
+import { polarityByName, railOf } from "./expansion.ts";
 
 function cardsOf({ nets }: Cell, { fingers, ends, gate, bulk, model, parameters }: Transistor): string[] {
   const rest = [...[ends[0], gate, ends[1], bulk].map((net) => nets[net]), model, ...parameters];
@@ -9,15 +9,20 @@ function cardsOf({ nets }: Cell, { fingers, ends, gate, bulk, model, parameters 
 }
 
 export function writeSubcircuit(cell: Cell, comment: string): string {
-  const { name, nets, ports, transistors, shorts } = cell;
+  const { name, nets, rails, ports, transistors, shorts } = cell;
   const models = new Map(transistors.map(({ model, polarity }) => [model, polarity]));
   const signals = ports.filter(({ role }) => role !== "rail");
   const joined = [
     ...ports.filter((port) => port.name !== nets[port.net]).map((port) => [port.name, nets[port.net]]),
     ...shorts.map((ends) => ends.map((net) => nets[net])),
   ];
+  const namedByFlag = (level: number): string[] =>
+    nets.filter((own, net) => rails[net] === level && railOf(own, { vdd: [], gnd: [] }) !== level);
   return [
     `* ${oneLine(comment)}`,
+    ...["GND", "VDD"].flatMap((word, level) =>
+      namedByFlag(level).length > 0 ? `*.${word} ${namedByFlag(level).join(" ")}` : [],
+    ),
     // A .model card would hide the foundry's own, so there is one only where the name does not tell the polarity.
     ...[...models]
       .filter(([model, polarity]) => polarityByName(model) !== polarity)

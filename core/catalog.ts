@@ -7,10 +7,16 @@ import type { AsyncAnalyses } from "./async/index.ts";
 import type { CamAnalyses } from "./cam/index.ts";
 import type { CmosAnalyses } from "./cmos/index.ts";
 import type { LogicAnalyses } from "./logic/index.ts";
+import type { ProtocolAnalyses } from "./protocol/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
 
 /** Every analysis by name, for the types of the package's `run`. */
-export type Analyses = RamAnalyses & CamAnalyses & CmosAnalyses & LogicAnalyses & AsyncAnalyses;
+export type Analyses = RamAnalyses &
+  CamAnalyses &
+  CmosAnalyses &
+  LogicAnalyses &
+  AsyncAnalyses &
+  ProtocolAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -50,6 +56,12 @@ export const areas: AreaEntry[] = [
     title: "Async",
     summary: "Races, hazards and delay-insensitivity of networks with feedback",
     load: () => import("./async/index.ts"),
+  },
+  {
+    name: "protocol",
+    title: "Protocols",
+    summary: "Handshake specifications, conformance of circuits, and their timing constraints",
+    load: async (wanted) => (await import("./protocol/index.ts")).loadArea(wanted),
   },
 ];
 

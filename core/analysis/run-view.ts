@@ -1,4 +1,5 @@
 /** A run of a network as plain data: a schematic, a state graph and a waveform that share one cursor. */
+import type { NetState, NetView } from "./net-view.ts";
 import type { SchematicNode, SchematicPin, SchematicView } from "./schematic.ts";
 import type { WaveformView } from "./waveform.ts";
 
@@ -66,6 +67,10 @@ export interface RunStep {
   states: [node: string, state: string][];
   /** What can happen next, with the node that a click on does it. */
   moves: { event: string; node: string; sign?: string }[];
+  /** One for each of the view's `nets`. */
+  nets?: NetState[];
+  /** Values that no picture shows, such as those of registers. */
+  readings?: [name: string, value: string][];
 }
 
 export interface RunView {
@@ -83,6 +88,8 @@ export interface RunView {
   /** With no values: `schematicAt` adds those of a step. */
   schematic?: SchematicView;
   graph?: StateGraphView;
+  /** Specifications and control nets, with their tokens. */
+  nets?: NetView[];
   waveform: WaveformView;
   /** Whether several events may make one step. */
   allowsSets: boolean;

@@ -1,6 +1,7 @@
 /** What `cmos faults` and `cmos testable` show. */
 import type { Context, OutcomeKey } from "../../analysis/contract.ts";
 import { formatCount, formatPercent, listSome, plural } from "../../analysis/format.ts";
+import { code, listed } from "../../analysis/listing.ts";
 import { type DefectMatrixView, itemOf, type Probe } from "../../analysis/transistors.ts";
 import type { Medium, MetricsView, View } from "../../analysis/views.ts";
 import { type Cell, namesOf } from "../cell.ts";
@@ -15,7 +16,7 @@ import { modificationOf, type TestableOptions } from "./modifying.ts";
 import { probed, probeIn, type Shown, subcircuitOf } from "./probing.ts";
 import type { CellFaults, FaultRow, FaultsResult, TestableResult } from "./results.ts";
 import { Study } from "./study.ts";
-import { CLASS_COLUMNS, classCells, code, listed } from "./tables.ts";
+import { CLASS_COLUMNS, classCells } from "./tables.ts";
 
 type ShownFaults = Shown<CellOptions & { kinds: string; robust: boolean }, FaultsResult, "vectors">;
 

@@ -1,6 +1,7 @@
 /** What the verbs over many cells show. */
 import type { OutcomeKey } from "../../analysis/contract.ts";
 import { formatCount, formatPercent, listSome, percentCovered, plural } from "../../analysis/format.ts";
+import { code, listed } from "../../analysis/listing.ts";
 import { itemOf, type Probe } from "../../analysis/transistors.ts";
 import type { Medium, MetricsView, TableView, Tone, View } from "../../analysis/views.ts";
 import { budgetOf } from "../../engines/budget.ts";
@@ -15,7 +16,7 @@ import { type CellOptions, Netlist } from "./loading.ts";
 import { probed, probeIn, type Shown, subcircuitOf } from "./probing.ts";
 import type { CellVerdict, ExtractedCell, ExtractResult, LibraryResult, VerifyResult } from "./results.ts";
 import { strictProbed } from "./strict-views.ts";
-import { CLASS_COLUMNS, classCells, code, listed } from "./tables.ts";
+import { CLASS_COLUMNS, classCells } from "./tables.ts";
 import { againstLiberty, describeVerdict, libertyCells } from "./verification.ts";
 
 const TONES: Record<CellVerdict["verdict"], Tone | undefined> = {

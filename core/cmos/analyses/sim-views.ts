@@ -1,13 +1,13 @@
 /** What `cmos sim` shows. */
 import type { OutcomeKey } from "../../analysis/contract.ts";
 import { formatCount, listSome } from "../../analysis/format.ts";
+import { code, listed } from "../../analysis/listing.ts";
 import type { Medium, ReplayView, View } from "../../analysis/views.ts";
 import { MOST_STEPS } from "../pictures/cell-view.ts";
 import { MOST_SIGNALS_TRACED, type Observation, stepOf, waveformOf } from "../pictures/narration.ts";
 import { type CellOptions, loadCell } from "./loading.ts";
 import { probed, probeIn, type Shown } from "./probing.ts";
 import type { SimResult } from "./results.ts";
-import { code, listed } from "./tables.ts";
 
 const MOST_STEPS_TRACED = 2000;
 

@@ -1,6 +1,7 @@
 /** What the verbs of the strict model show. */
 import type { OutcomeKey } from "../../analysis/contract.ts";
 import { formatCount, listSome } from "../../analysis/format.ts";
+import { code, listed } from "../../analysis/listing.ts";
 import { itemOf, type Probe, type TransistorView } from "../../analysis/transistors.ts";
 import type { Medium, MetricsView, View } from "../../analysis/views.ts";
 import { budgetOf } from "../../engines/budget.ts";
@@ -14,7 +15,6 @@ import { probeIn, type Shown } from "./probing.ts";
 import { type RaceOptions, transitionOf } from "./race-setup.ts";
 import type { CheckResult, ExciteResult, RaceResult } from "./results.ts";
 import { readAssignments } from "./states.ts";
-import { code, listed } from "./tables.ts";
 
 const MOST_STATES_LISTED = 64;
 const MEANINGS = ["pulled to 0", "pulled to 1", "unreliable", "floating"];

@@ -3,6 +3,7 @@ import { type Completed, defineAnalysis, type Findings, type Verdict } from "../
 import { inputError } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
+import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import type { Decider } from "../insensitivity/decide.ts";
 import type { Witness } from "../machine/witness.ts";
@@ -12,7 +13,7 @@ import { allExtensionsOf, cardOf, type DelayInsensitivity, oneExtensionOf } from
 import { circuitOptions, HANDSHAKE, networkInputs, raceOption } from "./options.ts";
 import { Setup } from "./setup.ts";
 import { amount, metricsOf, OPEN_VERDICT, property } from "./views.ts";
-import { chosenRun, firstRuns, onStage, runViews, VCD_OUTPUT, vcdOf } from "./witnesses.ts";
+import { onStage, runViews, vcdOf } from "./witnesses.ts";
 
 const inputs = networkInputs(HANDSHAKE);
 const options = z.object({

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { defineAnalysis, type Findings, type Verdict } from "../../analysis/contract.ts";
 import { exactInteger, formatCount, listSome, plural } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
+import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { surveyOf } from "../explore/choose.ts";
 import type { Survey } from "../explore/survey.ts";
@@ -21,7 +22,7 @@ import {
   property,
   statesTable,
 } from "./views.ts";
-import { chosenRun, firstRuns, type Kept, onStage, runViews, VCD_OUTPUT, vcdOf } from "./witnesses.ts";
+import { type Kept, onStage, runViews, vcdOf } from "./witnesses.ts";
 
 /** A count above 2^53 is a decimal string. After `--first` or a limit, what is not known is absent. */
 export interface Exploration extends Partial<NetworkFacts> {

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings, type Warn } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { formatCount, listSome, plural } from "../../analysis/format.ts";
+import { chosenRun, firstRuns } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { OutOfRoom } from "../../engines/budget.ts";
 import type { StateGraph } from "../../engines/explorer/graph.ts";
@@ -14,7 +15,7 @@ import { graphFrom, type RaceModel } from "../machine/steps.ts";
 import { HANDSHAKE, networkInputs, networkOptions, raceOption } from "./options.ts";
 import { type NetworkFacts, Setup } from "./setup.ts";
 import { amount, metricsOf } from "./views.ts";
-import { chosenRun, firstRuns, type Kept, onStage, type Painter, runViews } from "./witnesses.ts";
+import { type Kept, onStage, type Painter, runViews } from "./witnesses.ts";
 
 export interface NetworkSummary extends NetworkFacts {
   inputs: string[];

@@ -3,6 +3,7 @@ import { type Completed, defineAnalysis, type Findings } from "../../analysis/co
 import { inputError, untilLimit } from "../../analysis/errors.ts";
 import { listSome, percentOf } from "../../analysis/format.ts";
 import { option, requireOption } from "../../analysis/options.ts";
+import { chosenRun, firstRuns, subjectOf, VCD_OUTPUT } from "../../analysis/runs.ts";
 import { attach, closedBy } from "../behaviours/attachment.ts";
 import { readBehaviour } from "../behaviours/behaviour.ts";
 import { FaultGrader } from "../faults/grading.ts";
@@ -23,7 +24,7 @@ import {
   raceOption,
 } from "./options.ts";
 import { Setup } from "./setup.ts";
-import { chosenRun, firstRuns, onStage, subjectOf, VCD_OUTPUT, vcdOf } from "./witnesses.ts";
+import { onStage, vcdOf } from "./witnesses.ts";
 
 const { network, lib } = networkInputs(HANDSHAKE);
 const spec = {

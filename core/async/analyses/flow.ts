@@ -2,6 +2,7 @@
 import type { Findings, OutcomeKey, Verdict } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { formatCount, listSome, plural } from "../../analysis/format.ts";
+import { subjectOf } from "../../analysis/runs.ts";
 import type { Medium, View } from "../../analysis/views.ts";
 import { ternaryText } from "../machine/display.ts";
 import { stateOfKey } from "../machine/events.ts";
@@ -12,7 +13,7 @@ import { isForcing } from "../races/forcing.ts";
 import { type InputChange, judgeBounds, type TernaryBounds } from "../races/ternary.ts";
 import type { NetworkFacts, Setup } from "./setup.ts";
 import { amount, metricsOf, type Model, OPEN_VERDICT, property } from "./views.ts";
-import { type Kept, runViews, subjectOf } from "./witnesses.ts";
+import { type Kept, runViews } from "./witnesses.ts";
 
 export interface Flow extends NetworkFacts {
   inputs: string[];

@@ -8,6 +8,7 @@ import {
 } from "../../analysis/contract.ts";
 import { formatCount, listSome } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
+import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { RACE_MODELS, type RaceModel } from "../machine/steps.ts";
 import type { Witness } from "../machine/witness.ts";
@@ -36,7 +37,7 @@ import {
 import { roundsVcd, roundsView } from "./rounds.ts";
 import { Setup } from "./setup.ts";
 import { amount, assumptionsOf, metricsOf, OPEN_VERDICT, property, statesTable } from "./views.ts";
-import { chosenRun, firstRuns, onStage, runViews, VCD_OUTPUT, vcdOf } from "./witnesses.ts";
+import { onStage, runViews, vcdOf } from "./witnesses.ts";
 
 const inputs = networkInputs(LATCH);
 const options = z.object({

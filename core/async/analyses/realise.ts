@@ -3,6 +3,7 @@ import { type Completed, defineAnalysis, type Findings, type Verdict } from "../
 import { toProblem } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
 import { option } from "../../analysis/options.ts";
+import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { capped } from "../../engines/budget.ts";
 import { type Mode, MODES } from "../behaviours/realise.ts";
@@ -12,7 +13,7 @@ import { behaviourInput, mapOption, networkInputs, networkOptions, raceOption } 
 import { realisationOf, type RealisationResult, taskOf } from "./realise-result.ts";
 import { Setup } from "./setup.ts";
 import { amount, assumptionsOf, metricsOf, OPEN_VERDICT, property } from "./views.ts";
-import { chosenRun, firstRuns, onStage, runViews, VCD_OUTPUT, vcdOf } from "./witnesses.ts";
+import { onStage, runViews, vcdOf } from "./witnesses.ts";
 
 const MAJORITY = `# A C-element of AND and OR gates
 input a b

@@ -1,5 +1,6 @@
 /** A run of a network on its schematic, its state graph and a waveform. */
 import type { RunStep, RunView, Walk } from "../../analysis/run-view.ts";
+import { FREE_RUN } from "../../analysis/runs.ts";
 import type { WaveformView } from "../../analysis/views.ts";
 import { edgeOf, eventOf, keyOf, replay, stateOfKey, stepsOf } from "../machine/events.ts";
 import { valueOf } from "../machine/fields.ts";
@@ -12,12 +13,6 @@ import { type Drawing, drawingOf, elementId, inputId } from "./schematic.ts";
 import { spaceAround, type Stage, type StateSpace } from "./space.ts";
 import { type Graphed, stateGraphOf } from "./state-graph.ts";
 import { netsToPlot, waveformOf } from "./waveform.ts";
-
-export const FREE_RUN: Witness = {
-  title: "Free run",
-  summary: "The network from its initial state.",
-  steps: [],
-};
 
 export function statesOf(
   machine: Machine,
@@ -110,7 +105,7 @@ export function runViewOf(
       : runToTarget(stage, space, given, stateOfKey(machine, walk.target), walk.goesOn === true);
   const events = ["", ...stepsOf(machine, run)];
   const isWitness = events.slice(1).join() === witness.steps.join();
-  const { loop, times, ending, isFailure, title, summary } = isWitness
+  const { loop, times, ending, isFailure, title, summary }: Witness = isWitness
     ? witness
     : { ...FREE_RUN, title: "Your run", summary: "" };
   const last = run.length - 1;

@@ -1,6 +1,6 @@
 /** All that the async area adds to Faultline. */
 import type { Area } from "../analysis/contract.ts";
-import { cellLibraryKind, netlistKind } from "../netlist/documents.ts";
+import { behaviourKind, cellLibraryKind, netlistKind } from "../netlist/documents.ts";
 import { classify } from "./analyses/classify.ts";
 import { di } from "./analyses/di.ts";
 import { explore } from "./analyses/explore.ts";
@@ -9,7 +9,7 @@ import { faults } from "./analyses/faults.ts";
 import { race } from "./analyses/race.ts";
 import { realise } from "./analyses/realise.ts";
 import { ternary } from "./analyses/ternary.ts";
-import { behaviourKind, networkKind } from "./documents.ts";
+import { networkKind } from "./documents.ts";
 import { review } from "./review.ts";
 
 export interface AsyncAnalyses {

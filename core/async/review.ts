@@ -1,9 +1,9 @@
 /** What "Review this design" checks of a behaviour, a network, or a netlist with feedback. */
 import type { PlanEntry, ReviewScope } from "../analysis/contract.ts";
-import { netlistKind, withLibrariesIfNeeded } from "../netlist/documents.ts";
+import { hasFeedback } from "../netlist/atomic/loops.ts";
+import { behaviourKind, netlistKind, withLibrariesIfNeeded } from "../netlist/documents.ts";
 import { stemOf } from "../text/names.ts";
-import { behaviourKind, networkKind } from "./documents.ts";
-import { hasFeedback } from "./network/feedback.ts";
+import { networkKind } from "./documents.ts";
 import { readCircuit } from "./network/load.ts";
 
 export function review(scope: ReviewScope): PlanEntry[] {

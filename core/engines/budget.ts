@@ -19,6 +19,9 @@ export class OutOfRoom extends FaultlineError {
   }
 }
 
+/** A trial has used up its steps, and might succeed with more. */
+export class OutOfSteps extends OutOfRoom {}
+
 export function tooManyStates({ states }: Budget, stored: number): OutOfRoom {
   return stored >= states
     ? new OutOfRoom(

@@ -1,10 +1,11 @@
-/** Netlists and cell libraries as documents, for every area that reads gates. */
+/** Netlists, cell libraries and behaviours as documents, for every area that reads gates. */
 import type { DocumentKind, ReviewScope, Source } from "../analysis/contract.ts";
 import { plural } from "../analysis/format.ts";
 import { readBench } from "./bench.ts";
 import { readBlif } from "./blif.ts";
 import type { Design } from "./design.ts";
 import { readCells } from "./library.ts";
+import { readStg } from "./stg.ts";
 import { readVerilog } from "./verilog/reader.ts";
 
 const FORMATS = [
@@ -71,6 +72,31 @@ export const cellLibraryKind: DocumentKind = {
     for (const { name, unreadable } of cells)
       if (unreadable) warn(`${name} cannot be used: ${unreadable.message}`);
     return plural(cells.length, "cell");
+  },
+  isInline: (reference) => reference.includes("\n"),
+};
+
+export const behaviourKind: DocumentKind = {
+  id: "behaviour",
+  noun: "behaviour",
+  folder: "Behaviours",
+  reviewable: true,
+  extensions: [".sg", ".g"],
+  template: `# A Muller C-element
+.inputs a b
+.outputs c
+.state graph
+low a+ only_a b+ both c+ high
+low b+ only_b a+ both
+high a- still_b b- neither c- low
+high b- still_a a- neither
+.marking {low}
+.end
+`,
+  recognise: (text) => /^\s*\.(state\s+)?graph\b/im.test(text),
+  check(source, warn) {
+    const { signals, places, isStateGraph } = readStg(source, warn);
+    return `${plural(signals.length, "signal")} and ${plural(places.length, isStateGraph ? "state" : "place")}`;
   },
   isInline: (reference) => reference.includes("\n"),
 };

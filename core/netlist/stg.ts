@@ -16,6 +16,8 @@ export interface StgSignal {
 }
 
 export interface StgTransition {
+  /** `a+/1`, with no instance if that is 0. In a state graph they repeat. */
+  label: string;
   signal: number;
   /** `~` toggles. A dummy has it too. */
   direction: "+" | "-" | "~";
@@ -151,7 +153,7 @@ class StgReader {
   #eventOf({
     text,
     span,
-  }: Token): (Pick<StgTransition, "signal" | "direction" | "span"> & { key: string }) | undefined {
+  }: Token): (Pick<StgTransition, "label" | "signal" | "direction" | "span"> & { key: string }) | undefined {
     const [, name, sign, instance = "0"] = /^(.*?)([+~-]?)(?:\/(\d+))?$/.exec(text) as RegExpExecArray;
     if (sign === "" && !this.#signals.has(name)) return undefined;
     const direction = (sign || "~") as StgTransition["direction"];
@@ -159,6 +161,7 @@ class StgReader {
       signal: this.#signalNamed(name, span),
       direction,
       span,
+      label: name + sign + (Number(instance) === 0 ? "" : `/${Number(instance)}`),
       key: `${name}${direction}/${Number(instance)}`,
     };
   }
@@ -180,7 +183,14 @@ class StgReader {
         direction: "~",
       };
       const to = this.#placeNamed(line[index + 1].text);
-      this.#stg.transitions.push({ signal, direction, from: new Set([from]), to: new Set([to]), span });
+      this.#stg.transitions.push({
+        label: text,
+        signal,
+        direction,
+        from: new Set([from]),
+        to: new Set([to]),
+        span,
+      });
       from = to;
     }
   }
@@ -233,6 +243,16 @@ class StgReader {
       this.#stg.marking.set(place, Number(tokens));
     }
   }
+}
+
+/** Whether a place stands for an arc between two transitions. */
+export function isImplicit(place: string): boolean {
+  return place.startsWith("<");
+}
+
+/** As a file would have it: `<a+,b-/1>`. */
+export function spellPlace(place: string): string {
+  return isImplicit(place) ? place.replace(/\/0(?=[,>])/g, "") : place;
 }
 
 export function readStg(source: Source, warn: Warn): Stg {

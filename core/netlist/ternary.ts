@@ -1,4 +1,5 @@
 /** The value of a whole gate on 0, 1 and X: known exactly when every way of resolving the unknown pins agrees. */
+import { remembered } from "../engines/memo.ts";
 import type { CellType } from "./cells.ts";
 import { constant, type Expression, restrict, splitVariable, substitute } from "./expression.ts";
 
@@ -48,6 +49,12 @@ export function evaluatorOf({ inputs, outputs, self }: CellType, checkpoint: () 
     if (table[entry] === UNTABLED) table[entry] = evaluate(values, pins, own);
     return table[entry];
   };
+}
+
+/** `evaluatorOf`, which makes one evaluator for each type. */
+export function sharedEvaluators(checkpoint: () => void): (type: CellType) => GateEvaluator {
+  const known = new Map<CellType, GateEvaluator>();
+  return (type) => remembered(known, type, () => evaluatorOf(type, checkpoint));
 }
 
 /** The least upper bound: the value that both have, else X. */

@@ -5,6 +5,16 @@ export function stemOf(path: string): string {
   return path.replace(/^.*[\\/]|\.[^.]*$/g, "");
 }
 
+export function pathFrom(including: string, path: string): string {
+  if (/^([\\/]|[a-z]:)/i.test(path)) return path;
+  const parts: string[] = [];
+  for (const part of [...including.split(/[\\/]/).slice(0, -1), ...path.split(/[\\/]/)]) {
+    if (part === ".." && parts.length > 0 && !["", ".."].includes(parts[parts.length - 1])) parts.pop();
+    else if (part !== ".") parts.push(part);
+  }
+  return parts.join("/");
+}
+
 /** For a comment, which must stay on its line. */
 export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").trim();

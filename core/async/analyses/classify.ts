@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { type Context, defineAnalysis, type Findings, type Source } from "../../analysis/contract.ts";
+import { amount, metricsOf, property } from "../../analysis/metrics.ts";
 import { chosenRun, firstRuns, NO_RUN, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { budgetOf } from "../../engines/budget.ts";
@@ -16,7 +17,6 @@ import {
 import type { Witness } from "../machine/witness.ts";
 import { behaviourViewOf } from "../pictures/behaviour.ts";
 import { behaviourInput } from "./options.ts";
-import { amount, metricsOf, property } from "./views.ts";
 import { type Kept, type Painter, runViews } from "./witnesses.ts";
 
 export interface Classification {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { defineAnalysis, type Findings, type Verdict } from "../../analysis/contract.ts";
 import { exactInteger, formatCount, listSome, plural } from "../../analysis/format.ts";
+import { amount, briefCount, metricsOf, OPEN_VERDICT, property } from "../../analysis/metrics.ts";
 import { option } from "../../analysis/options.ts";
 import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
@@ -12,16 +13,7 @@ import type { Machine } from "../machine/machine.ts";
 import type { Witness } from "../machine/witness.ts";
 import { HANDSHAKE, networkInputs, networkOptions, raceOption } from "./options.ts";
 import { type NetworkFacts, Setup } from "./setup.ts";
-import {
-  amount,
-  assumptionsOf,
-  briefCount,
-  metricsOf,
-  type Model,
-  OPEN_VERDICT,
-  property,
-  statesTable,
-} from "./views.ts";
+import { assumptionsOf, type Model, statesTable } from "./views.ts";
 import { type Kept, onStage, runViews, vcdOf } from "./witnesses.ts";
 
 /** A count above 2^53 is a decimal string. After `--first` or a limit, what is not known is absent. */

@@ -2,19 +2,19 @@ import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings, type Warn } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { formatCount, listSome, plural } from "../../analysis/format.ts";
+import { amount, metricsOf } from "../../analysis/metrics.ts";
 import { chosenRun, firstRuns } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { OutOfRoom } from "../../engines/budget.ts";
 import type { StateGraph } from "../../engines/explorer/graph.ts";
+import { writeVerilog } from "../../netlist/atomic/verilog-writer.ts";
 import { writeAldebaran, writeDot } from "../formats/graphs.ts";
 import { writeMnet } from "../formats/mnet-writer.ts";
 import { withSinglePins } from "../formats/pins.ts";
 import { writePromela } from "../formats/promela.ts";
-import { writeVerilog } from "../formats/verilog-writer.ts";
 import { graphFrom, type RaceModel } from "../machine/steps.ts";
 import { HANDSHAKE, networkInputs, networkOptions, raceOption } from "./options.ts";
 import { type NetworkFacts, Setup } from "./setup.ts";
-import { amount, metricsOf } from "./views.ts";
 import { type Kept, onStage, type Painter, runViews } from "./witnesses.ts";
 
 export interface NetworkSummary extends NetworkFacts {
@@ -73,7 +73,7 @@ const FORMATS: {
         warn(
           `Verilog has no inner state, so that of ${listSome(holding, NAMES_LISTED)} becomes a feedback wire, which --delay wire would delay.`,
         );
-      return writeVerilog(withSinglePins(network));
+      return writeVerilog(withSinglePins(network), network.start);
     },
   },
   {

@@ -1,11 +1,12 @@
 /** The result of a fault campaign on a self-timed circuit, and how it is shown. */
 import type { Verdict } from "../../analysis/contract.ts";
 import { formatCount, formatPercent, listSome, plural } from "../../analysis/format.ts";
+import { amount, metricsOf } from "../../analysis/metrics.ts";
 import type { OutcomeKind, OutcomeTable } from "../../analysis/outcomes.ts";
 import type { Medium, View } from "../../analysis/views.ts";
 import type { Effect } from "../faults/grading.ts";
 import type { NetworkFacts } from "./setup.ts";
-import { amount, assumptionsOf, metricsOf, type Model } from "./views.ts";
+import { assumptionsOf, type Model } from "./views.ts";
 import { type Kept, runViews } from "./witnesses.ts";
 
 export interface SelfTimedCoverage extends NetworkFacts {

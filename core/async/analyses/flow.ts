@@ -2,17 +2,18 @@
 import type { Findings, OutcomeKey, Verdict } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { formatCount, listSome, plural } from "../../analysis/format.ts";
+import { amount, metricsOf, OPEN_VERDICT, property } from "../../analysis/metrics.ts";
 import { subjectOf } from "../../analysis/runs.ts";
 import type { Medium, View } from "../../analysis/views.ts";
+import { setValue, valueOf } from "../../engines/explorer/fields.ts";
 import { ternaryText } from "../machine/display.ts";
 import { stateOfKey } from "../machine/events.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type FlowRow, flowTable, isProper, type Transition } from "../races/flow-table.ts";
 import { isForcing } from "../races/forcing.ts";
 import { type InputChange, judgeBounds, type TernaryBounds } from "../races/ternary.ts";
 import type { NetworkFacts, Setup } from "./setup.ts";
-import { amount, metricsOf, type Model, OPEN_VERDICT, property } from "./views.ts";
+import type { Model } from "./views.ts";
 import { type Kept, runViews } from "./witnesses.ts";
 
 export interface Flow extends NetworkFacts {

@@ -2,8 +2,8 @@
 import * as z from "zod";
 import type { InputSpec, InputSpecs, Source } from "../../analysis/contract.ts";
 import { option } from "../../analysis/options.ts";
-import { cellLibraryKind, netlistKind } from "../../netlist/documents.ts";
-import { behaviourKind, networkKind } from "../documents.ts";
+import { behaviourKind, cellLibraryKind, netlistKind } from "../../netlist/documents.ts";
+import { networkKind } from "../documents.ts";
 import { RACE_MODELS, type RaceModel } from "../machine/steps.ts";
 import { DELAY_MODELS } from "../network/delays.ts";
 

@@ -2,9 +2,9 @@
 import type { Findings } from "../../analysis/contract.ts";
 import { untilLimit } from "../../analysis/errors.ts";
 import { capped, ifItFits } from "../../engines/budget.ts";
+import { setValue } from "../../engines/explorer/fields.ts";
 import { DIGITS } from "../../netlist/ternary.ts";
 import { Listing, ternaryText } from "../machine/display.ts";
-import { setValue } from "../machine/fields.ts";
 import type { RaceModel } from "../machine/steps.ts";
 import type { Witness } from "../machine/witness.ts";
 import { hazardsByName, type Transition } from "../races/flow-table.ts";

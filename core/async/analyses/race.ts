@@ -7,6 +7,7 @@ import {
   type Verdict,
 } from "../../analysis/contract.ts";
 import { formatCount, listSome } from "../../analysis/format.ts";
+import { amount, metricsOf, OPEN_VERDICT, property } from "../../analysis/metrics.ts";
 import { option } from "../../analysis/options.ts";
 import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
@@ -36,7 +37,7 @@ import {
 } from "./race-result.ts";
 import { roundsVcd, roundsView } from "./rounds.ts";
 import { Setup } from "./setup.ts";
-import { amount, assumptionsOf, metricsOf, OPEN_VERDICT, property, statesTable } from "./views.ts";
+import { assumptionsOf, statesTable } from "./views.ts";
 import { onStage, runViews, vcdOf } from "./witnesses.ts";
 
 const inputs = networkInputs(LATCH);

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { type Completed, defineAnalysis, type Findings, type Verdict } from "../../analysis/contract.ts";
 import { toProblem } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
+import { amount, metricsOf, OPEN_VERDICT, property } from "../../analysis/metrics.ts";
 import { option } from "../../analysis/options.ts";
 import { chosenRun, firstRuns, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
@@ -12,7 +13,7 @@ import type { Stage } from "../pictures/space.ts";
 import { behaviourInput, mapOption, networkInputs, networkOptions, raceOption } from "./options.ts";
 import { realisationOf, type RealisationResult, taskOf } from "./realise-result.ts";
 import { Setup } from "./setup.ts";
-import { amount, assumptionsOf, metricsOf, OPEN_VERDICT, property } from "./views.ts";
+import { assumptionsOf } from "./views.ts";
 import { onStage, runViews, vcdOf } from "./witnesses.ts";
 
 const MAJORITY = `# A C-element of AND and OR gates

@@ -2,12 +2,12 @@
 import type { Context, Source } from "../../analysis/contract.ts";
 import { inputError } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
+import { assignmentsOf, entriesOf, lookUp } from "../../analysis/lists.ts";
 import { type Budget, budgetOf } from "../../engines/budget.ts";
 import { UNKNOWN } from "../../netlist/design.ts";
 import { Display, type Shown, shownIn } from "../machine/display.ts";
 import { Machine } from "../machine/machine.ts";
 import type { RaceModel } from "../machine/steps.ts";
-import { assignmentsOf, entriesOf, lookUp } from "../network/lists.ts";
 import { type Loaded, loadNetwork, type NetworkOptions } from "../network/load.ts";
 import { holdsState, type Network } from "../network/model.ts";
 import type { Stage } from "../pictures/space.ts";

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { defineAnalysis, type Findings, type Verdict } from "../../analysis/contract.ts";
 import { listSome, plural } from "../../analysis/format.ts";
+import { amount, metricsOf, property } from "../../analysis/metrics.ts";
 import { VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { X } from "../../netlist/ternary.ts";
@@ -11,7 +12,7 @@ import { type Flow, flowOf, flowVerdict, flowViews, ternaryTransition } from "./
 import { changeOptions, LATCH, networkInputs, networkOptions } from "./options.ts";
 import { roundsVcd, roundsView } from "./rounds.ts";
 import { type NetworkFacts, Setup } from "./setup.ts";
-import { amount, assumptionsOf, metricsOf, type Model, property } from "./views.ts";
+import { assumptionsOf, type Model } from "./views.ts";
 import { type Kept, runViews } from "./witnesses.ts";
 
 export interface TernarySimulation extends NetworkFacts {

@@ -1,11 +1,11 @@
 /** Which net of a network each signal of a behaviour is. */
 import { inputError } from "../../analysis/errors.ts";
+import { assignmentsOf, lookUp } from "../../analysis/lists.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
 import { UniqueNames } from "../../text/names.ts";
 import { errorAt } from "../../text/scanner.ts";
-import { assignmentsOf, lookUp } from "../network/lists.ts";
 import { netsByName, type Network } from "../network/model.ts";
-import { type ModuleState, ModuleType, MAX_MODULE_INPUTS } from "../network/module-type.ts";
+import { MAX_MODULE_INPUTS, type ModuleState, ModuleType } from "../network/module-type.ts";
 import { type Behaviour, valueIn } from "./behaviour.ts";
 
 /** Returns the net of each signal, and gives a signal without edges the network's value. */

@@ -1,13 +1,11 @@
 /** An input-output behaviour: a state graph whose edges each change one signal. A net stands for its reachability graph. */
 import type { Source, Warn } from "../../analysis/contract.ts";
-import { limitError } from "../../analysis/errors.ts";
-import { wordsFor } from "../../engines/bits.ts";
 import type { Budget } from "../../engines/budget.ts";
-import { groupBy } from "../../engines/combinatorics.ts";
 import { StateSet } from "../../engines/explorer/state-set.ts";
-import { readStg, type Stg, type StgTransition } from "../../netlist/stg.ts";
-import { errorAt, locate, type Span } from "../../text/scanner.ts";
-import { edgeOf } from "../machine/events.ts";
+import { edgeOf } from "../../netlist/atomic/model.ts";
+import { readStg, type Stg } from "../../netlist/stg.ts";
+import { initialValueFor, TokenGame } from "../../netlist/token-game.ts";
+import { errorAt, type Span } from "../../text/scanner.ts";
 
 export interface Signal {
   name: string;
@@ -32,7 +30,6 @@ export interface Behaviour {
   states: BehaviourState[];
 }
 
-const MOST_TOKENS = 255;
 /** A state is an object with a map. */
 const BYTES_OF_A_STATE = 600;
 
@@ -46,46 +43,6 @@ export function edgeFrom(behaviour: Behaviour, state: number, signal: number): s
 
 export function outputsEnabledIn({ signals, states }: Behaviour, state: number): number[] {
   return [...states[state].edges.keys()].filter((signal) => !signals[signal].isInput);
-}
-
-/** How a marking is packed, and fires: a byte for each place of a net, or the number of a state graph's one marked place. */
-function markingsOf({ isStateGraph, places, transitions, marking }: Stg): {
-  words: number;
-  mark(state: Int32Array): void;
-  enabled(state: Int32Array): StgTransition[];
-  fire(state: Int32Array, transition: StgTransition): void;
-} {
-  if (isStateGraph) {
-    const leaving = groupBy(transitions, ({ from }) => [...from][0]);
-    return {
-      words: 1,
-      mark: (state) => state.set([...marking.keys()]),
-      enabled: (state) => leaving.get(state[0]) ?? [],
-      fire: (state, { to }) => state.set([...to]),
-    };
-  }
-  const add = (state: Int32Array, place: number, count: number, span?: Span): void => {
-    const tokens = new Uint8Array(state.buffer);
-    if (tokens[place] + count > MOST_TOKENS)
-      throw limitError(
-        `the net is unbounded: ${places[place]} gets more than ${MOST_TOKENS} tokens`,
-        undefined,
-        span && locate(span),
-      );
-    tokens[place] += count;
-  };
-  return {
-    words: Math.ceil(places.length / 4),
-    mark: (state) => marking.forEach((count, place) => add(state, place, count)),
-    enabled(state) {
-      const tokens = new Uint8Array(state.buffer);
-      return transitions.filter(({ from }) => [...from].every((place) => tokens[place] > 0));
-    },
-    fire(state, { from, to, span }) {
-      for (const place of from) add(state, place, -1);
-      for (const place of to) add(state, place, 1, span);
-    },
-  };
 }
 
 function signalsOf({ signals }: Stg): Signal[] {
@@ -102,13 +59,12 @@ function signalsOf({ signals }: Stg): Signal[] {
 
 export function readBehaviour(source: Source, warn: Warn, budget: Budget): Behaviour {
   const stg = readStg(source, warn);
-  const [signals, markings] = [signalsOf(stg), markingsOf(stg)];
-  const found = new StateSet(markings.words + wordsFor(signals.length), budget, BYTES_OF_A_STATE);
-  const initial = new Int32Array(found.words);
-  markings.mark(initial);
+  const [signals, game] = [signalsOf(stg), new TokenGame(stg)];
+  const { initial } = game;
+  const found = new StateSet(game.words, budget, BYTES_OF_A_STATE);
   found.add(initial);
   const changedIn = (state: Int32Array): Uint8Array =>
-    Uint8Array.from(signals, (_, signal) => (state[markings.words + (signal >> 5)] >> signal) & 1);
+    Uint8Array.from(signals, (_, signal) => game.hasChanged(state, signal));
 
   // A toggle lets one state of a state graph stand for both of its signal's values.
   const toggles = new Set(
@@ -136,18 +92,16 @@ export function readBehaviour(source: Source, warn: Warn, budget: Budget): Behav
       changed: changedIn(state),
       edges: new Map<number, number>(),
     };
-    for (const transition of markings.enabled(state)) {
-      const { signal, direction, span } = transition;
+    for (const transition of game.enabledIn(state)) {
+      const { signal, direction, span } = stg.transitions[transition];
       const { name } = signals[signal];
-      const needed = Number(direction === "-") ^ own.changed[signal];
+      const needed = initialValueFor(stg.transitions[transition], own.changed[signal]);
       if (direction !== "~" && (signals[signal].initial ??= needed) !== needed)
         throw errorAt(
           span,
           `the behaviour is inconsistent: ${name} ${direction === "+" ? "rises where it is 1" : "falls where it is 0"}`,
         );
-      const next = state.slice();
-      markings.fire(next, transition);
-      next[markings.words + (signal >> 5)] ^= 1 << signal;
+      const next = game.fire(state, transition);
       if (stg.isStateGraph) checkValues(next, span);
       const target = found.add(next);
       if ((own.edges.get(signal) ?? target) !== target)

@@ -1,11 +1,11 @@
 /** Bounded inertial delays. A variable's clock starts when it becomes excited, and again when it moves. */
 import { inputError } from "../../analysis/errors.ts";
+import { assignmentsOf, lookUp } from "../../analysis/lists.ts";
 import { type Budget, tooManyStates } from "../../engines/budget.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
 import { StateSet } from "../../engines/explorer/state-set.ts";
 import { Zone } from "../../engines/zone.ts";
-import { valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
-import { assignmentsOf, lookUp } from "../network/lists.ts";
 
 export interface Bounds {
   lower: number;

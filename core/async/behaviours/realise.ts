@@ -1,8 +1,8 @@
 /** Whether a network realises a behaviour: a search of the pairs of their states, in order of the signal changes so far. */
 import type { Budget } from "../../engines/budget.ts";
+import { type Field, setValue, valueOf } from "../../engines/explorer/fields.ts";
 import { type Emit, StateGraph, type Visitor } from "../../engines/explorer/graph.ts";
 import type { Probe } from "../machine/compile.ts";
-import { type Field, setValue, valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
 import { classesOf, graphFrom, type RaceModel, Steps } from "../machine/steps.ts";
 import { type Behaviour, edgeFrom, outputsEnabledIn, valueIn } from "./behaviour.ts";

@@ -2,8 +2,8 @@
 import { FALSE } from "../../engines/bdd/manager.ts";
 import { type Budget, capped, ifItFits } from "../../engines/budget.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
+import { setValue } from "../../engines/explorer/fields.ts";
 import { Encoding } from "../explore/encoding.ts";
-import { setValue } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Behaviour, outputsEnabledIn, valueIn } from "./behaviour.ts";
 

@@ -5,31 +5,11 @@ import { type SymbolicEvent, UNUSED } from "../../engines/bdd/reachability.ts";
 import { countBits } from "../../engines/bits.ts";
 import type { Budget } from "../../engines/budget.ts";
 import { range } from "../../engines/combinatorics.ts";
-import type { Expression } from "../../netlist/expression.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
+import { setValue, valueOf } from "../../engines/explorer/fields.ts";
+import { gateDiagram } from "../../netlist/atomic/diagrams.ts";
 import type { Machine, Move } from "../machine/machine.ts";
-import type { Gate } from "../network/model.ts";
 
 export type SymbolicMove = Move & SymbolicEvent;
-
-export function diagramOf(bdd: Bdd, expression: Expression, operand: (name: string) => number): number {
-  if (expression.kind === "constant") return expression.value ? TRUE : FALSE;
-  if (expression.kind === "variable") return operand(expression.name);
-  if (expression.kind === "not") return bdd.not(diagramOf(bdd, expression.operand, operand));
-  const parts = expression.operands.map((part) => diagramOf(bdd, part, operand));
-  if (expression.kind === "xor") return parts.reduce((parity, part) => bdd.xor(parity, part));
-  return expression.kind === "and" ? bdd.all(parts) : bdd.any(parts);
-}
-
-/** What a gate tends to, given the diagram of each net. */
-export function gateDiagram(
-  bdd: Bdd,
-  { type, inputs, outputs }: Gate,
-  diagramOfNet: (net: number) => number,
-): number {
-  const nets = new Map(type.inputs.map((name, pin) => [name, inputs[pin]]));
-  return diagramOf(bdd, type.outputs[0].function, (name) => diagramOfNet(nets.get(name) ?? outputs[0]));
-}
 
 export class Encoding {
   readonly bdd: Bdd;

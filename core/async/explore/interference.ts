@@ -1,5 +1,5 @@
+import { setValue, valueOf } from "../../engines/explorer/fields.ts";
 import type { Excitations, Exciter } from "../machine/compile.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { RaceModel, Steps } from "../machine/steps.ts";
 import type { Survey } from "./survey.ts";

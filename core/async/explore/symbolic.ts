@@ -1,12 +1,14 @@
 /** Surveys a network by sets of states, under single moves. */
+import { Layers } from "../../engines/bdd/layers.ts";
 import { FALSE, TRUE } from "../../engines/bdd/manager.ts";
-import { imageOf, reachableFrom, shortestRunTo, type SymbolicEvent } from "../../engines/bdd/reachability.ts";
+import { imageOf, reachableFrom, type SymbolicEvent } from "../../engines/bdd/reachability.ts";
 import { type Budget, ifItFits } from "../../engines/budget.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
+import { diagramOf } from "../../netlist/atomic/diagrams.ts";
 import type { Display, Listing } from "../machine/display.ts";
 import { withdrawnBy } from "../machine/events.ts";
-import { valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
-import { diagramOf, Encoding, type SymbolicMove } from "./encoding.ts";
+import { Encoding, type SymbolicMove } from "./encoding.ts";
 import { Survey, type SurveyRequest } from "./survey.ts";
 
 /** The states in which a move takes a member from, or adds one to, the excitation of a variable that waits. */
@@ -70,9 +72,7 @@ export function surveySymbolically(request: SurveyRequest, budget: Budget): Surv
   const moves = encoding.moves.flat();
   const interferences = interferencesOf(machine, encoding);
   const runTo = (goal: number): Int32Array[] | undefined =>
-    goal === FALSE
-      ? undefined
-      : shortestRunTo(bdd, start, moves, goal)?.map((assignment) => encoding.stateOf(assignment));
+    new Layers(bdd, start, moves).runTo(goal)?.states.map((assignment) => encoding.stateOf(assignment));
 
   // What lies beyond a violation is often far less regular, so it is not entered unless it has to be counted.
   const guards = new Map(moves.map((move) => [move, move.guard]));

@@ -3,9 +3,10 @@ import { listSome } from "../../analysis/format.ts";
 import type { Budget } from "../../engines/budget.ts";
 import type { Classes } from "../../engines/explorer/classes.ts";
 import { StateGraph, type System } from "../../engines/explorer/graph.ts";
-import { NO_SUBSET, SubsetAutomaton } from "../../engines/explorer/subsets.ts";
+import { edgesOf, NO_SUBSET, SubsetAutomaton } from "../../engines/explorer/subsets.ts";
+import { edgeOf } from "../../netlist/atomic/model.ts";
 import type { Probe } from "../machine/compile.ts";
-import { edgeOf, stepsOf } from "../machine/events.ts";
+import { stepsOf } from "../machine/events.ts";
 import { Machine } from "../machine/machine.ts";
 import { classesOf, graphFrom, type RaceModel, Steps } from "../machine/steps.ts";
 import type { Witness } from "../machine/witness.ts";
@@ -60,8 +61,7 @@ export class FaultGrader {
     this.#classes = classesOf(machine, this.good);
     this.#activity = activityOf(this.good, this.#classes, this.#probe);
     this.#subsets = new SubsetAutomaton(
-      this.good,
-      (state, next) => changesOf(this.#probe(state).slice(), this.#probe(next)).join(),
+      edgesOf(this.good, (state, next) => changesOf(this.#probe(state).slice(), this.#probe(next)).join()),
       budget,
     );
   }

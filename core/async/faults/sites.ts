@@ -1,9 +1,10 @@
 /** The stuck-at faults of the first file of a network: on each net, and on each branch of a fork. */
 import { groupBy } from "../../engines/combinatorics.ts";
+import type { Gate } from "../../netlist/atomic/model.ts";
 import { gateType } from "../../netlist/cells.ts";
 import { constant } from "../../netlist/expression.ts";
 import type { Loaded } from "../network/load.ts";
-import { type Connection, connectionsOf, type Gate, type Network } from "../network/model.ts";
+import { type Connection, connectionsOf, type Network } from "../network/model.ts";
 
 export interface Fault {
   name: string;

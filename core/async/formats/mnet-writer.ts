@@ -1,8 +1,9 @@
 /** A network, with its delay model spelt out, as `.mnet`. */
+import type { Gate } from "../../netlist/atomic/model.ts";
 import { ONE, UNKNOWN } from "../../netlist/design.ts";
 import { oneLine, UniqueNames } from "../../text/names.ts";
 import { SELF, spellFunction, spellName } from "../network/mnet-syntax.ts";
-import { type Gate, holdsState, type Network } from "../network/model.ts";
+import { holdsState, type Network } from "../network/model.ts";
 import { type ModuleType, MUTEX } from "../network/module-type.ts";
 
 function spellNet({ nets }: Network, net: number): string {

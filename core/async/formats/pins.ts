@@ -1,6 +1,7 @@
+import { COPY, type Gate } from "../../netlist/atomic/model.ts";
 import { UNKNOWN } from "../../netlist/design.ts";
 import { UniqueNames } from "../../text/names.ts";
-import { COPY, type Element, type Gate, type Network } from "../network/model.ts";
+import type { Element, Network } from "../network/model.ts";
 
 /** An expression has one pin for each net, so a gate's further pin on a net reads it through an instantaneous copy. */
 export function withSinglePins(network: Network): Network {

@@ -3,11 +3,12 @@
  * other, so SPIN stores the same states and checks quasi semi-modularity. A stable state is an invalid end state to it.
  */
 import { groupBy } from "../../engines/combinatorics.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
+import { driversOf, type Gate } from "../../netlist/atomic/model.ts";
 import type { Expression } from "../../netlist/expression.ts";
 import { UniqueNames } from "../../text/names.ts";
-import { valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
-import { driversOf, type Element, type Gate } from "../network/model.ts";
+import type { Element } from "../network/model.ts";
 
 const OPERATORS = { and: " && ", or: " || ", xor: " ^ " };
 

@@ -1,6 +1,6 @@
 /** Turns a run on counters into the buffers that it needs, and a run of that extension. */
+import { valueOf } from "../../engines/explorer/fields.ts";
 import { withdrawnBy } from "../machine/events.ts";
-import { valueOf } from "../machine/fields.ts";
 import { Machine, type Move } from "../machine/machine.ts";
 import { extended } from "../network/delays.ts";
 import type { Connection } from "../network/model.ts";

@@ -6,9 +6,9 @@
  */
 import { type Budget, OutOfRoom, tooManyStates } from "../../engines/budget.ts";
 import { forEachSelection, groupBy } from "../../engines/combinatorics.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
 import { StateSet } from "../../engines/explorer/state-set.ts";
 import type { Probe } from "../machine/compile.ts";
-import { valueOf } from "../machine/fields.ts";
 import { hasMove, type Machine, type Move } from "../machine/machine.ts";
 import { checkRacing, type RaceModel } from "../machine/steps.ts";
 import type { Connection } from "../network/model.ts";

@@ -1,13 +1,14 @@
 /** Decides strong delay-insensitivity: by the theorems of Brzozowski and Zhang where they apply, else on counters. */
 import { FaultlineError } from "../../analysis/errors.ts";
 import { type Budget, capped, ifItFits } from "../../engines/budget.ts";
+import { driversOf } from "../../netlist/atomic/model.ts";
 import { surveyOf } from "../explore/choose.ts";
 import type { Survey } from "../explore/survey.ts";
 import { Display } from "../machine/display.ts";
 import { Machine } from "../machine/machine.ts";
 import type { RaceModel } from "../machine/steps.ts";
 import { completed } from "../network/delays.ts";
-import { type Connection, connectionsOf, driversOf } from "../network/model.ts";
+import { type Connection, connectionsOf } from "../network/model.ts";
 import { type Breaking, breakingOf, lateMoveAfter } from "./breaking.ts";
 import { CounterSearch, type Monitor, SAFETY, type StaleMove } from "./counters.ts";
 import { findCritical } from "./critical.ts";

@@ -1,6 +1,7 @@
 /** A network is delay-dense if every connection between two elements has a delay module at one end. */
 import { groupBy } from "../../engines/combinatorics.ts";
-import { connectionsOf, driversOf, type Element, type Network } from "../network/model.ts";
+import { driversOf } from "../../netlist/atomic/model.ts";
+import { connectionsOf, type Element, type Network } from "../network/model.ts";
 
 function copiesItsInput(element: Element, network: Network): boolean {
   if (element.inputs.length !== 1 || element.outputs.length !== 1) return false;

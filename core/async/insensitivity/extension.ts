@@ -2,7 +2,7 @@
 import type { Budget } from "../../engines/budget.ts";
 import { findComponents } from "../../engines/explorer/components.ts";
 import { StateGraph, type System } from "../../engines/explorer/graph.ts";
-import { NO_SUBSET, SubsetAutomaton } from "../../engines/explorer/subsets.ts";
+import { edgesOf, NO_SUBSET, SubsetAutomaton } from "../../engines/explorer/subsets.ts";
 import { hasMove, type Machine, type Move } from "../machine/machine.ts";
 import { graphFrom, type RaceModel, Steps } from "../machine/steps.ts";
 
@@ -19,8 +19,7 @@ export function traceMonitor(
   const labelOf = (moves: Move[]): string => moves.map(({ variable }) => variable).join();
   const graph = graphFrom(original, race, [original.initial], budget);
   const subsets = new SubsetAutomaton(
-    graph,
-    (state, next) => labelOf(original.movesBetween(state, next)),
+    edgesOf(graph, (state, next) => labelOf(original.movesBetween(state, next))),
     budget,
   );
   return (subset, moves) => subsets.after(subset, labelOf(moves));

@@ -1,9 +1,10 @@
-/** Turns gates into straight-line code on packed states. The code is made of numbers and operators, never of a user's text. */
+/** Compiles the excitations of a network's variables, and the values of its nets. */
+import type { Field } from "../../engines/explorer/fields.ts";
+import { driversOf, type Gate } from "../../netlist/atomic/model.ts";
+import { compilePieces, fieldCode, gateCode, type Piece } from "../../netlist/atomic/straight-line.ts";
 import { ONE } from "../../netlist/design.ts";
-import type { Expression } from "../../netlist/expression.ts";
-import { driversOf, type Element, type Gate, type Network } from "../network/model.ts";
+import type { Element, Network, Variable } from "../network/model.ts";
 import type { ModuleType } from "../network/module-type.ts";
-import type { Field, Variable } from "./fields.ts";
 
 /** What some variables are about to do. */
 export class Excitations {
@@ -23,28 +24,6 @@ export type Exciter = (state: Int32Array, into: Excitations) => void;
 
 /** Its result is overwritten by the next call. */
 export type Probe = (state: Int32Array) => Uint8Array;
-
-type Piece = (
-  state: Int32Array,
-  results: Int32Array | Uint8Array,
-  excited: Int32Array | undefined,
-  count: number,
-) => number;
-
-/** V8 does not optimise a very long function. */
-const STATEMENTS_IN_A_PIECE = 64;
-const OPERATORS = { and: "&", or: "|", xor: "^" };
-
-function codeOf(expression: Expression, operand: (name: string) => string): string {
-  if (expression.kind === "constant") return String(Number(expression.value));
-  if (expression.kind === "variable") return operand(expression.name);
-  if (expression.kind === "not") return `(${codeOf(expression.operand, operand)}^1)`;
-  return `(${expression.operands.map((part) => codeOf(part, operand)).join(OPERATORS[expression.kind])})`;
-}
-
-function fieldCode({ word, shift, mask }: Field): string {
-  return `(w${word}>>>${shift}&${mask})`;
-}
 
 export class Compiler {
   readonly #network: Network;
@@ -131,9 +110,8 @@ export class Compiler {
     return table === undefined ? fieldCode(field) : `tables[${table}][${fieldCode(field)}]`;
   }
 
-  #gateCode({ type, inputs, outputs }: Gate): string {
-    const nets = new Map(type.inputs.map((name, pin) => [name, inputs[pin]]));
-    return codeOf(type.outputs[0].function, (name) => this.#netCode(nets.get(name) ?? outputs[0]));
+  #gateCode(gate: Gate): string {
+    return gateCode(gate, (net) => this.#netCode(net));
   }
 
   #excitationCode(variable: Variable): string {
@@ -149,19 +127,7 @@ export class Compiler {
     const instants = this.coneOf(read).gates.map(
       (gate) => `instants[${gate.outputs[0]}]=${this.#gateCode(gate)};`,
     );
-    const all = [...instants, ...statements];
-    const pieces: string[] = [];
-    for (let first = 0; first < all.length; first += STATEMENTS_IN_A_PIECE) {
-      const body = all.slice(first, first + STATEMENTS_IN_A_PIECE).join("\n");
-      const words = [...new Set(body.match(/\bw\d+/g))].map(
-        (name) => `const ${name}=state[${name.slice(1)}];`,
-      );
-      pieces.push(`(state,results,excited,count)=>{${words.join("")}\n${body}\nreturn count}`);
-    }
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    const make = new Function("types", "tables", "instants", `return [${pieces.join(",")}]`) as (
-      ...shared: unknown[]
-    ) => Piece[];
-    return make(this.#types, this.#tables, this.#instantValues);
+    const shared = { types: this.#types, tables: this.#tables, instants: this.#instantValues };
+    return compilePieces([...instants, ...statements], shared);
   }
 }

@@ -1,9 +1,9 @@
 /** States as strings of the shown variables. */
+import { lookUp } from "../../analysis/lists.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
 import { DIGITS } from "../../netlist/ternary.ts";
-import { lookUp } from "../network/lists.ts";
 import { type Element, holdsState, netsByName, type Network } from "../network/model.ts";
 import type { Probe } from "./compile.ts";
-import { valueOf } from "./fields.ts";
 import type { Machine } from "./machine.ts";
 
 /** A variable, or a net that `--show` names. */

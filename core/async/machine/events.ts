@@ -1,11 +1,8 @@
 /** Steps in words: `y+`, `y-` and `arb=2`, with spaces between those of one step. */
 import { inputError } from "../../analysis/errors.ts";
-import { type Field, setValue, valueOf } from "./fields.ts";
+import { type Field, setValue, valueOf } from "../../engines/explorer/fields.ts";
+import { edgeOf } from "../../netlist/atomic/model.ts";
 import { hasMove, type Machine, type Move } from "./machine.ts";
-
-export function edgeOf(name: string, value: number): string {
-  return name + (value === 1 ? "+" : "-");
-}
 
 export function eventOf({ variables }: Machine, { variable, target }: Move): string {
   const { name, element } = variables[variable];

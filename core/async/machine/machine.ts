@@ -3,9 +3,9 @@
  * buffers come last, a network's machine can also read the states of its extensions.
  */
 import { range } from "../../engines/combinatorics.ts";
-import { holdsState, type Network } from "../network/model.ts";
+import { type Field, FieldAllocator, setValue, valueOf } from "../../engines/explorer/fields.ts";
+import { holdsState, type Network, type Variable } from "../network/model.ts";
 import { Compiler, Excitations, type Exciter, type Probe } from "./compile.ts";
-import { type Field, FieldAllocator, setValue, valueOf, type Variable } from "./fields.ts";
 
 export interface Move {
   variable: number;

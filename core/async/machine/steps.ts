@@ -2,9 +2,9 @@
 import { type Budget, OutOfRoom } from "../../engines/budget.ts";
 import { forEachSelection } from "../../engines/combinatorics.ts";
 import { Classes } from "../../engines/explorer/classes.ts";
+import { setValue, valueOf } from "../../engines/explorer/fields.ts";
 import { type Emit, StateGraph, type Successors, type System } from "../../engines/explorer/graph.ts";
 import type { Excitations } from "./compile.ts";
-import { setValue, valueOf } from "./fields.ts";
 import type { Machine } from "./machine.ts";
 
 export const RACE_MODELS = ["gsw", "gmw"] as const;

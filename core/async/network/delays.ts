@@ -1,10 +1,11 @@
 /** A delay model says which gates hold state, and adds buffers to connections. */
 import { inputError } from "../../analysis/errors.ts";
+import { lookUp } from "../../analysis/lists.ts";
+import { inOrderOfReading } from "../../netlist/atomic/loops.ts";
+import type { Gate } from "../../netlist/atomic/model.ts";
 import { primitiveType } from "../../netlist/cells.ts";
-import { feedbackCut, inOrderOfReading } from "./feedback.ts";
-import type { Circuit } from "./join.ts";
-import { lookUp } from "./lists.ts";
-import { type Connection, connectionsOf, type Gate, netsByName, type Network } from "./model.ts";
+import { feedbackCut } from "./feedback.ts";
+import { type Circuit, type Connection, connectionsOf, netsByName, type Network } from "./model.ts";
 
 export const DELAY_MODELS = ["feedback", "gate", "wire"] as const;
 export type DelayModel = (typeof DELAY_MODELS)[number];

@@ -1,19 +1,19 @@
 /** The initial state: what the files and `--init` give, and what follows from that in three-valued logic. */
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
+import type { Gate, PlacedAssignment } from "../../netlist/atomic/model.ts";
+import { TernarySimulator } from "../../netlist/atomic/ternary-simulator.ts";
 import { ONE, ZERO } from "../../netlist/design.ts";
 import { X } from "../../netlist/ternary.ts";
 import { errorAt } from "../../text/scanner.ts";
-import type { Circuit } from "./join.ts";
-import { type Assignment, type Gate, type Module, netsByName, type Network } from "./model.ts";
-import { TernarySimulator } from "./ternary-simulator.ts";
+import { type Circuit, type Module, netsByName, type Network } from "./model.ts";
 
 interface Given {
   values: Map<number, number>;
   states: Map<Module, number>;
 }
 
-function resolve(circuit: Circuit, modules: Module[], assignments: Assignment[]): Given {
+function resolve(circuit: Circuit, modules: Module[], assignments: PlacedAssignment[]): Given {
   const given: Given = { values: new Map(), states: new Map() };
   if (assignments.length === 0) return given;
   const [nets, instances] = [
@@ -61,7 +61,7 @@ function stateOf(module: Module, layers: Given[]): number {
 /** Sets each module's `start`, and returns the value of each net: X where there is none. */
 export function initialValues(
   circuit: Circuit,
-  overrides: Assignment[],
+  overrides: PlacedAssignment[],
   evaluatorOf: Network["evaluatorOf"],
 ): Uint8Array {
   const modules = circuit.elements.filter((element) => element.kind === "module");

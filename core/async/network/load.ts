@@ -1,20 +1,18 @@
 /** From files and flags to a network under one delay model. */
 import type { Context, Source } from "../../analysis/contract.ts";
-import { inputError } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
-import { didYouMean } from "../../analysis/suggest.ts";
-import type { CellType } from "../../netlist/cells.ts";
-import { netlistKind, readDesign } from "../../netlist/documents.ts";
 import { hasExtensionOf } from "../../analysis/inputs.ts";
+import { assignmentsOf, entriesOf } from "../../analysis/lists.ts";
+import { topsOf } from "../../netlist/atomic/elaborate.ts";
+import { joinParts } from "../../netlist/atomic/join.ts";
+import { netlistKind, readDesign } from "../../netlist/documents.ts";
 import { readLibrary } from "../../netlist/library.ts";
-import { evaluatorOf, type GateEvaluator, X } from "../../netlist/ternary.ts";
+import { evaluatorOf, sharedEvaluators, X } from "../../netlist/ternary.ts";
 import { errorAt } from "../../text/scanner.ts";
 import { completed, connectionsNamed, type DelayModel, extended, markInstants } from "./delays.ts";
 import { initialValues } from "./initial.ts";
-import { type Circuit, joinParts } from "./join.ts";
-import { assignmentsOf, entriesOf } from "./lists.ts";
 import { readMnet } from "./mnet.ts";
-import { holdsState, type Network } from "./model.ts";
+import { type Circuit, holdsState, type Network } from "./model.ts";
 import { netlistPart } from "./netlist-part.ts";
 
 export interface NetworkOptions {
@@ -53,19 +51,10 @@ export function readCircuit(
 ): Circuit {
   const library = readLibrary(libraries);
   const designs = files.map((file) => (isNetlist(file) ? readDesign(file) : undefined));
-  const modules = designs.map((design) => design?.modules.map(({ name }) => name) ?? []);
-  if (top !== undefined && !modules.flat().includes(top))
-    throw inputError(`--top: there is no module "${top}".`, didYouMean(top, modules.flat()));
+  const tops = topsOf(designs, top);
   return joinParts(
     designs.map((design, file) =>
-      design
-        ? netlistPart(
-            design,
-            library,
-            modules[file].find((name) => name === top),
-            warn,
-          )
-        : readMnet(files[file], warn),
+      design ? netlistPart(design, library, tops[file], warn) : readMnet(files[file], warn),
     ),
   );
 }
@@ -83,11 +72,7 @@ export function loadNetwork(
     { delay, cut: entriesOf(options.cut), noZeroDelay },
     context.checkpoint,
   );
-  const evaluators = new Map<CellType, GateEvaluator>();
-  const sharedEvaluator = (type: CellType): GateEvaluator => {
-    if (!evaluators.has(type)) evaluators.set(type, evaluatorOf(type, context.checkpoint));
-    return evaluators.get(type) as GateEvaluator;
-  };
+  const sharedEvaluator = sharedEvaluators(context.checkpoint);
 
   const { name, nets, inputs, outputs, elements, ports } = circuit;
   const start = initialValues(circuit, assignmentsOf("--init", options.init), sharedEvaluator);

@@ -2,6 +2,7 @@
 import type { Source, Warn } from "../../analysis/contract.ts";
 import { plural } from "../../analysis/format.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
+import { EXPRESSION } from "../../netlist/atomic/model.ts";
 import { type CellType, gateType, numberedPins } from "../../netlist/cells.ts";
 import { CONSTANT_NAMES } from "../../netlist/design.ts";
 import { variable } from "../../netlist/expression.ts";
@@ -9,7 +10,7 @@ import { stemOf } from "../../text/names.ts";
 import { errorAt, LINE_END, locate, Scanner, type Span, type Token } from "../../text/scanner.ts";
 import { LEXICON, nameOf, readExpression, readName, SELF } from "./mnet-syntax.ts";
 import { readModuleType, splitAtColon } from "./mnet-types.ts";
-import { EXPRESSION, type Module, type Part } from "./model.ts";
+import type { Module, Part } from "./model.ts";
 import { type ModuleType, MUTEX } from "./module-type.ts";
 
 const KEYWORDS = ["input", "output", "gate", "instant", "type", "module", "init"];

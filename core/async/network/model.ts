@@ -1,36 +1,12 @@
 /** Networks of gates and Moore modules on binary nets, after Brzozowski and Zhang. Nets 0 to 2 are the constants. */
-import { type CellType, gateType } from "../../netlist/cells.ts";
+import type { Field } from "../../engines/explorer/fields.ts";
+import type { Block, CircuitOf, Gate, PartOf, Wiring } from "../../netlist/atomic/model.ts";
+import type { CellType } from "../../netlist/cells.ts";
 import { UNKNOWN } from "../../netlist/design.ts";
-import { variable } from "../../netlist/expression.ts";
 import type { GateEvaluator } from "../../netlist/ternary.ts";
-import type { Span } from "../../text/scanner.ts";
 import type { ModuleType } from "./module-type.ts";
 
-interface ElementBase {
-  /** That of its variable: a gate's output net, or a module's instance. */
-  name: string;
-  /** The net on each pin. */
-  inputs: number[];
-  outputs: number[];
-  span: Span;
-  /** Which of the files it comes from; absent if it was added. */
-  file?: number;
-  /** Left out of state strings. */
-  isHidden?: boolean;
-}
-
-export interface Gate extends ElementBase {
-  kind: "gate";
-  /** With one output. */
-  type: CellType;
-  /** It holds no state, and follows its inputs within the same step. */
-  isInstant: boolean;
-  /** Set on a buffer that was added: the connection that it is in. */
-  delays?: string;
-}
-
-export interface Module extends ElementBase {
-  kind: "module";
+export interface Module extends Block {
   type: ModuleType;
   /** Its initial state. */
   start: number;
@@ -38,43 +14,21 @@ export interface Module extends ElementBase {
 
 export type Element = Gate | Module;
 
-export interface Port {
-  net: number;
-  span: Span;
-}
+export type Part = PartOf<Module>;
+export type Circuit = CircuitOf<Module>;
 
-/** One file, before it is joined with the others. */
-export interface Part {
-  name: string;
-  nets: string[];
-  inputs: Port[];
-  outputs: Port[];
-  elements: Element[];
-  /** The initial values that its comments give, by net. */
-  values: Map<number, number>;
-  /** Those that its statements give, which may name anything in any of the files. */
-  assignments: Assignment[];
-}
-
-export interface Assignment {
-  name: string;
-  value: string;
-  /** Absent if it comes from a flag. */
-  span?: Span;
-}
-
-export interface Network {
-  name: string;
-  nets: string[];
-  inputs: number[];
-  outputs: number[];
-  /** In order of definition, and then the added buffers. */
-  elements: Element[];
+/** Its elements are in order of definition, and then come the added buffers. */
+export interface Network extends Wiring<Module> {
   /** The instantaneous gates, each after those that it reads. */
   instants: Gate[];
   /** The initial value of each net. */
   start: Uint8Array;
   evaluatorOf(type: CellType): GateEvaluator;
+}
+
+/** An element that holds state, with its place in a packed one. */
+export interface Variable extends Field {
+  element: Element;
 }
 
 /** One input pin. */
@@ -84,11 +38,6 @@ export interface Connection {
   element: number;
   pin: number;
 }
-
-/** The type of every gate that is written as an expression, whose pins have no names of their own. */
-export const EXPRESSION = "ASSIGN";
-
-export const COPY = gateType(EXPRESSION, ["1"], variable("1"));
 
 export function holdsState(element: Element): boolean {
   return element.kind === "module" || !element.isInstant;
@@ -105,15 +54,6 @@ export function connectionsOf({ nets, elements }: Pick<Network, "nets" | "elemen
         : [{ name: `${nets[net]}@${name}${count > 1 ? `/${count}` : ""}`, net, element, pin }];
     });
   });
-}
-
-/** For each net, the index of the element that drives it, or -1. */
-export function driversOf({ nets, elements }: Pick<Network, "nets" | "elements">): Int32Array {
-  const drivers = new Int32Array(nets.length).fill(-1);
-  elements.forEach(({ outputs }, index) => {
-    for (const net of outputs) drivers[net] = index;
-  });
-  return drivers;
 }
 
 /** The nets that are inputs or have a driver, since a wire may be declared and never used. Fewer are quicker to list. */

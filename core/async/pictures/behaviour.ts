@@ -1,10 +1,10 @@
 /** A path through a behaviour, on its state graph and a waveform. */
 import { formatCount, plural } from "../../analysis/format.ts";
 import type { RunStep, RunView, StateNode } from "../../analysis/run-view.ts";
+import { waveformOf } from "../../netlist/atomic/waveform.ts";
 import { type Behaviour, edgeFrom, outputsEnabledIn, valueIn } from "../behaviours/behaviour.ts";
 import type { Witness } from "../machine/witness.ts";
 import { MOST_STATES_SHOWN } from "./state-graph.ts";
-import { waveformOf } from "./waveform.ts";
 
 export function behaviourViewOf(
   behaviour: Behaviour,

@@ -1,7 +1,8 @@
 /** What happens in each step of a run, in a sentence or two. */
 import { listSome } from "../../analysis/format.ts";
-import { valueOf } from "../machine/fields.ts";
-import { edgeOf, eventOf, inputEventsBetween, withdrawnBy } from "../machine/events.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
+import { edgeOf } from "../../netlist/atomic/model.ts";
+import { eventOf, inputEventsBetween, withdrawnBy } from "../machine/events.ts";
 import type { Machine, Move } from "../machine/machine.ts";
 
 const EVENTS_LISTED = 5;

@@ -2,13 +2,13 @@
 import { listSome } from "../../analysis/format.ts";
 import type { RunStep, RunView, Walk } from "../../analysis/run-view.ts";
 import type { WaveformView } from "../../analysis/views.ts";
+import { netsToPlot, waveformOf } from "../../netlist/atomic/waveform.ts";
 import { DIGITS, X } from "../../netlist/ternary.ts";
 import type { Shown } from "../machine/display.ts";
 import type { Network } from "../network/model.ts";
 import { type InputChange, ternarySimulation } from "../races/ternary.ts";
 import { drawingOf } from "./schematic.ts";
 import type { Stage } from "./space.ts";
-import { netsToPlot, waveformOf } from "./waveform.ts";
 
 const NAMES_LISTED = 5;
 /** A large network is drawn from so many of the unsettled nets, and what drives them. */

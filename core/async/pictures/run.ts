@@ -2,17 +2,19 @@
 import type { RunStep, RunView, Walk } from "../../analysis/run-view.ts";
 import { FREE_RUN } from "../../analysis/runs.ts";
 import type { WaveformView } from "../../analysis/views.ts";
-import { edgeOf, eventOf, keyOf, replay, stateOfKey, stepsOf } from "../machine/events.ts";
-import { valueOf } from "../machine/fields.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
+import { type Drawing, elementId, inputId } from "../../netlist/atomic/drawing.ts";
+import { edgeOf } from "../../netlist/atomic/model.ts";
+import { netsToPlot, waveformOf } from "../../netlist/atomic/waveform.ts";
+import { eventOf, keyOf, replay, stateOfKey, stepsOf } from "../machine/events.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Witness } from "../machine/witness.ts";
 import { componentGraphOf } from "./component-graph.ts";
 import { findState, runToTarget } from "./finding.ts";
 import { narrate } from "./narration.ts";
-import { type Drawing, drawingOf, elementId, inputId } from "./schematic.ts";
+import { drawingOf } from "./schematic.ts";
 import { spaceAround, type Stage, type StateSpace } from "./space.ts";
 import { type Graphed, stateGraphOf } from "./state-graph.ts";
-import { netsToPlot, waveformOf } from "./waveform.ts";
 
 export function statesOf(
   machine: Machine,

@@ -2,8 +2,8 @@
 import { formatCount, listSome, plural } from "../../analysis/format.ts";
 import type { StateEdge, StateGraphView, StateNode } from "../../analysis/run-view.ts";
 import { range } from "../../engines/combinatorics.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
 import { eventOf, keyOf, stepBetween, withdrawnBy } from "../machine/events.ts";
-import { valueOf } from "../machine/fields.ts";
 import { Steps } from "../machine/steps.ts";
 import type { Stage, StateSpace } from "./space.ts";
 

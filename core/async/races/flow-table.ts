@@ -1,11 +1,12 @@
 /** Every single input change from every stable state that determinate changes lead to. */
 import { inputError, type Problem, untilLimit } from "../../analysis/errors.ts";
 import type { Budget } from "../../engines/budget.ts";
+import { setValue, valueOf } from "../../engines/explorer/fields.ts";
 import { StateGraph } from "../../engines/explorer/graph.ts";
+import { edgeOf } from "../../netlist/atomic/model.ts";
 import { DIGITS } from "../../netlist/ternary.ts";
 import { type Display, MOST_LISTED } from "../machine/display.ts";
-import { edgeOf, keyOf } from "../machine/events.ts";
-import { setValue, valueOf } from "../machine/fields.ts";
+import { keyOf } from "../machine/events.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Hazard } from "./hazards.ts";
 

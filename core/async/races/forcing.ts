@@ -1,9 +1,9 @@
 /** An input vector is forcing if under it every gate's excitation is the same in all states, reachable or not. */
 import { Bdd, FALSE, MAX_LEVELS, TRUE } from "../../engines/bdd/manager.ts";
 import { type Budget, ifItFits, OutOfRoom } from "../../engines/budget.ts";
+import { valueOf } from "../../engines/explorer/fields.ts";
+import { gateDiagram } from "../../netlist/atomic/diagrams.ts";
 import { ONE } from "../../netlist/design.ts";
-import { gateDiagram } from "../explore/encoding.ts";
-import { valueOf } from "../machine/fields.ts";
 import type { Machine } from "../machine/machine.ts";
 
 /** For the inputs of a state, or with none for every input vector. Undefined with modules, or if it is too hard to tell. */

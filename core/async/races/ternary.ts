@@ -1,8 +1,9 @@
 /** Ternary simulation of one change of the inputs. */
+import type { Gate } from "../../netlist/atomic/model.ts";
+import { TernarySimulator } from "../../netlist/atomic/ternary-simulator.ts";
 import { X } from "../../netlist/ternary.ts";
 import { errorAt } from "../../text/scanner.ts";
-import type { Gate, Network } from "../network/model.ts";
-import { TernarySimulator } from "../network/ternary-simulator.ts";
+import type { Network } from "../network/model.ts";
 import type { Hazard } from "./hazards.ts";
 
 /** An input and its new value, which differs from its old. */

@@ -2,9 +2,9 @@
 import type { Budget } from "../../engines/budget.ts";
 import { forEachSelection } from "../../engines/combinatorics.ts";
 import { Classes } from "../../engines/explorer/classes.ts";
+import { FieldAllocator, setValue, valueOf } from "../../engines/explorer/fields.ts";
 import { StateGraph, type System } from "../../engines/explorer/graph.ts";
 import { widen, X } from "../../netlist/ternary.ts";
-import { FieldAllocator, setValue, valueOf } from "../machine/fields.ts";
 import { checkRacing } from "../machine/steps.ts";
 import type { Network } from "../network/model.ts";
 import { gatesOf, type InputChange, type TernaryBounds } from "./ternary.ts";

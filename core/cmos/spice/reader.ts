@@ -1,6 +1,7 @@
 /** Reads the subcircuits of SPICE and CDL files. Their devices are judged only when a cell is flattened. */
 import type { Source, Warn } from "../../analysis/contract.ts";
 import { FaultlineError, limitError } from "../../analysis/errors.ts";
+import { pathFrom } from "../../text/names.ts";
 import type { Polarity } from "../cell.ts";
 import { type Card, cardsOf, errorOn } from "./cards.ts";
 
@@ -27,16 +28,6 @@ export interface Deck {
 export type Include = (path: string) => Source | undefined;
 
 const MAX_INCLUDE_DEPTH = 32;
-
-function pathFrom(including: string, path: string): string {
-  if (/^([\\/]|[a-z]:)/i.test(path)) return path;
-  const parts: string[] = [];
-  for (const part of [...including.split(/[\\/]/).slice(0, -1), ...path.split(/[\\/]/)]) {
-    if (part === ".." && parts.length > 0 && !["", ".."].includes(parts[parts.length - 1])) parts.pop();
-    else if (part !== ".") parts.push(part);
-  }
-  return parts.join("/");
-}
 
 class DeckReader {
   readonly deck: Deck = { subcircuits: new Map(), models: new Map(), globals: new Set(), vdd: [], gnd: [] };

@@ -3,7 +3,7 @@
  * level, with 0 on top. Nodes are never freed, so a manager serves one job.
  */
 import { formatCount } from "../../analysis/format.ts";
-import { type Budget, OutOfRoom } from "../budget.ts";
+import { type Budget, OutOfRoom, OutOfSteps } from "../budget.ts";
 
 export const [FALSE, TRUE] = [0, 1];
 /** Operations recurse once or twice for each level. */
@@ -178,7 +178,7 @@ export class Bdd {
 
   #step(): void {
     if (++this.#steps % STEPS_BETWEEN_TICKS !== 0) return;
-    if (this.#steps > this.#budget.steps) throw new OutOfRoom("The decision diagrams take too many steps.");
+    if (this.#steps > this.#budget.steps) throw new OutOfSteps("The decision diagrams take too many steps.");
     this.#budget.tick(0, 0);
   }
 

@@ -50,3 +50,57 @@ export function orderByWiring(reads: number[][]): number[] {
   }
   return [...order];
 }
+
+const STARTS_TRIED = 8;
+
+/** Greedy: the next variable is the one that does most to finish the groups that have been begun, small ones first. */
+function sweepFrom(
+  start: number,
+  groups: number[][],
+  groupsOf: number[][],
+): { order: number[]; cost: number } {
+  const left = groups.map(({ length }) => length);
+  const [order, frontier] = [new Set<number>(), new Set([start])];
+  const gainOf = (variable: number): number =>
+    groupsOf[variable].reduce(
+      (sum, group) => sum + (left[group] < groups[group].length ? 1 / left[group] : -1 / groups.length),
+      0,
+    );
+  let [open, cost, unseen] = [0, 0, 0];
+  while (order.size < groupsOf.length) {
+    while (order.has(unseen)) unseen++;
+    let [best, most] = [unseen, -Infinity];
+    for (const variable of frontier) {
+      const gain = gainOf(variable);
+      if (gain >= most) [best, most] = [variable, gain];
+    }
+    order.add(best);
+    frontier.delete(best);
+    for (const group of groupsOf[best]) {
+      if (left[group] === groups[group].length) {
+        open++;
+        for (const variable of groups[group]) if (!order.has(variable)) frontier.add(variable);
+      }
+      if (--left[group] === 0) open--;
+    }
+    cost += 2 ** Math.min(open, 900);
+  }
+  return { order: [...order], cost };
+}
+
+/**
+ * An order in which few groups span any cut, where a group is the variables of one event. Unlike `orderByWiring`, it
+ * finishes each branch between a wide fork and its join before it begins the next.
+ */
+export function orderByEvents(count: number, events: number[][]): number[] {
+  const groups = events.map((variables) => [...new Set(variables)]).filter(({ length }) => length > 1);
+  const groupsOf = range(count).map((): number[] => []);
+  groups.forEach((variables, group) => variables.forEach((variable) => groupsOf[variable].push(group)));
+  if (count === 0) return [];
+  const sweeps = range(Math.min(count, STARTS_TRIED)).flatMap((trial) => {
+    const sweep = sweepFrom(Math.floor((trial * count) / Math.min(count, STARTS_TRIED)), groups, groupsOf);
+    // Where one sweep ends is an end of the whole, and so a good start.
+    return [sweep, sweepFrom(sweep.order[count - 1], groups, groupsOf)];
+  });
+  return sweeps.reduce((best, sweep) => (sweep.cost < best.cost ? sweep : best)).order;
+}

@@ -1,6 +1,6 @@
 /**
  * Reachability on decision diagrams. Each event inverts a few variables where its guard holds, so there are no primed
- * variables. The reachable set comes from saturation (Ciardo, Lüttgen and Siminiceanu), and runs from breadth-first layers.
+ * variables. The reachable set comes from saturation (Ciardo, Lüttgen and Siminiceanu).
  */
 import { type Bdd, FALSE, TRUE } from "./manager.ts";
 
@@ -89,34 +89,17 @@ export function reachableFrom(bdd: Bdd, start: Uint8Array, events: SymbolicEvent
   );
 }
 
-/** The states of a shortest run into `goal`, if there is one. */
-export function shortestRunTo(
-  bdd: Bdd,
-  start: Uint8Array,
-  events: SymbolicEvent[],
-  goal: number,
-): Uint8Array[] | undefined {
-  let reached = bdd.all(
-    Array.from(start, (value, level) => (value === UNUSED ? TRUE : bdd.literal(level, value))),
-  );
-  let layer = reached;
-  const earlier: number[] = [];
-  while (bdd.and(layer, goal) === FALSE) {
-    earlier.push(layer);
-    const from = layer;
-    layer = bdd.without(bdd.any(events.map((event) => imageOf(bdd, from, event))), reached);
-    if (layer === FALSE) return undefined;
-    reached = bdd.or(reached, layer);
+/** The states from which one event leads into a set. Inverting twice changes nothing, so an event is its own way back. */
+export function preimageOf(bdd: Bdd, set: number, { guard, flips }: SymbolicEvent): number {
+  return bdd.and(guard, imageOf(bdd, set, { guard: TRUE, flips }));
+}
+
+/** Grows a set by one event after another, until `step` adds nothing. */
+export function closureOf(bdd: Bdd, set: number, events: SymbolicEvent[], step = imageOf): number {
+  let closed = set;
+  for (let before = FALSE; before !== closed;) {
+    before = closed;
+    for (const event of events) closed = bdd.or(closed, step(bdd, closed, event));
   }
-  const run = [bdd.pick(bdd.and(layer, goal))];
-  for (const candidates of earlier.reverse()) {
-    for (const { guard, flips } of events) {
-      const before = run[run.length - 1].slice();
-      for (const level of flips) before[level] ^= 1;
-      if (!bdd.holds(guard, before) || !bdd.holds(candidates, before)) continue;
-      run.push(before);
-      break;
-    }
-  }
-  return run.reverse();
+  return closed;
 }

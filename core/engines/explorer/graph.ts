@@ -1,5 +1,5 @@
 /** The states that a system can reach, with a shortest run to each. Edges are never stored, but worked out again. */
-import { type Budget, OutOfRoom } from "../budget.ts";
+import { type Budget, OutOfSteps } from "../budget.ts";
 import { IntList } from "../int-list.ts";
 import { NO_PARENT, RisingParents } from "./parents.ts";
 import { StateSet } from "./state-set.ts";
@@ -156,7 +156,7 @@ export class StateGraph {
     this.#untilTick = WORDS_BETWEEN_TICKS;
     // What comes after the exploration, such as a search for components, is bounded by it.
     if (this.#steps > this.#budget.steps && this.#expanded < this.size)
-      throw new OutOfRoom("The search takes too many steps.");
+      throw new OutOfSteps("The search takes too many steps.");
     this.#budget.tick(this.#expanded, this.size);
   }
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { Layers } from "../../../core/engines/bdd/layers.ts";
 import { Bdd, FALSE, TRUE } from "../../../core/engines/bdd/manager.ts";
 import { orderByWiring } from "../../../core/engines/bdd/ordering.ts";
-import { reachableFrom, shortestRunTo } from "../../../core/engines/bdd/reachability.ts";
+import { reachableFrom } from "../../../core/engines/bdd/reachability.ts";
 import { range } from "../../../core/engines/combinatorics.ts";
 import { findComponents } from "../../../core/engines/explorer/components.ts";
 import { StateGraph } from "../../../core/engines/explorer/graph.ts";
@@ -151,14 +152,12 @@ describe("decision diagrams", () => {
       expect(assignments.map((values) => bdd.holds(reached, values))).toEqual(
         assignments.map((_, bits) => distances.has(bits)),
       );
-      const run = shortestRunTo(
-        bdd,
-        start,
-        events,
+      const layers = new Layers(bdd, start, events);
+      const { states: run } = layers.runTo(
         bdd.all(range(LEVELS).map((level) => bdd.literal(level, assignments[last][level]))),
       );
       expect([run.length - 1, run[0], run.at(-1)]).toEqual([farthest, start, assignments[last]]);
-      expect(shortestRunTo(bdd, start, events, FALSE)).toBeUndefined();
+      expect(layers.runTo(FALSE)).toBeUndefined();
     }
   });
 

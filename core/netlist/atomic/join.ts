@@ -1,22 +1,11 @@
 /** Joins files by the names of their nets, and checks that each net that matters has one driver. */
 import { inputError } from "../../analysis/errors.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
-import { UNKNOWN } from "../../netlist/design.ts";
 import { errorAt, locate, type Span } from "../../text/scanner.ts";
-import type { Assignment, Element, Part } from "./model.ts";
+import { UNKNOWN } from "../design.ts";
+import type { Block, CircuitOf, Gate, PartOf } from "./model.ts";
 
-/** The files as one, before it has delays or initial values. */
-export interface Circuit {
-  name: string;
-  nets: string[];
-  inputs: number[];
-  outputs: number[];
-  elements: Element[];
-  /** The nets of the ports of the first file. */
-  ports: number[];
-  values: Map<number, number>;
-  assignments: Assignment[];
-}
+type Element = Gate | Block;
 
 function placeOf(span: Span): string {
   const { source, line } = locate(span);
@@ -24,7 +13,7 @@ function placeOf(span: Span): string {
 }
 
 /** Renumbers the nets of each later part in place, as those of the first, and returns the names of all. */
-function shareNets([first, ...later]: Part[]): string[] {
+function shareNets([first, ...later]: PartOf<Block>[]): string[] {
   const { nets } = first;
   const numbers = new Map(later.length > 0 ? nets.map((name, net) => [name, net]) : []);
   for (const part of later) {
@@ -57,7 +46,7 @@ function checkModuleNames(elements: Element[]): void {
   }
 }
 
-export function joinParts(parts: Part[]): Circuit {
+export function joinParts<Own extends Block>(parts: PartOf<Own>[]): CircuitOf<Own> {
   const nets = shareNets(parts);
   const drivers = new Array<Element | undefined>(nets.length).fill(undefined);
   parts.forEach(({ elements, inputs }, file) => {
@@ -89,7 +78,7 @@ export function joinParts(parts: Part[]): Circuit {
   const inputs = new Set(
     parts.flatMap((part) => part.inputs.map(({ net }) => net)).filter((net) => !drivers[net]),
   );
-  const elements = ([] as Element[]).concat(...parts.map((part) => part.elements));
+  const elements = ([] as (Gate | Own)[]).concat(...parts.map((part) => part.elements));
   const checkDriven = (net: number, span: Span): void => {
     if (net <= UNKNOWN || drivers[net] || inputs.has(net)) return;
     const similar =

@@ -1,7 +1,8 @@
 /** Eichelberger's ternary simulation, driven by events: a round looks only at the gates whose inputs have changed. */
 import { IntList } from "../../engines/int-list.ts";
-import { type GateEvaluator, lub } from "../../netlist/ternary.ts";
-import type { Gate, Network } from "./model.ts";
+import type { CellType } from "../cells.ts";
+import { type GateEvaluator, lub } from "../ternary.ts";
+import type { Gate } from "./model.ts";
 
 /** Hears of the nets that each round has changed, the instantaneous ones included. It must not keep the list. */
 export type OnRound = (changed: Int32Array) => void;
@@ -21,7 +22,7 @@ export class TernarySimulator {
 
   /** Only `gates` ever change their nets. Unless it `hasInstants`, all of them hold state. */
   constructor(
-    network: Pick<Network, "evaluatorOf">,
+    network: { evaluatorOf(type: CellType): GateEvaluator },
     gates: Gate[],
     values: Uint8Array,
     hasInstants: boolean,

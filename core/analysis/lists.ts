@@ -1,7 +1,11 @@
 /** The lists that flags take. Commas or blanks part the entries, and double quotes keep a name with a comma whole. */
-import { inputError } from "../../analysis/errors.ts";
-import { didYouMean } from "../../analysis/suggest.ts";
-import type { Assignment } from "./model.ts";
+import { inputError } from "./errors.ts";
+import { didYouMean } from "./suggest.ts";
+
+export interface Assignment {
+  name: string;
+  value: string;
+}
 
 export function entriesOf(text = ""): string[] {
   const entries = text.replace(/\s*([=:])\s*/g, "$1").match(/(?:"[^\s"]*[,;][^\s"]*"|[^\s,;])+/g) ?? [];

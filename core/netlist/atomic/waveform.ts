@@ -1,12 +1,12 @@
 import type { WaveformView } from "../../analysis/views.ts";
-import type { Network } from "../network/model.ts";
+import type { Wiring } from "./model.ts";
 
 /** The rows that a waveform is filled up to with quiet signals, and the most that it has. */
 const [LEAST_ROWS, MOST_ROWS] = [6, 14];
 
 /** The nets worth a row, in the network's order. `active` change in the run, the most telling first. */
 export function netsToPlot(
-  { inputs, elements, outputs }: Network,
+  { inputs, elements, outputs }: Wiring,
   active: number[],
   shown: number[],
 ): number[] {

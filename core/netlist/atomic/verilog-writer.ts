@@ -1,12 +1,12 @@
 /** A network of gates as Verilog: one assignment for each atomic gate. */
-import { CONSTANT_NAMES, UNKNOWN } from "../../netlist/design.ts";
-import { INITIAL_STATE_COMMENT, SHORT_DELAY_COMMENT } from "../../netlist/markers.ts";
-import { identifier, legalName, spellExpression } from "../../netlist/verilog/spelling.ts";
 import { UniqueNames } from "../../text/names.ts";
 import { errorAt } from "../../text/scanner.ts";
-import type { Network } from "../network/model.ts";
+import { CONSTANT_NAMES, UNKNOWN } from "../design.ts";
+import { INITIAL_STATE_COMMENT, SHORT_DELAY_COMMENT } from "../markers.ts";
+import { identifier, legalName, spellExpression } from "../verilog/spelling.ts";
+import type { Wiring } from "./model.ts";
 
-export function writeVerilog({ name, nets, inputs, outputs, elements, start }: Network): string {
+export function writeVerilog({ name, nets, inputs, outputs, elements }: Wiring, start: Uint8Array): string {
   const unique = new UniqueNames();
   const claim = (wanted: string): string => unique.claim(legalName(wanted).replace(/^!/, "_"));
   const names = nets.map((net, index) => (index <= UNKNOWN ? net : claim(net)));

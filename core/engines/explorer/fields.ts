@@ -1,15 +1,10 @@
-/** Where each input and each variable lies in a packed state. No field spans two words. */
-import type { Element } from "../network/model.ts";
+/** Where each variable lies in a packed state. No field spans two words. */
 
 export interface Field {
   name: string;
   word: number;
   shift: number;
   mask: number;
-}
-
-export interface Variable extends Field {
-  element: Element;
 }
 
 export function valueOf(state: Int32Array, { word, shift, mask }: Field): number {

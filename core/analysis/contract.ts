@@ -138,6 +138,8 @@ export interface OutputSpec<Specs extends InputSpecs, Options, Result> {
   isFolder?: boolean;
   /** The option without which there is nothing to write. */
   needs?: string;
+  /** What asking for it adds to the lists in some options: a check without which it cannot be made. */
+  requires?: Record<string, string>;
   /** Refuses a file name before any work is done. */
   checkName?(name: string): void;
   /** Undefined, with a warning, if there is nothing to write. */

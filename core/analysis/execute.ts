@@ -13,7 +13,7 @@ import type {
 } from "./contract.ts";
 import { cancelledError, inputError, type Problem, stoppedError, timeLimitError } from "./errors.ts";
 import { type DocumentReader, InputResolver, type UsedInput } from "./inputs.ts";
-import { type OptionValues, parseOptions, type RunSettings, withRunSettings } from "./options.ts";
+import { itemsOf, type OptionValues, parseOptions, type RunSettings, withRunSettings } from "./options.ts";
 import { type PackedOutcomes, packOutcomes } from "./outcomes.ts";
 import type { View } from "./views.ts";
 
@@ -143,6 +143,9 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
   const { inputs, options, context, used, warnings } = prepared;
   const outputs = Object.entries(wanted.outputs ?? {});
   for (const [key, name] of outputs) outputOf(analysis, key).checkName?.(name);
+  const required = outputs.flatMap(([key]) => Object.entries(outputOf(analysis, key).requires ?? {}));
+  for (const [key, item] of required)
+    options[key] = [...new Set([...itemsOf(String(options[key])), item])].join();
   const started = Date.now();
   const { result, outcomes, limit } = analysis.run(inputs, options, context);
   // A search that was stopped must not pass for one that had all its time.
@@ -154,7 +157,9 @@ export function execute(analysis: Analysis, request: Request, host: Host, wanted
     key,
     outputOf(analysis, key).write(completed(prepared, result, host), name),
   ]);
-  const given = Object.keys(request.options).filter((key) => request.options[key] !== undefined);
+  const given = [...Object.entries(request.options), ...required].flatMap(([key, value]) =>
+    value === undefined ? [] : [key],
+  );
   return {
     result,
     verdict: analysis.verdict(result),

@@ -67,6 +67,8 @@ export interface RunStep {
   states: [node: string, state: string][];
   /** What can happen next, with the node that a click on does it. */
   moves: { event: string; node: string; sign?: string }[];
+  /** The id of the node that is at fault. */
+  blamed?: string;
   /** One for each of the view's `nets`. */
   nets?: NetState[];
   /** Values that no picture shows, such as those of registers. */
@@ -100,7 +102,7 @@ export interface RunView {
 /** `picked` are the events that the user has gathered for one step. */
 export function schematicAt(
   schematic: SchematicView,
-  { values, states, moves }: RunStep,
+  { values, states, moves, blamed }: RunStep,
   picked: string[] = [],
 ): SchematicView {
   const stateOf = new Map(states);
@@ -112,6 +114,7 @@ export function schematicAt(
       inputs: node.symbol === "output" ? node.inputs.map(valued) : node.inputs,
       outputs: node.outputs.map(valued),
       state: stateOf.get(node.id),
+      ...(node.id === blamed && { isBlamed: true }),
       excited: own.flatMap(({ sign }) => sign ?? []).join(" ") || undefined,
       flipped: own.some(({ event }) => picked.includes(event)),
       action:

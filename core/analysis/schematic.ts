@@ -76,6 +76,7 @@ export interface SchematicNode {
   next?: Pick<SchematicPin, "value" | "lit">;
   /** Set on a gate that takes no time. */
   isInstant?: boolean;
+  isBlamed?: boolean;
   /** The state of a module. */
   state?: string;
   /** Set if it is about to change: "↑", "→ busy". */
@@ -83,6 +84,15 @@ export interface SchematicNode {
   /** Whether the user has inverted its value, or picked it to fire with others. */
   flipped?: boolean;
   action?: SchematicAction;
+}
+
+/** One of the two paths of a race. */
+export interface SchematicRoute {
+  pace: "slow" | "quick";
+  /** The wires to these input pins. */
+  pins: [node: string, pin: number][];
+  /** The events on it, at the nodes that make them. */
+  labels: [node: string, text: string][];
 }
 
 export interface SchematicView {
@@ -95,6 +105,7 @@ export interface SchematicView {
   nets: string[];
   /** The item under which `explain` makes this view again. Without it, the view cannot be explored. */
   item?: string;
+  routes?: SchematicRoute[];
   /** The node to keep in sight if the whole is too large to read. */
   focus?: string;
   /** The answer to `find`: the node and the net that it led to, if any, and a few other names that match. */

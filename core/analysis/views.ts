@@ -1,9 +1,10 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+import type { ConstraintsView } from "./constraints-view.ts";
 import type { MatchArrayView, OpenedCell, SiteMapView } from "./match-array.ts";
 import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
-import type { DefectMatrixView, RaceGraphView, TransistorView } from "./transistors.ts";
 import type { Column, TableView } from "./table.ts";
+import type { DefectMatrixView, RaceGraphView, TransistorView } from "./transistors.ts";
 import type { Tone, WaveformView } from "./waveform.ts";
 
 export type { Column, TableView, Tone, WaveformView };
@@ -286,6 +287,7 @@ export type View =
   | SourceView
   | ReplayView
   | RunView
+  | ConstraintsView
   | DrillView
   | BesideView
   | PictureView;

@@ -5,8 +5,7 @@
 import type { Analysis } from "../analysis/contract.ts";
 import { describeOptions, type OptionValue } from "../analysis/options.ts";
 import type { RecordedInput, RunRecord } from "../analysis/record.ts";
-import { clip } from "../pictures/scene.ts";
-import { oneLine } from "../text/names.ts";
+import { clip, oneLine } from "../text/names.ts";
 import { planKeyOf } from "./plan-writer.ts";
 
 export interface Scope {

@@ -1,6 +1,7 @@
 import { formatCount, formatPercent, percentOf } from "../analysis/format.ts";
 import type { BarChartView, Share } from "../analysis/views.ts";
-import { clip, rect, type Scene, text, textWidth } from "./scene.ts";
+import { clip } from "../text/names.ts";
+import { rect, type Scene, text, textWidth } from "./scene.ts";
 
 const ROW = 21;
 const GUTTER = 28;

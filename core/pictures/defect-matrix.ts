@@ -1,8 +1,8 @@
 /** Faults against tests. Each kind of test has a shape of its own. */
 import { type DefectMatrixView, itemOf } from "../analysis/transistors.ts";
+import { clip } from "../text/names.ts";
 import {
   circle,
-  clip,
   path,
   rect,
   type Scene,

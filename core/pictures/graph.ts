@@ -1,16 +1,16 @@
 /** A small graph whose nodes are placed, with its edges coloured by series. The window's canvas takes its looks from here. */
 import type { GraphView } from "../analysis/views.ts";
+import { clip } from "../text/names.ts";
 import {
   arrowAt,
-  clip,
+  leavingPoint,
   path,
   type Point,
   polyline,
   rect,
-  leavingPoint,
-  stepsOfCurve,
   type Scene,
   type Shape,
+  stepsOfCurve,
   text,
   textWidth,
 } from "./scene.ts";

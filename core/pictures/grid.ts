@@ -1,5 +1,6 @@
 import type { GridView } from "../analysis/views.ts";
-import { clip, rect, type Scene, text, textWidth } from "./scene.ts";
+import { clip } from "../text/names.ts";
+import { rect, type Scene, text, textWidth } from "./scene.ts";
 
 const CELL = 27;
 const GAP = 12;

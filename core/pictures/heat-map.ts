@@ -1,7 +1,8 @@
 import { percentOf } from "../analysis/format.ts";
 import type { HeatCell, HeatMapView } from "../analysis/views.ts";
+import { clip } from "../text/names.ts";
 import { describeShare } from "./bars.ts";
-import { type Box, clip, rect, type Scene, type Shape, text, textWidth, TONE_COLOURS } from "./scene.ts";
+import { type Box, rect, type Scene, type Shape, text, textWidth, TONE_COLOURS } from "./scene.ts";
 import type { Colour } from "./theme.ts";
 
 const HEADING = 20;

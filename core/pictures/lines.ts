@@ -2,7 +2,8 @@
 import { scaleLog } from "d3-scale";
 import { formatCount } from "../analysis/format.ts";
 import type { LinesView } from "../analysis/views.ts";
-import { circle, clip, type Point, polyline, type Scene, text, textWidth } from "./scene.ts";
+import { clip } from "../text/names.ts";
+import { circle, type Point, polyline, type Scene, text, textWidth } from "./scene.ts";
 import type { Colour } from "./theme.ts";
 
 const COLOURS: Colour[] = ["accent", "bad", "good", "violet", "warning", "muted"];

@@ -6,6 +6,7 @@ import {
   nameOfCell,
   type OutputSample,
 } from "../analysis/match-array.ts";
+import { clip } from "../text/names.ts";
 import {
   APPLIED_ROW,
   GAP,
@@ -19,18 +20,7 @@ import {
   OUTPUT_ROW,
   ROW,
 } from "./match-array-layout.ts";
-import {
-  type Box,
-  clip,
-  path,
-  polyline,
-  rect,
-  round,
-  type Scene,
-  type Shape,
-  text,
-  textWidth,
-} from "./scene.ts";
+import { type Box, path, polyline, rect, round, type Scene, type Shape, text, textWidth } from "./scene.ts";
 import type { Colour } from "./theme.ts";
 
 const INDEX = { fill: "muted", size: INDEX_SIZE, anchor: "middle" } as const;

@@ -1,5 +1,6 @@
 import type { MatchGridView } from "../analysis/views.ts";
-import { type Box, circle, clip, polyline, rect, type Scene, type Shape, text, textWidth } from "./scene.ts";
+import { clip } from "../text/names.ts";
+import { type Box, circle, polyline, rect, type Scene, type Shape, text, textWidth } from "./scene.ts";
 
 const CELL = 16;
 const LABEL_SIZE = 10;

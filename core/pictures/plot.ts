@@ -1,17 +1,8 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import { formatCount, formatDecimal, formatPercent } from "../analysis/format.ts";
 import type { PlotView } from "../analysis/views.ts";
-import {
-  type Box,
-  circle,
-  clip,
-  type Point,
-  polyline,
-  type Scene,
-  type Shape,
-  text,
-  textWidth,
-} from "./scene.ts";
+import { clip } from "../text/names.ts";
+import { type Box, circle, type Point, polyline, type Scene, type Shape, text, textWidth } from "./scene.ts";
 
 type Series = PlotView["series"][number];
 

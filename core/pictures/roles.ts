@@ -1,16 +1,16 @@
 /** The cells of a linked fault in address order, with an arrow for each coupling, and their matrix of roles beside. */
 import type { RolesView } from "../analysis/views.ts";
+import { clip } from "../text/names.ts";
 import {
   arrowAt,
   type Box,
   circle,
-  clip,
   path,
   type Point,
   rect,
-  stepsOfCurve,
   type Scene,
   type Shape,
+  stepsOfCurve,
   text,
 } from "./scene.ts";
 

@@ -62,12 +62,6 @@ export function textWidth(content: string, size = TEXT_SIZE): number {
   return content.length * size * 0.62;
 }
 
-/** Cuts in the middle, since long names tend to differ at their ends. */
-export function clip(content: string, length: number): string {
-  const tail = Math.floor(length / 2);
-  return content.length > length ? `${content.slice(0, length - tail - 1)}…${content.slice(-tail)}` : content;
-}
-
 export function rect({ x, y, width, height }: Box, paint: Paint, radius = 0, strokeWidth = 1): Shape {
   const attributes = { x: round(x), y: round(y), width: round(width), height: round(height), rx: radius };
   return { tag: "rect", attributes: { ...attributes, "stroke-width": strokeWidth }, ...paint };

@@ -1,5 +1,6 @@
 import type { WaveformView } from "../analysis/views.ts";
-import { clip, polyline, rect, type Scene, type Shape, text, textWidth, TONE_COLOURS } from "./scene.ts";
+import { clip } from "../text/names.ts";
+import { polyline, rect, type Scene, type Shape, text, textWidth, TONE_COLOURS } from "./scene.ts";
 
 const NARROWEST_COLUMN = 35;
 const LONGEST_DETAIL = 10;

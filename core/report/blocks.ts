@@ -5,7 +5,14 @@ import { treeTable } from "../analysis/tree.ts";
 import type { View } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
 import { type Block, footnoteBlocks, heading, PAGE_WIDTH, type Pages } from "./block.ts";
-import { matrixBlocks, replayBlocks, runBlocks, schematicBlocks, transistorBlocks } from "./figures.ts";
+import {
+  constraintBlocks,
+  matrixBlocks,
+  replayBlocks,
+  runBlocks,
+  schematicBlocks,
+  transistorBlocks,
+} from "./figures.ts";
 import {
   cautionsOf,
   describeTiming,
@@ -41,6 +48,8 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return replayBlocks(view);
     case "run":
       return runBlocks(view);
+    case "constraints":
+      return constraintBlocks(view);
     default:
       return [
         heading(view.title),

@@ -1,11 +1,15 @@
 /** The pictures that a window lets one explore or step through, as still figures. */
+import type { ConstraintsView } from "../analysis/constraints-view.ts";
 import { type RunView, schematicAt } from "../analysis/run-view.ts";
 import type { SchematicView } from "../analysis/schematic.ts";
 import type { DefectMatrixView, TransistorView } from "../analysis/transistors.ts";
 import type { ReplayView, WaveformView } from "../analysis/views.ts";
 import { draw } from "../pictures/draw.ts";
+import { layOutNet } from "../pictures/net/layout.ts";
+import { netScene } from "../pictures/net/scene.ts";
 import { type Scene, sideBySide } from "../pictures/scene.ts";
 import { graphOf, layOut } from "../pictures/schematic/layout.ts";
+import { ROUTES_LEGEND } from "../pictures/schematic/routes.ts";
 import { schematicScene } from "../pictures/schematic/scene.ts";
 import { excerptOf, stateGraphScene } from "../pictures/state-graph/scene.ts";
 import { legendScene, stagesThatDiffer, transistorScene } from "../pictures/transistors/scene.ts";
@@ -18,6 +22,7 @@ const CAPTIONS_SHOWN = 8;
 const STEPS_TOLD = 24;
 const STATES_DRAWN = 30;
 const FAULTS_A_FIGURE = 40;
+const CONSTRAINTS_DRAWN = 4;
 
 /** The page with the cursor, and a few more. */
 function pagesOf(waveform: WaveformView, width: number, cursor: number): Scene[] {
@@ -78,6 +83,22 @@ export async function schematicBlocks(view: SchematicView): Promise<Block[]> {
   ];
 }
 
+/** Each constraint in words, and the first few on the schematic. */
+export async function constraintBlocks({ title, schematic, constraints }: ConstraintsView): Promise<Block[]> {
+  if (constraints.length === 0) return [];
+  const placement = await layOut(graphOf(schematic), layOutHere);
+  return [
+    heading(title),
+    ...constraints
+      .slice(0, CONSTRAINTS_DRAWN)
+      .flatMap(({ text, sentence, routes }): Block[] => [
+        { type: "code", text },
+        { type: "figure", scenes: [schematicScene({ ...schematic, routes }, placement)] },
+        ...footnoteBlocks({ footnote: `${sentence} ${ROUTES_LEGEND}` }),
+      ]),
+  ];
+}
+
 /** The last step; and the one before it too, where that is the first of a test of two. */
 export function transistorBlocks(view: TransistorView): Block[] {
   const { title, summary, panes, steps, waveform } = view;
@@ -132,12 +153,13 @@ function inRows(scenes: Scene[]): Block[] {
   return rows.map((row) => ({ type: "figure", scenes: row }));
 }
 
-/** The three pictures at the opening step, and the last steps in words. */
+/** The pictures at the opening step, and the last steps in words. */
 export async function runBlocks({
   title,
   summary,
   schematic,
   graph,
+  nets = [],
   waveform,
   steps,
   start,
@@ -149,7 +171,9 @@ export async function runBlocks({
       steps.map(({ state }) => state),
       STATES_DRAWN,
     );
+  const placed = await Promise.all(nets.map((net) => layOutNet(net, layOutHere)));
   const scenes = [
+    ...nets.map((net, index) => netScene(net, placed[index], steps[start].nets?.[index])),
     ...(schematic ? [await sceneOf(schematicAt(schematic, steps[start]))] : []),
     ...(excerpt ? [stateGraphScene(...excerpt, excerpt[1][start])] : []),
   ];
@@ -162,6 +186,11 @@ export async function runBlocks({
   };
   const notes = [
     hasSteps && `At step ${waveform.steps[start].label}.`,
+    steps[start].readings
+      ?.map(([name, value]) => `${name} = ${value}`)
+      .join(", ")
+      .replace(/.$/, "$&."),
+    ...new Set(nets.map(({ footnote }) => footnote)),
     schematic?.footnote,
     excerpt?.[0].footnote,
   ];

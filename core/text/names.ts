@@ -15,6 +15,12 @@ export function pathFrom(including: string, path: string): string {
   return parts.join("/");
 }
 
+/** Cuts in the middle, since long names tend to differ at their ends. */
+export function clip(content: string, length: number): string {
+  const tail = Math.floor(length / 2);
+  return content.length > length ? `${content.slice(0, length - tail - 1)}…${content.slice(-tail)}` : content;
+}
+
 /** For a comment, which must stay on its line. */
 export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").trim();

@@ -1,7 +1,7 @@
 <!-- The documents that one input of a plan's entry takes, picked from the project and from those built in. -->
 <script lang="ts">
   import { ChevronsUpDown, X } from "@lucide/svelte";
-  import { clip } from "../../core/pictures/scene.ts";
+  import { clip } from "../../core/text/names.ts";
   import { type Choice, dialogs } from "../state/dialogs.svelte.ts";
   import { workspace } from "../state/workspace.svelte.ts";
   import IconButton from "../views/IconButton.svelte";

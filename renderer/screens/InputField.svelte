@@ -3,7 +3,7 @@
   import { ChevronsUpDown, Save, X } from "@lucide/svelte";
   import { untrack } from "svelte";
   import type { Problem } from "../../core/analysis/errors.ts";
-  import { clip } from "../../core/pictures/scene.ts";
+  import { clip } from "../../core/text/names.ts";
   import { supportFor } from "../areas/index.ts";
   import Editor from "../editor/Editor.svelte";
   import { type Choice, dialogs } from "../state/dialogs.svelte.ts";

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { X } from "@lucide/svelte";
-  import { clip } from "../../core/pictures/scene.ts";
+  import { clip } from "../../core/text/names.ts";
+  import { closeTab } from "../actions/project.ts";
   import { notices } from "../state/notices.svelte.ts";
   import { type Tab, tabs, titleOf } from "../state/tabs.svelte.ts";
   import { moveFocus } from "../views/keys.ts";
-  import { closeTab } from "../actions/project.ts";
 
   const LONGEST_DETAIL = 18;
 

@@ -3,7 +3,8 @@
  * that a schematic is not laid out again when they change.
  */
 import type { SchematicNode, SchematicPin, SchematicView } from "../../analysis/schematic.ts";
-import { type Box, clip, textWidth } from "../scene.ts";
+import { clip } from "../../text/names.ts";
+import { type Box, textWidth } from "../scene.ts";
 
 export const NAME_SIZE = 9;
 export const PIN_SIZE = 8;

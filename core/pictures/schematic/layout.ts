@@ -2,7 +2,8 @@
 import type { ElkExtendedEdge, ElkNode, ElkPort } from "elkjs/lib/elk-api.js";
 import type { SchematicView } from "../../analysis/schematic.ts";
 import { pathsTo } from "../../analysis/tree.ts";
-import { type Box, clip, type Point, textWidth } from "../scene.ts";
+import { clip } from "../../text/names.ts";
+import { type Box, type Point, textWidth } from "../scene.ts";
 import { geometryOf, NAME_SIZE, valueRoom } from "./geometry.ts";
 
 export type LayoutEngine = (graph: ElkNode) => Promise<ElkNode>;

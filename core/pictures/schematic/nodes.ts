@@ -1,10 +1,10 @@
 /** Draws one node of a schematic: its body, the leads of its pins, and their values, marks and badges. */
 import { plural } from "../../analysis/format.ts";
 import type { SchematicAction, SchematicNode, SchematicPin } from "../../analysis/schematic.ts";
+import { clip } from "../../text/names.ts";
 import {
   type Box,
   circle,
-  clip,
   type Paint,
   path,
   type Point,
@@ -12,8 +12,8 @@ import {
   type Shape,
   stepsThrough,
   text,
-  textWidth,
   type TextStyle,
+  textWidth,
 } from "../scene.ts";
 import type { Colour } from "../theme.ts";
 import {
@@ -191,6 +191,7 @@ function addOutput(
 }
 
 function paintOf(node: SchematicNode): Paint {
+  if (node.isBlamed) return { fill: "bad-soft", stroke: "bad" };
   if (node.mark !== undefined || node.excited) return { fill: "warning-soft", stroke: "warning" };
   const isLit =
     node.next?.lit || (node.symbol === "output" ? node.inputs : node.outputs).some(({ lit }) => lit);
@@ -214,6 +215,7 @@ function describe(node: SchematicNode, nets: string[]): string {
     [`${kind} ${node.name}`, values.join(", ")].join(" ").trim(),
     ...marks,
     ...(node.state ? [`in state ${node.state}`] : []),
+    ...(node.isBlamed ? ["at fault"] : []),
     ...(node.excited ? ["excited"] : []),
     ...(node.flipped ? [node.excited ? "picked" : "flipped"] : []),
   ];
@@ -242,7 +244,7 @@ export function addNode(drawing: Drawing, node: SchematicNode, box: Box, room: n
   const weight =
     node.excited && node.flipped
       ? 3.5
-      : node.mark !== undefined || node.flipped || node.excited
+      : node.mark !== undefined || node.flipped || node.excited || node.isBlamed
         ? 2
         : isTerminal(node)
           ? 0.9
@@ -275,13 +277,14 @@ export function addNode(drawing: Drawing, node: SchematicNode, box: Box, room: n
         fill: "warning",
       }),
     );
-  if (node.mark !== undefined)
+  const mark = node.isBlamed ? "at fault" : node.mark;
+  if (mark !== undefined)
     shapes.push(
-      text(middle, body.y - 7.5, node.mark, {
+      text(middle, body.y - 7.5, mark, {
         size: NAME_SIZE,
         anchor: "middle",
         bold: true,
-        fill: "warning",
+        fill: node.isBlamed ? "bad" : "warning",
       }),
     );
 }

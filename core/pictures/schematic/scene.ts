@@ -5,6 +5,7 @@ import { NAME_SIZE, valueRoom } from "./geometry.ts";
 import { junctionsOf } from "./junctions.ts";
 import { FRAME_HEADER, frameTitle, type Placement } from "./layout.ts";
 import { addNode, type Drawing, type Handle, wire } from "./nodes.ts";
+import { routeShapes } from "./routes.ts";
 
 export interface SchematicScene extends Scene {
   handles: Handle[];
@@ -43,6 +44,8 @@ export function schematicScene(view: SchematicView, placement: Placement): Schem
     // The effect of a fault on a branch begins at its mark.
     if (lit && mark === undefined) litRoutes[net].push(points);
   }
+  const overlay = routeShapes(view, placement);
+  shapes.push(...overlay.below);
   const joined = (wires: Point[][]): string => wires.map(stepsThrough).join("");
   for (const wires of routes) if (wires.length > 0) shapes.push(wire(joined(wires)));
   for (const wires of litRoutes) if (wires.length > 0) shapes.push(wire(joined(wires), true));
@@ -54,6 +57,7 @@ export function schematicScene(view: SchematicView, placement: Placement): Schem
 
   const room = valueRoom(view);
   view.nodes.forEach((node, index) => addNode(drawing, node, placement.nodes[index], room, view.nets));
+  shapes.push(...overlay.above);
   for (const { net, points } of drawing.leads) routes[net].push(points);
   const handles = new Map(drawing.handles.map((handle) => [handle.id, handle]));
   const branches = placement.wires.flatMap(({ node, pin, points }) => {

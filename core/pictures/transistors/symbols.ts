@@ -6,10 +6,10 @@ import {
   type PlacedDevice,
   SYMBOL,
 } from "../../analysis/transistors.ts";
+import { clip } from "../../text/names.ts";
 import {
   type Box,
   circle,
-  clip,
   path,
   type Point,
   polyline,

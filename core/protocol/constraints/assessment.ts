@@ -18,24 +18,36 @@ export interface Counterexample {
   loop?: number;
 }
 
-/** A larger model is scored on the states nearest to its start, and decided by a full survey. */
-const MOST_STATES = 60_000;
+/** An assessment gives up once it has found more. */
+export interface Tolerance {
+  freezes?: number;
+  violations?: number;
+}
+
+/** Past the first it stops once it has a violation. Past the second it leaves the decision to a full survey. */
+const [STATES_SCORED, STATES_SEARCHED] = [4000, 60_000];
 
 export class Assessment {
   /** Both count a state once, whatever the positions of the monitors, so that no constraint can raise the first. */
   violations = 0;
   /** The deadlocks in which an event is blocked. */
   freezes = 0;
+  /** Whether the counts are of all the states. */
+  readonly isWhole: boolean;
+  readonly states: number;
   readonly #stepper: Stepper;
   readonly #checks: Set<Check>;
   readonly #budget: Budget;
   readonly #graph: StateGraph;
-  readonly #isWhole: boolean;
   #first: (Spot & { check: Check }) | undefined;
   #lastFreeze: Spot | undefined;
 
-  /** It gives up once there are more than `mostFreezes`. */
-  constructor(stepper: Stepper, checks: Set<Check>, budget: Budget, mostFreezes = Infinity) {
+  constructor(
+    stepper: Stepper,
+    checks: Set<Check>,
+    budget: Budget,
+    { freezes = Infinity, violations = Infinity }: Tolerance,
+  ) {
     [this.#stepper, this.#checks, this.#budget] = [stepper, checks, budget];
     this.#graph = graphFor(stepper, budget);
     const seen = new StateSet(stepper.plainWords + 1, budget);
@@ -56,9 +68,13 @@ export class Assessment {
           return true;
         },
       );
-      return this.freezes > mostFreezes || index > MOST_STATES;
+      return (
+        this.freezes > freezes ||
+        seen.size > violations ||
+        index > (seen.size > 0 ? STATES_SCORED : STATES_SEARCHED)
+      );
     });
-    [this.violations, this.#isWhole] = [seen.size, isEnded === undefined];
+    [this.violations, this.isWhole, this.states] = [seen.size, isEnded === undefined, this.#graph.size];
   }
 
   /** The run into the last freeze that was found. */
@@ -70,7 +86,7 @@ export class Assessment {
   counterexample(): Counterexample | undefined {
     const [stepper, first, wantsLivelock] = [this.#stepper, this.#first, this.#checks.has("livelock")];
     if (first) return { check: first.check, trace: traceTo(stepper, this.#graph, first) };
-    if (this.#isWhole && !wantsLivelock) return undefined;
+    if (this.isWhole && !wantsLivelock) return undefined;
     const { traces, loop } = whole(
       surveyModel({ stepper, wantsLivelock, wantsMissing: () => false }, this.#budget),
     );
@@ -82,10 +98,14 @@ export class Assessment {
       .at(0);
   }
 
-  /** A trace of the specification that is lost for good: further constraints only take more away. */
-  missingTrace(): number[] | null {
+  /** Whether a trace of the specification is known to be lost for good: further constraints only take more away. */
+  hasLostTrace(): boolean {
+    return (this.isWhole || this.violations === 0) && this.#missingTrace() !== null;
+  }
+
+  #missingTrace(): number[] | null {
     const stepper = this.#stepper;
-    if (!this.#isWhole)
+    if (!this.isWhole)
       return (
         whole(surveyModel({ stepper, wantsLivelock: false, wantsMissing: () => true }, this.#budget))
           .missing ?? null

@@ -2,12 +2,14 @@
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
 import type { Budget } from "../../engines/budget.ts";
+import { groupBy } from "../../engines/combinatorics.ts";
 import type { CompiledGates } from "../engine/gates.ts";
 import { Stepper } from "../engine/stepper.ts";
 import type { Check } from "../engine/survey.ts";
-import { Assessment, type Counterexample } from "./assessment.ts";
-import { candidatesAlong } from "./candidates.ts";
-import { spellChain } from "./chains.ts";
+import { Assessment, type Counterexample, type Tolerance } from "./assessment.ts";
+import { type Candidate, CandidateFinder } from "./candidates.ts";
+import { type Chain, spellChain } from "./chains.ts";
+import { marginsIn } from "./margin.ts";
 import { type Monitor, monitorMaker } from "./monitor.ts";
 
 export interface SearchRequest {
@@ -30,53 +32,66 @@ export interface DeadEnd {
   runs: number[][];
 }
 
-interface Option {
-  monitor: Monitor;
-  violations: number;
+const MOST_SETS = 50_000;
+const RUNS_KEPT = 32;
+/** The states that may be spent on making a sufficient set smaller. */
+const STATES_TO_SHRINK = 1_500_000;
+
+/** A race may begin in one turn of a cycle and end in the next. */
+function runOf({ trace, loop = trace.length }: Counterexample): number[] {
+  return [...trace, ...trace.slice(loop), ...trace.slice(loop)];
 }
 
-/** How many events before the last common one a candidate may begin. The second list is tried if the first fails. */
-const LEAD_INS = [
-  [0, 1],
-  [2, 3, 4, 6],
-];
-const MOST_SETS = 20_000;
-
 export class ConstraintSearch {
-  /** The sets of constraints that have been explored. */
-  tried = 0;
   readonly #request: SearchRequest;
   readonly #budget: Budget;
-  readonly #monitorOf: ReturnType<typeof monitorMaker>;
-  readonly #inputs: Set<number>;
+  readonly #monitorOf: (chain: Chain) => Monitor;
+  readonly #marginOf: (monitor: Monitor) => number;
+  readonly #plain: Stepper;
+  readonly #finder: CandidateFinder;
+  #sets = 0;
+  #states = 0;
 
   constructor(request: SearchRequest, budget: Budget) {
+    const { model } = request.gates;
     [this.#request, this.#budget] = [request, budget];
-    this.#monitorOf = monitorMaker(request.gates.model);
-    this.#inputs = new Set(request.gates.model.inputs);
+    [this.#monitorOf, this.#marginOf, this.#plain] = [
+      monitorMaker(model),
+      marginsIn(model),
+      new Stepper(request.gates, []),
+    ];
+    this.#finder = new CandidateFinder(this.#plain, request.checks.has("hazard"));
   }
 
   /** The constraints to add, of which none can be dropped; or why there are none. */
   run(): Monitor[] | DeadEnd {
     const first = this.#assess([]);
-    if (this.#request.keepsComplete && first.missingTrace())
+    if (this.#losesTrace(first))
       return { chosen: [], counterexample: first.counterexample(), culprits: new Set(), runs: [] };
     const found = this.#extend([], first);
-    return Array.isArray(found) ? this.#irredundant(found) : found;
+    return Array.isArray(found) ? this.#shrunk(found) : found;
   }
 
-  #stepper(chosen: Monitor[]): Stepper {
-    return new Stepper(this.#request.gates, [...this.#request.given, ...chosen]);
-  }
-
-  #assess(chosen: Monitor[], mostFreezes?: number): Assessment {
-    if (++this.tried > MOST_SETS)
+  #assess(chosen: Monitor[], tolerance: Tolerance = {}): Assessment {
+    const { gates, given, checks } = this.#request;
+    if (++this.#sets > MOST_SETS)
       throw limitError(
         `The search was cut short after ${formatCount(MOST_SETS)} sets of constraints.`,
         "Give some constraints with --constraints, or verify smaller blocks.",
       );
     this.#budget.tick(0, 0);
-    return new Assessment(this.#stepper(chosen), this.#request.checks, this.#budget, mostFreezes);
+    const assessment = new Assessment(
+      new Stepper(gates, [...given, ...chosen]),
+      checks,
+      this.#budget,
+      tolerance,
+    );
+    this.#states += assessment.states;
+    return assessment;
+  }
+
+  #losesTrace(assessment: Assessment): boolean {
+    return this.#request.keepsComplete && assessment.hasLostTrace();
   }
 
   /** Replaying a run costs next to nothing, so it comes before any search. */
@@ -88,79 +103,125 @@ export class ConstraintSearch {
 
   /** Those of the constraints that block an event at the end of a run. */
   #blockersAfter(run: number[], chosen: Monitor[]): Monitor[] {
-    const plain = this.#stepper([]);
-    const due = plain.dueIn(plain.follow(run).at(-1) as Int32Array);
+    const due = this.#plain.dueIn(this.#plain.follow(run)[run.length]);
     return chosen.filter((monitor) => due.some((event) => this.#blocks(monitor, [...run, event])));
   }
 
-  /** The more, the easier it is to meet: the environment is slow, and so is a long chain. */
-  #easeOf({ slow, quick }: Monitor): number {
-    const waits = (chain: number[]): number => chain.slice(1).filter((net) => this.#inputs.has(net)).length;
-    return 4 * (waits(slow) - waits(quick)) + slow.length - quick.length;
+  /** Those that rule the run out, the easiest first. */
+  #admitted(candidates: Candidate[], run: number[]): Monitor[] {
+    return [...new Map(candidates.map(({ chain }) => [spellChain(chain), chain]))]
+      .flatMap(([text, chain]) => (this.#request.rejected.has(text) ? [] : [this.#monitorOf(chain)]))
+      .filter((monitor) => this.#blocks(monitor, run))
+      .sort((one, other) => this.#marginOf(other) - this.#marginOf(one));
   }
 
-  /** The candidates that rule the run out and freeze nothing, the best first. The others go into the dead end. */
-  #optionsFor(run: number[], leadIns: number[], freezes: number, end: DeadEnd): Option[] {
-    const chains = new Map(
-      candidatesAlong(this.#stepper([]), run, leadIns).map((chain) => [spellChain(chain), chain]),
+  /**
+   * Detours and long lead-ins come last. Constraints that plausible delays meet come first, since those do not contradict
+   * each other. Among equals, the one that leaves the fewest violations; or, while the states are too many to count
+   * those, the shortest, which forbids the most.
+   */
+  *#ranked(run: number[], chosen: Monitor[], { isWhole, freezes }: Assessment): Generator<Monitor> {
+    const scoreOf = (monitor: Monitor): number =>
+      isWhole
+        ? this.#assess([...chosen, monitor], { freezes }).violations
+        : monitor.slow.length + monitor.quick.length;
+    const tiers = groupBy(
+      this.#finder.along(run),
+      ({ isDetour, leadIn }) => 2 * Number(isDetour) + Number(leadIn > 1),
     );
-    const options = [...chains].flatMap(([text, chain]): Option[] => {
-      const monitor = this.#monitorOf(chain);
-      if (this.#request.rejected.has(text) || !this.#blocks(monitor, run)) return [];
-      const assessment = this.#assess([...end.chosen, monitor], freezes);
-      if (assessment.freezes <= freezes) return [{ monitor, violations: assessment.violations }];
-      const { freeze } = assessment;
-      end.runs.push(freeze);
-      for (const culprit of this.#blockersAfter(freeze, end.chosen)) end.culprits.add(culprit);
-      return [];
-    });
-    return options.sort(
-      (one, other) =>
-        one.violations - other.violations || this.#easeOf(other.monitor) - this.#easeOf(one.monitor),
-    );
+    for (const [, tier] of [...tiers].sort(([one], [other]) => one - other)) {
+      for (const alike of groupBy(
+        this.#admitted(tier, run),
+        (monitor) => this.#marginOf(monitor) > 0,
+      ).values()) {
+        const scored = alike.map((monitor) => ({ monitor, score: scoreOf(monitor) }));
+        for (const { monitor } of scored.sort((one, other) => one.score - other.score)) yield monitor;
+      }
+    }
   }
 
   #extend(chosen: Monitor[], assessment: Assessment): Monitor[] | DeadEnd {
     const counterexample = assessment.counterexample();
     if (!counterexample) return chosen;
-    const { check, trace, loop = trace.length } = counterexample;
-    // A race may begin in one turn of a cycle and end in the next.
-    const run = [...trace, ...trace.slice(loop), ...trace.slice(loop)];
+    const { check, trace } = counterexample;
     const culprits = new Set(check === "deadlock" ? this.#blockersAfter(trace, chosen) : []);
-    const end: DeadEnd = { chosen, counterexample, culprits, runs: [run] };
+    const runs = [runOf(counterexample)];
     // A dead end in which the last choice had no part: only a choice that rules out one of its runs can do better.
     let inevitable: DeadEnd | undefined;
     let deeper: DeadEnd | undefined;
-    for (const leadIns of LEAD_INS) {
-      for (const { monitor } of this.#optionsFor(run, leadIns, assessment.freezes, end)) {
-        if (inevitable && !inevitable.runs.some((other) => this.#blocks(monitor, other))) continue;
-        const next = this.#assess([...chosen, monitor]);
-        if (this.#request.keepsComplete && next.missingTrace()) {
-          if (chosen.length > 0 && !this.#assess([monitor]).missingTrace())
-            chosen.forEach((own) => culprits.add(own));
-          continue;
-        }
+    for (const monitor of this.#ranked(runs[0], chosen, assessment)) {
+      if (inevitable && !inevitable.runs.some((run) => this.#blocks(monitor, run))) continue;
+      const next = this.#assess([...chosen, monitor], { freezes: assessment.freezes });
+      if (next.freezes > assessment.freezes) {
+        const { freeze } = next;
+        const blockers = this.#blockersAfter(freeze, [...chosen, monitor]);
+        // A freeze that was there all along, beyond the states that had been seen.
+        if (!assessment.isWhole && blockers.length > 0 && !blockers.includes(monitor))
+          return { chosen, counterexample, culprits: new Set(blockers), runs: [] };
+        runs.push(freeze);
+        for (const culprit of blockers) if (culprit !== monitor) culprits.add(culprit);
+      } else if (this.#losesTrace(next)) {
+        if (chosen.length > 0 && !this.#losesTrace(this.#assess([monitor])))
+          chosen.forEach((own) => culprits.add(own));
+      } else {
         const found = this.#extend([...chosen, monitor], next);
         if (Array.isArray(found)) return found;
         if (!found.culprits.delete(monitor)) inevitable = found;
         deeper ??= found;
         found.culprits.forEach((culprit) => culprits.add(culprit));
-        end.runs = [...end.runs, ...found.runs];
+        runs.push(...found.runs.slice(0, RUNS_KEPT));
       }
-      if (inevitable) return inevitable;
     }
-    return deeper ? { ...deeper, culprits, runs: end.runs } : end;
+    return inevitable ?? { ...(deeper ?? { chosen, counterexample }), culprits, runs };
+  }
+
+  #counterexampleOf(chosen: Monitor[]): Counterexample | undefined {
+    return this.#assess(chosen, { violations: 0 }).counterexample();
   }
 
   #irredundant(found: Monitor[]): Monitor[] {
     let kept = found;
     for (let before = Infinity; kept.length < before;) {
       before = kept.length;
-      for (const monitor of kept) {
+      for (const monitor of kept.toSorted((one, other) => this.#marginOf(one) - this.#marginOf(other))) {
         const others = kept.filter((other) => other !== monitor);
-        if (!this.#assess(others).counterexample()) kept = others;
+        if (!this.#counterexampleOf(others)) kept = others;
       }
     }
     return kept;
+  }
+
+  /** A set with one constraint in place of two, which is no harder to meet than the hardest so far or than a tie. */
+  #merged(found: Monitor[], isSpent: () => boolean): Monitor[] | undefined {
+    const hardest = Math.min(0, ...found.map(this.#marginOf));
+    const needs = new Map(
+      found.map((monitor) => [
+        monitor,
+        runOf(this.#counterexampleOf(found.filter((other) => other !== monitor)) as Counterexample),
+      ]),
+    );
+    for (const [monitor, run] of needs) {
+      const near = this.#finder.along(run).filter(({ leadIn }) => leadIn <= 1);
+      for (const candidate of this.#admitted(near, run)) {
+        if (this.#marginOf(candidate) < hardest) break;
+        for (const [second, other] of needs) {
+          if (isSpent()) return undefined;
+          if (second === monitor || !this.#blocks(candidate, other)) continue;
+          const smaller = [...found.filter((own) => own !== monitor && own !== second), candidate];
+          const assessment = this.#assess(smaller, { violations: 0 });
+          if (!assessment.counterexample() && !this.#losesTrace(assessment)) return smaller;
+        }
+      }
+    }
+    return undefined;
+  }
+
+  #shrunk(found: Monitor[]): Monitor[] {
+    let smallest = this.#irredundant(found);
+    const [states, sets] = [this.#states + STATES_TO_SHRINK, (this.#sets + MOST_SETS) / 2];
+    const isSpent = (): boolean => this.#states > states || this.#sets > sets;
+    for (let merged; smallest.length > 1 && (merged = this.#merged(smallest, isSpent));)
+      smallest = this.#irredundant(merged);
+    return smallest;
   }
 }

@@ -3,6 +3,7 @@ import type { DrawnConstraint } from "../../analysis/constraints-view.ts";
 import type { SchematicRoute, SchematicView } from "../../analysis/schematic.ts";
 import { locate } from "../../text/scanner.ts";
 import { type Chain, spellChain } from "../constraints/chains.ts";
+import { marginsIn } from "../constraints/margin.ts";
 import type { Monitor } from "../constraints/monitor.ts";
 import { sharedLength } from "../constraints/race.ts";
 import type { Model } from "../model/model.ts";
@@ -61,12 +62,17 @@ export function drawConstraints(
     model,
     monitors.toReversed().flatMap(({ slow, quick }) => [...slow, ...quick]),
   );
+  const marginOf = marginsIn(model);
   const constraints = monitors.map((monitor): DrawnConstraint => {
     const { chain } = monitor;
     const location = chain.span && locate(chain.span);
     return {
       text: spellChain(chain),
-      sentence: describeChain(chain),
+      sentence:
+        describeChain(chain) +
+        (marginOf(monitor) > 0
+          ? ""
+          : " The slow path is not the longer one, so it needs a deliberate delay."),
       place: location && { document: location.source, line: location.line },
       routes: (["slow", "quick"] as const).map((pace) => routeOf(model, schematic, monitor, pace)),
     };

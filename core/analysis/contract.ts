@@ -178,6 +178,8 @@ export interface Analysis<
   present(result: Result, medium: Medium): View[];
   /** Shows why one outcome is what it is. */
   explain?(completed: Completed<Specs, z.output<Schema>, Result>, outcome: OutcomeKey): View[];
+  /** What the verdict rests on that the built design must still honour, for a sign-off report. */
+  premises?(result: Result): string[];
   /** What the options that were left out came to, for the form to show. */
   settled?(result: Result): OptionValues;
   /** The analyses that the window offers to go on with, and what they are given. */

@@ -1,19 +1,10 @@
 /** What "Review this design" checks of a specification, a control net, or a netlist that has a specification. */
 import type { DocumentKind, PlanEntry, ReviewScope } from "../analysis/contract.ts";
-import { behaviourKind, cellLibraryKind, netlistKind, readDesign } from "../netlist/documents.ts";
 import { instantiatedTypes } from "../netlist/design.ts";
+import { behaviourKind, cellLibraryKind, netlistKind, readDesign } from "../netlist/documents.ts";
 import { stemOf } from "../text/names.ts";
 import { commandKind, constraintsKind, controlNetKind } from "./documents.ts";
-
-/** A netlist's specification has its name, or the longest beginning of it that ends before a `-` or `_`. */
-function specificationOf(scope: ReviewScope): string | undefined {
-  const stem = stemOf(scope.name);
-  return [behaviourKind, commandKind]
-    .flatMap((kind) => scope.namesOf(kind))
-    .filter((name) => stem.startsWith(stemOf(name)) && /^$|^[-_]/.test(stem.slice(stemOf(name).length)))
-    .sort((one, other) => stemOf(other).length - stemOf(one).length)
-    .at(0);
-}
+import { specificationFor } from "./partners.ts";
 
 function usesCells(scope: ReviewScope): boolean {
   const design = readDesign(scope.read(scope.name));
@@ -38,7 +29,8 @@ export function review(scope: ReviewScope): PlanEntry[] {
         severity: "warning",
       },
     ];
-  const spec = scope.kind === netlistKind ? specificationOf(scope) : undefined;
+  const candidates = [behaviourKind, commandKind].flatMap((kind) => scope.namesOf(kind));
+  const spec = scope.kind === netlistKind ? specificationFor(scope.name, candidates) : undefined;
   if (spec === undefined) return [];
   const listed = (
     role: string,

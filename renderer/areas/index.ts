@@ -7,6 +7,7 @@ import { campaign } from "./campaign/index.ts";
 import { cmos } from "./cmos/index.ts";
 import { logic } from "./logic/index.ts";
 import { memory } from "./memory/index.ts";
+import { protocol } from "./protocol/index.ts";
 import { ram } from "./ram/index.ts";
 import type { AreaSupport, KindSupport, Preset } from "./support.ts";
 
@@ -19,6 +20,7 @@ const BY_NAME: Partial<Record<string, AreaSupport>> = {
   cmos,
   logic,
   async: asynchronous,
+  protocol,
   campaign,
 };
 const AREAS = Object.values(BY_NAME) as AreaSupport[];

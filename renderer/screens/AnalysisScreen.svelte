@@ -89,7 +89,11 @@
         await input.save(name);
   }
 
-  provideAmendment((changed) => (options = { ...options, ...changed }));
+  provideAmendment((changed, names = {}) => {
+    options = { ...options, ...changed };
+    for (const input of inputs) input.names = names[input.info.role] ?? input.names;
+    if (!analysis.live) notices.attempt(keep);
+  });
 
   const keepTitle = analysis.live ? "Keep run" : "Run";
   tab.actions = {

@@ -44,7 +44,7 @@
       help={field.help}
       names={field.someOf}
       value={String(value ?? "")}
-      settled={settled[field.key]?.toString()}
+      settled={(settled[field.key] ?? field.default)?.toString()}
       {origin}
       onchange={(list) => set(field, list)}
     />

@@ -33,9 +33,13 @@
   const notesVersion = $derived(workspace.project?.notesVersion);
 
   /** Opens the form with the same options, on the latest revisions of the run's documents. */
-  async function runAgain(changed: OptionValues = {}): Promise<void> {
+  async function runAgain(changed: OptionValues = {}, inputs: Record<string, string[]> = {}): Promise<void> {
     const stored = await call("requestOf", { run });
-    const request = { ...stored, options: { ...stored.options, ...changed } };
+    const request = {
+      ...stored,
+      inputs: { ...stored.inputs, ...inputs },
+      options: { ...stored.options, ...changed },
+    };
     tabs.open({ type: "analysis", title: result.value?.title ?? request.analysis, request });
   }
 
@@ -63,7 +67,7 @@
       tabs.closeWhere((other) => other === tab);
   }
 
-  provideAmendment((changed) => notices.attempt(() => runAgain(changed)));
+  provideAmendment((...changes) => notices.attempt(() => runAgain(...changes)));
 
   tab.actions = {
     commands: () =>

@@ -2,6 +2,7 @@
   import type { Selection, View } from "../../core/analysis/views.ts";
   import type { RunKey } from "../../core/project/workbench/api.ts";
   import AnyView from "./AnyView.svelte";
+  import Constraints from "./Constraints.svelte";
   import Drill from "./Drill.svelte";
   import Graph from "./Graph.svelte";
   import Metrics from "./Metrics.svelte";
@@ -44,6 +45,8 @@
   <Replay {view} />
 {:else if view.type === "run"}
   <Run {view} {of} />
+{:else if view.type === "constraints"}
+  <Constraints {view} {of} />
 {:else if view.type === "roles"}
   <Roles {view} {onchoose} />
 {:else if view.type === "graph"}

@@ -14,10 +14,12 @@
 
   const { label, help, names, value, settled = "", origin, onchange }: Props = $props();
   const ticked = $derived(
-    (value || settled)
-      .toLowerCase()
-      .split(/[\s,;]+/)
-      .filter(Boolean),
+    names.filter((name) =>
+      (value || settled)
+        .toLowerCase()
+        .split(/[\s,;]+/)
+        .includes(name.toLowerCase()),
+    ),
   );
 
   function set(name: string, isTicked: boolean): void {
@@ -30,7 +32,7 @@
     <span class="grow">{label}</span>
     {#if value === ""}{origin}{:else}<button onclick={() => onchange("")}>Reset</button>{/if}
   </p>
-  <div class="boxes">
+  <div class="boxes" style:--longest="{Math.max(...names.map(({ length }) => length))}ch">
     {#each names as name (name)}
       <!-- With none ticked the list would be unset, and its boxes would come back. -->
       <label>
@@ -56,7 +58,7 @@
   }
   .boxes {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(82px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(max(82px, 0.85 * var(--longest) + 24px), 1fr));
     margin-top: 2px;
   }
   .boxes label {

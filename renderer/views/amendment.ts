@@ -1,8 +1,9 @@
-/** Lets a picture change the options of the analysis that it comes from. The screen around it decides what that means. */
+/** Lets a picture change the request of the analysis that it comes from. The screen around it decides what that means. */
 import { getContext, setContext } from "svelte";
 import type { OptionValues } from "../../core/analysis/options.ts";
 
-type Amend = (changed: OptionValues) => void;
+/** `inputs` are the documents for some roles. */
+type Amend = (changed: OptionValues, inputs?: Record<string, string[]>) => void;
 
 const KEY = Symbol("amendment");
 

@@ -39,9 +39,9 @@ export function routeShapes(view: SchematicView, placement: Placement): { below:
     );
     return shape;
   });
-  const labels = routes.flatMap(({ pace, labels: own }) =>
-    own.map(([id, label]) => ({ id, label, fill: COLOURS[pace] })),
-  );
+  const labels = routes
+    .toReversed()
+    .flatMap(({ pace, labels: own }) => own.map(([id, label]) => ({ id, label, fill: COLOURS[pace] })));
   const above = [...groupBy(labels, ({ id }) => id)].flatMap(([id, own]) => {
     const body = bodyOf(nodes.findIndex((node) => node.id === id));
     const widths = own.map(({ label }) => textWidth(label, NAME_SIZE) + 5);

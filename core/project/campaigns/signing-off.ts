@@ -74,6 +74,8 @@ export async function gatherSignOff(project: Project, pool: Pool, campaign: Camp
         .present(result, "terminal")
         .flatMap((view) => (view.type === "notes" && view.title === "Assumptions" ? view.notes : []));
     },
+    premisesOf: (run) =>
+      evidence.analysis(evidence.facts(run).analysis).premises?.(project.runs.open(run).record.result) ?? [],
     async witnesses() {
       const drawn = new Map<Finding, View[]>();
       for (const finding of worthDrawing(standing.findings, evidence)) {

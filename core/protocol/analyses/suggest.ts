@@ -3,8 +3,7 @@ import { type Completed, defineAnalysis, type Findings, type Verdict } from "../
 import { plural } from "../../analysis/format.ts";
 import { OPEN_VERDICT } from "../../analysis/metrics.ts";
 import { option } from "../../analysis/options.ts";
-import { chosenRun, firstRuns, NO_RUN, runViews, VCD_OUTPUT } from "../../analysis/runs.ts";
-import type { View } from "../../analysis/views.ts";
+import { chosenRun, firstRuns, NO_RUN, VCD_OUTPUT } from "../../analysis/runs.ts";
 import { spellChain } from "../constraints/chains.ts";
 import { writeSdc } from "../constraints/sdc.ts";
 import type { Stepper } from "../engine/stepper.ts";
@@ -14,7 +13,7 @@ import type { Blame } from "./blame.ts";
 import { findingsOf } from "./common.ts";
 import { modelInputs, modelOptions, Setup } from "./setup.ts";
 import { describeFound, findConstraints, readLines } from "./suggestion.ts";
-import { assumptionViews, verdictMetrics, type Verification } from "./verification.ts";
+import { premisesOf, type Verification, verificationViews } from "./verification.ts";
 
 export interface Suggestion {
   /** From a verification of the constraints as they are printed. Null if a limit has cut the search short. */
@@ -148,10 +147,8 @@ export const suggest = defineAnalysis({
   },
 
   verdict: verdictOf,
+  premises: ({ sufficient, kept: { verified } }) => (sufficient && verified ? premisesOf(verified) : []),
 
-  present({ sufficient, kept: { verified, given } }, medium): View[] {
-    if (!verified) return [];
-    const [runs, assumed] = [runViews(verified.kept, medium), assumptionViews(verified, medium, given)];
-    return [...verdictMetrics(verified), ...(sufficient ? [...assumed, ...runs] : [...runs, ...assumed])];
-  },
+  present: ({ kept: { verified, given } }, medium) =>
+    verified ? verificationViews(verified, medium, given) : [],
 });

@@ -5,7 +5,7 @@ import type { Problem } from "../../analysis/errors.ts";
 import { exactInteger, formatCount, listSome, plural } from "../../analysis/format.ts";
 import { code, listed } from "../../analysis/listing.ts";
 import { amount, metricsOf, OPEN_VERDICT, property } from "../../analysis/metrics.ts";
-import type { KeptRuns } from "../../analysis/runs.ts";
+import { type KeptRuns, runViews } from "../../analysis/runs.ts";
 import type { Medium, View } from "../../analysis/views.ts";
 import { type Chain, spellChain } from "../constraints/chains.ts";
 import { surveyModel } from "../engine/choose.ts";
@@ -131,7 +131,10 @@ export function verdictOfVerification({ holds, states, assumptions, kept }: Veri
     ...(constraints.length > 0 ? [plural(constraints.length, "timing constraint")] : []),
     ...(zeroDelay.length > 0 ? [plural(zeroDelay.length, "zero-delay gate")] : []),
   ];
-  const claim = specification === undefined ? "passes its checks" : `implements ${specification}`;
+  const claim =
+    specification === undefined
+      ? "passes its checks"
+      : `implements ${specification === name ? "its specification" : specification}`;
   const size = states === null ? "" : ` (${formatCount(states)} ${states === 1 ? "state" : "states"})`;
   return {
     status: "pass",
@@ -139,7 +142,7 @@ export function verdictOfVerification({ holds, states, assumptions, kept }: Veri
   };
 }
 
-export function verdictMetrics(result: Verification): View[] {
+function verdictMetrics(result: Verification): View[] {
   return metricsOf(
     amount("States", result.states ?? undefined, result.terminates ? "it can end properly" : undefined),
     ...CHECKS.map((check) =>
@@ -154,15 +157,8 @@ export function verdictMetrics(result: Verification): View[] {
   );
 }
 
-/** `firstNew` is the place of the first constraint that was suggested and not given. */
-export function assumptionViews(
-  { assumptions, blame, kept }: Verification,
-  medium: Medium,
-  firstNew = Infinity,
-): View[] {
-  const { constraints, zeroDelay, inertial } = assumptions;
-  const notes = [
-    "Each gate has one unbounded delay, and wires have none: every fork is isochronic.",
+function gateAssumptions({ assumptions: { zeroDelay, inertial } }: Verification): string[] {
+  return [
     ...(zeroDelay.length > 0
       ? [`Assumed to take no time: the gates of ${listSome(zeroDelay, NAMES_LISTED)}.`]
       : []),
@@ -171,6 +167,23 @@ export function assumptionViews(
           `Assumed inertial, so that their hazards do not count: the gates of ${listSome(inertial, NAMES_LISTED)}.`,
         ]
       : []),
+  ];
+}
+
+export function premisesOf(result: Verification): string[] {
+  const chains = result.assumptions.constraints.map(
+    (text, index) => `${text}. ${result.kept.meanings[index]}`,
+  );
+  return [...chains, ...gateAssumptions(result)];
+}
+
+/** `firstNew` is the place of the first constraint that was suggested and not given. */
+export function verificationViews(result: Verification, medium: Medium, firstNew = Infinity): View[] {
+  const { assumptions, blame, kept } = result;
+  const { constraints } = assumptions;
+  const notes = [
+    "Each gate has one unbounded delay, and wires have none: every fork is isochronic.",
+    ...gateAssumptions(result),
   ];
   const blamed = Object.entries(blame).map(([check, { kind, name, file, line, allowed }]) => [
     check,
@@ -184,6 +197,7 @@ export function assumptionViews(
     kept.meanings[index],
   ]);
   return [
+    ...verdictMetrics(result),
     ...(medium === "window"
       ? []
       : listed(
@@ -195,6 +209,10 @@ export function assumptionViews(
           medium,
         )),
     ...(medium !== "terminal" && kept.constraints ? [kept.constraints] : []),
+    // A free run is for playing with.
+    ...(medium === "window" || kept.witnesses.length > 0 || constraints.length === 0
+      ? runViews(kept, medium)
+      : []),
     ...listed(
       {
         title: "Blame",

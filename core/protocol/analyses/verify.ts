@@ -1,17 +1,17 @@
 import { defineAnalysis, type Findings } from "../../analysis/contract.ts";
 import { timeLimitError } from "../../analysis/errors.ts";
-import { chosenRun, firstRuns, NO_RUN, runViews, VCD_OUTPUT } from "../../analysis/runs.ts";
+import { chosenRun, firstRuns, NO_RUN, VCD_OUTPUT } from "../../analysis/runs.ts";
 import type { View } from "../../analysis/views.ts";
 import { paintModel, vcdOf } from "../pictures/model-run.ts";
 import { findingsOf } from "./common.ts";
 import { modelInputs, modelOptions, Setup } from "./setup.ts";
 import { describeFound, findConstraints } from "./suggestion.ts";
 import {
-  assumptionViews,
-  verdictMetrics,
+  premisesOf,
   verdictOfVerification,
-  type Verification,
   verification,
+  type Verification,
+  verificationViews,
 } from "./verification.ts";
 
 const SUGGESTING = "suggest";
@@ -73,10 +73,7 @@ export const verify = defineAnalysis({
   },
 
   verdict: verdictOfVerification,
+  premises: premisesOf,
 
-  present: (result, medium) => [
-    ...verdictMetrics(result),
-    ...runViews(result.kept, medium),
-    ...assumptionViews(result, medium),
-  ],
+  present: (result, medium) => verificationViews(result, medium),
 });

@@ -1,7 +1,6 @@
 /** Finds chain constraints under which a model passes its checks: depth first, guided by counterexamples. */
-import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
-import type { Budget } from "../../engines/budget.ts";
+import { type Budget, ifItFits, OutOfRoom } from "../../engines/budget.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
 import type { CompiledGates } from "../engine/gates.ts";
 import { Stepper } from "../engine/stepper.ts";
@@ -33,6 +32,7 @@ export interface DeadEnd {
 }
 
 const MOST_SETS = 50_000;
+const STATES_FOR_A_SECOND_TRY = 200_000;
 const RUNS_KEPT = 32;
 /** The states that may be spent on making a sufficient set smaller. */
 const STATES_TO_SHRINK = 1_500_000;
@@ -49,6 +49,9 @@ export class ConstraintSearch {
   readonly #marginOf: (monitor: Monitor) => number;
   readonly #plain: Stepper;
   readonly #finder: CandidateFinder;
+  /** Whether a detour ranks with the others. */
+  #takesDetours = false;
+  #mostSets = MOST_SETS;
   #sets = 0;
   #states = 0;
 
@@ -69,13 +72,29 @@ export class ConstraintSearch {
     if (this.#losesTrace(first))
       return { chosen: [], counterexample: first.counterexample(), culprits: new Set(), runs: [] };
     const found = this.#extend([], first);
-    return Array.isArray(found) ? this.#shrunk(found) : found;
+    if (!Array.isArray(found)) return found;
+    const smallest = this.#shrunk(found);
+    if (smallest.length < 2 || this.#states > STATES_FOR_A_SECOND_TRY) return smallest;
+    // A detour is a stronger constraint than one run needs, and so may serve for several.
+    [this.#takesDetours, this.#mostSets] = [true, 4 * this.#sets];
+    const second = ifItFits(() => {
+      const other = this.#extend([], first);
+      return Array.isArray(other) ? this.#shrunk(other) : smallest;
+    });
+    const isBetter =
+      second && second.length < smallest.length && this.#hardestOf(second) >= this.#hardestOf(smallest);
+    return isBetter ? second : smallest;
+  }
+
+  /** A tie counts as no harder than a lead. */
+  #hardestOf(monitors: Monitor[]): number {
+    return Math.min(0, ...monitors.map(this.#marginOf));
   }
 
   #assess(chosen: Monitor[], tolerance: Tolerance = {}): Assessment {
     const { gates, given, checks } = this.#request;
-    if (++this.#sets > MOST_SETS)
-      throw limitError(
+    if (++this.#sets > this.#mostSets)
+      throw new OutOfRoom(
         `The search was cut short after ${formatCount(MOST_SETS)} sets of constraints.`,
         "Give some constraints with --constraints, or verify smaller blocks.",
       );
@@ -127,7 +146,7 @@ export class ConstraintSearch {
         : monitor.slow.length + monitor.quick.length;
     const tiers = groupBy(
       this.#finder.along(run),
-      ({ isDetour, leadIn }) => 2 * Number(isDetour) + Number(leadIn > 1),
+      ({ isDetour, leadIn }) => 2 * Number(isDetour && !this.#takesDetours) + Number(leadIn > 1),
     );
     for (const [, tier] of [...tiers].sort(([one], [other]) => one - other)) {
       for (const alike of groupBy(
@@ -191,9 +210,9 @@ export class ConstraintSearch {
     return kept;
   }
 
-  /** A set with one constraint in place of two, which is no harder to meet than the hardest so far or than a tie. */
+  /** A set with one constraint in place of two, which is no harder to meet than the hardest so far. */
   #merged(found: Monitor[], isSpent: () => boolean): Monitor[] | undefined {
-    const hardest = Math.min(0, ...found.map(this.#marginOf));
+    const hardest = this.#hardestOf(found);
     const needs = new Map(
       found.map((monitor) => [
         monitor,
@@ -218,7 +237,7 @@ export class ConstraintSearch {
 
   #shrunk(found: Monitor[]): Monitor[] {
     let smallest = this.#irredundant(found);
-    const [states, sets] = [this.#states + STATES_TO_SHRINK, (this.#sets + MOST_SETS) / 2];
+    const [states, sets] = [this.#states + STATES_TO_SHRINK, (this.#sets + this.#mostSets) / 2];
     const isSpent = (): boolean => this.#states > states || this.#sets > sets;
     for (let merged; smallest.length > 1 && (merged = this.#merged(smallest, isSpent));)
       smallest = this.#irredundant(merged);

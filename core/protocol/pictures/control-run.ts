@@ -109,7 +109,7 @@ export function paintControl(
   const plot = {
     signals: rows.map((place) => net.places[place]),
     columns: states.map((state) => rows.map((place) => bitAt(state, place)).join("")),
-    details: fired.map((firing) => (firing ? net.nodes[firing.node].kind : "")),
+    details: fired.map((firing) => (firing ? net.nodes[firing.node].kind.replace("transform", "trans") : "")),
   };
   return framed(run, item, steps, plot, { nets: picture ? [picture.view] : [] });
 }

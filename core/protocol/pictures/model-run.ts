@@ -103,7 +103,7 @@ function partyPicture(
   moments: Moment[],
 ): { view: NetView; states: NetState[] }[] {
   const [{ model }, { protocol, nets }] = [stepper, party];
-  const title = party === model.specification ? `Specification ${party.name}` : party.name;
+  const title = party === model.specification ? `${party.name}, the specification` : party.name;
   const visited = moments.map(({ state }) => stepper.stateOf(party, state));
   const offered = (step: number, move: number, symbol: number | undefined): [number, string][] =>
     symbol !== undefined && moments[step].open.includes(nets[symbol])

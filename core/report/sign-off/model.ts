@@ -16,6 +16,7 @@ export interface SignOff {
   runs: (RunFacts & { command: string })[];
   detailsOf(design: DesignStanding): MergedDesign;
   assumptionsOf(run: number): string[];
+  premisesOf(run: number): string[];
   /** For the gravest of the open findings. */
   witnesses(): Promise<Map<Finding, View[]>>;
 }

@@ -164,6 +164,20 @@ async function coverage(report: SignOff): Promise<Block[]> {
     : blocks;
 }
 
+function premises(report: SignOff): Block[] {
+  const { standing } = report;
+  const blocks = standing.jobs.flatMap((job): Block[] => {
+    const items = job.run === undefined ? [] : report.premisesOf(job.run);
+    return items.length === 0 ? [] : [heading(jobTitle(standing, job)), { type: "list", items }];
+  });
+  if (blocks.length === 0) return [];
+  return [
+    section("What the verdicts assume"),
+    muted("They hold only if the built design meets these conditions."),
+    ...blocks,
+  ];
+}
+
 async function findings(report: SignOff): Promise<Block[]> {
   const open = report.standing.findings.filter(({ state }) => state !== "waived");
   if (open.length === 0) return [section("Open findings"), { type: "paragraph", text: "There are none." }];
@@ -239,7 +253,7 @@ async function provenance({ plan, runs, standing, project }: SignOff): Promise<B
 
 export async function signOffPages(report: SignOff): Promise<Pages> {
   const blocks: Block[] = [];
-  for (const part of [summary, results, coverage, findings, notes, provenance])
+  for (const part of [summary, results, coverage, premises, findings, notes, provenance])
     blocks.push(...(await part(report)));
   return { title: `Sign-off report: ${report.standing.name}`, version: report.version, blocks };
 }

@@ -48,7 +48,7 @@ export const asynchronous: AreaSupport = {
       ],
     },
     behaviour: {
-      overview: { analysis: "async classify", role: "spec" },
+      overview: { analysis: "protocol stg", role: "stg" },
       language: highlighter([
         [/^#.*/, "comment"],
         [/^\s*\.(?:state\s+graph|initial\s+state|\w+)/, "keyword", "line-start"],

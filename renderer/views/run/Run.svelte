@@ -1,5 +1,5 @@
 <!--
-  A run on a schematic, a state graph and a waveform, with one cursor. Stepping needs no help; firing a gate or asking
+  A run on its nets, a schematic, a state graph and a waveform, with one cursor. Stepping needs no help; firing a gate or asking
   about the graph changes the walk, from which the analysis makes the view again.
 -->
 <script lang="ts">
@@ -17,6 +17,7 @@
   import ProblemBox from "../ProblemBox.svelte";
   import StepControls from "../StepControls.svelte";
   import NextMoves from "./NextMoves.svelte";
+  import RunNet from "./RunNet.svelte";
   import RunSchematic from "./RunSchematic.svelte";
   import StateGraph from "./StateGraph.svelte";
 
@@ -55,7 +56,9 @@
   let width = $state(0);
   /** In a low place, if each picture is still wide enough. */
   const isWaveformBeside = $derived(
-    !isLarge && (fills || isLow.current) && width >= NARROWEST * (view.schematic && view.graph ? 3 : 2),
+    !isLarge &&
+      (fills || isLow.current) &&
+      width >= NARROWEST * (1 + [view.schematic, view.graph, ...(view.nets ?? [])].filter(Boolean).length),
   );
   const now = $derived(view.steps[Math.min(step, view.steps.length - 1)]);
   const stepsUpTo = (last: number): string[] => view.steps.slice(1, last + 1).map(({ events }) => events);
@@ -88,7 +91,8 @@
   function choose(event: string, isAdding: boolean): void {
     const nodeOf = (name: string): string | undefined => now.moves.find((move) => move.event === name)?.node;
     const others = picked.filter((other) => nodeOf(other) !== nodeOf(event));
-    const mayJoin = view.allowsSets || now.moves.some((move) => move.event === event && !move.sign);
+    const isInput = now.moves.some((move) => move.event === event && !move.sign);
+    const mayJoin = view.allowsSets || (isInput && !view.nets);
     if (isAdding && mayJoin) picked = picked.includes(event) ? others : [...others, event];
     else fire(mayJoin ? [...others, event] : [event]);
   }
@@ -176,6 +180,11 @@
   {#if asked.problem}<ProblemBox problem={asked.problem} />{/if}
   <div class="body" class:pending={asked.pending} bind:clientWidth={width}>
     <div class="pictures">
+      {#each view.nets ?? [] as net, index (index)}<RunNet
+          view={net}
+          state={now.nets?.[index]}
+          onact={act}
+        />{/each}
       {#if view.schematic}<RunSchematic view={view.schematic} step={now} {picked} onact={act} />{/if}
       {#if view.graph}
         <StateGraph
@@ -191,7 +200,16 @@
       {/if}
       {#if isWaveformBeside}{@render waveform()}{/if}
     </div>
-    {#if view.schematic}
+    {#if now.readings?.length}
+      <p class="row code readings" aria-label="Registers" role="group">
+        {#each now.readings as [name, value], index (name)}
+          <span class:changed={step > 0 && value !== view.steps[step - 1]?.readings?.[index][1]}>
+            {name} = {value}
+          </span>
+        {/each}
+      </p>
+    {/if}
+    {#if view.schematic ?? view.nets}
       <NextMoves
         moves={now.moves}
         {picked}
@@ -260,6 +278,14 @@
   }
   .fills .body > .waveform {
     max-height: 34%;
+  }
+  .readings {
+    flex-wrap: wrap;
+    gap: 2px 14px;
+  }
+  .changed {
+    color: var(--accent);
+    font-weight: bold;
   }
   .pending {
     opacity: 0.6;

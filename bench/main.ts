@@ -1,16 +1,17 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
-import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
 import { explicit, symbolic, ternary } from "./async.ts";
 import { cam } from "./cam.ts";
 import { campaigns } from "./campaigns.ts";
 import { cmos } from "./cmos.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { march } from "./march.ts";
+import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
 import { outcomes } from "./outcomes.ts";
 import { patterns } from "./patterns.ts";
+import { protocol } from "./protocol.ts";
 import { ram } from "./ram.ts";
 
 const start: Benchmark = () => {
@@ -42,6 +43,7 @@ const BENCHMARKS = new Map(
     explicit,
     symbolic,
     ternary,
+    protocol,
   }),
 );
 
@@ -52,6 +54,7 @@ const { values: peers, positionals } = parseArgs({
     circuits: { type: "string" },
     cells: { type: "string" },
     liberty: { type: "string" },
+    models: { type: "string" },
     spin: { type: "string" },
     hope: { type: "string" },
     atalanta: { type: "string" },

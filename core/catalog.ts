@@ -59,7 +59,7 @@ export const areas: AreaEntry[] = [
   },
   {
     name: "protocol",
-    title: "Protocols",
+    title: "Protocol",
     summary: "Handshake specifications, conformance of circuits, and their timing constraints",
     load: async (wanted) => (await import("./protocol/index.ts")).loadArea(wanted),
   },

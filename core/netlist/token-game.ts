@@ -122,10 +122,12 @@ export class TokenGame {
   }
 
   #add(state: Int32Array, place: number, count: number, feeder = -1): void {
-    const tokens = this.tokensOn(state, place) + count;
+    const held = this.tokensOn(state, place);
+    const tokens = held + count;
     if (tokens > MOST_TOKENS) throw unboundedError(this.stg, place, this.stg.transitions[feeder]);
     if (tokens > this.bound) [this.bound, this.fullest] = [tokens, place];
     const bit = place << this.#logWidth;
-    state[bit >>> 5] += count << bit;
+    // A full place stays full, so that even a void state is a marking and can be stepped.
+    state[bit >>> 5] += (Math.min(tokens, this.#mask) - held) << bit;
   }
 }

@@ -70,7 +70,9 @@ function signalShapes(
 /** One page of steps: the one given, else the one with the cursor. */
 export function waveformScene(view: WaveformView, width: number, cursor: number, page?: number): Scene {
   const perPage = stepsPerPage(view, width);
-  const first = (page ?? Math.floor(cursor / perPage)) * perPage;
+  const start = (page ?? Math.floor(cursor / perPage)) * perPage;
+  // By itself, the last page is filled up with earlier steps.
+  const first = page === undefined ? Math.max(0, Math.min(start, view.steps.length - perPage)) : start;
   const last = Math.min(view.steps.length, first + perPage) - 1;
   const steps = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const [left, pitch] = [nameWidth(view), columnWidth(view)];

@@ -83,20 +83,17 @@ export async function schematicBlocks(view: SchematicView): Promise<Block[]> {
   ];
 }
 
-/** Each constraint in words, and the first few on the schematic. */
-export async function constraintBlocks({ title, schematic, constraints }: ConstraintsView): Promise<Block[]> {
+/** The first few constraints on the schematic. */
+export async function constraintBlocks({ schematic, constraints }: ConstraintsView): Promise<Block[]> {
   if (constraints.length === 0) return [];
   const placement = await layOut(graphOf(schematic), layOutHere);
-  return [
-    heading(title),
-    ...constraints
-      .slice(0, CONSTRAINTS_DRAWN)
-      .flatMap(({ text, sentence, routes }): Block[] => [
-        { type: "code", text },
-        { type: "figure", scenes: [schematicScene({ ...schematic, routes }, placement)] },
-        ...footnoteBlocks({ footnote: `${sentence} ${ROUTES_LEGEND}` }),
-      ]),
-  ];
+  return constraints
+    .slice(0, CONSTRAINTS_DRAWN)
+    .flatMap(({ text, sentence, routes }): Block[] => [
+      heading(text),
+      { type: "figure", scenes: [schematicScene({ ...schematic, routes }, placement)] },
+      ...footnoteBlocks({ footnote: `${sentence} ${ROUTES_LEGEND}` }),
+    ]);
 }
 
 /** The last step; and the one before it too, where that is the first of a test of two. */

@@ -1,8 +1,11 @@
 /** What the analyses of this area share. */
 import type { Context, Findings, Source } from "../../analysis/contract.ts";
 import { inputError, type Problem } from "../../analysis/errors.ts";
+import { plural } from "../../analysis/format.ts";
 import { itemsOf } from "../../analysis/options.ts";
 import { didYouMean } from "../../analysis/suggest.ts";
+
+const LONGEST_DETAIL = 24;
 
 export const C_ELEMENT: Source = {
   name: "C-element.tc",
@@ -34,6 +37,12 @@ export function findingsOf<Result extends { limitReached?: true }>(
   if (!limit) return { result };
   if (hasFailed) warn(`${limit.message} What had been found by then stands; the other checks are open.`);
   return { result: { ...result, limitReached: true }, limit: hasFailed ? undefined : limit };
+}
+
+/** Names under a figure, or only how many if they would not fit there. */
+export function briefly(names: string[], noun: string): string | undefined {
+  const listed = names.join(", ");
+  return listed.length > LONGEST_DETAIL ? plural(names.length, noun) : listed || undefined;
 }
 
 /** Of several checks: false if one fails, else null if one is open. */

@@ -24,7 +24,7 @@ import { readAsCommands, usable } from "../model/protocol.ts";
 import { some } from "../pictures/frame.ts";
 import { type ModelWitness, paintModel } from "../pictures/model-run.ts";
 import { type Blame, inquire, missingWitness } from "./blame.ts";
-import { allOf, findingsOf } from "./common.ts";
+import { allOf, briefly, findingsOf } from "./common.ts";
 
 /** A condition is null if an earlier one fails, or a limit leaves it open. */
 export interface Decomposition extends Wiring {
@@ -194,12 +194,12 @@ export const decompose = defineAnalysis({
     return [
       ...metricsOf(
         amount("States", states ?? undefined),
-        property("Closed", closed, true, some(dangling) || undefined),
+        property("Closed", closed, true, briefly(dangling, "symbol")),
         property(
           "No output interference",
           outputInterference.length === 0,
           true,
-          some(outputInterference) || undefined,
+          briefly(outputInterference, "symbol"),
         ),
         property(
           "No computation interference",

@@ -40,12 +40,12 @@ export interface StgChecks extends Record<StgProperty, boolean | null> {
 export const PROPERTY_LABELS: Record<StgProperty, [label: string, failure: string]> = {
   consistent: ["Consistent", "is inconsistent"],
   deadlockFree: ["Deadlock-free", "can deadlock"],
-  outputPersistent: ["Output-persistent", "is not output-persistent"],
+  outputPersistent: ["Persistent", "is not output-persistent"],
   inputProper: ["Input-proper", "is not input-proper"],
-  outputDeterminate: ["Output-determinate", "is not output-determinate"],
+  outputDeterminate: ["Determinate", "is not output-determinate"],
   diInterface: ["DI interface", "has no delay-insensitive interface"],
-  csc: ["Complete state coding", "has no complete state coding"],
-  usc: ["Unique state coding", "has no unique state coding"],
+  csc: ["CSC", "has no complete state coding"],
+  usc: ["USC", "has no unique state coding"],
 };
 
 function spellRun({ transitions, signals }: Stg, initial: number[], run: number[]): string[] {

@@ -17,12 +17,11 @@ import { behaviourKind } from "../../netlist/documents.ts";
 import { readStg, spellPlace, type Stg } from "../../netlist/stg.ts";
 import { NO_WARNINGS } from "../../text/lines.ts";
 import { whole } from "../engine/turns.ts";
-import { some } from "../pictures/frame.ts";
 import { paintStg, type StgWitness } from "../pictures/stg-run.ts";
 import { surveyStg } from "../stg/choose.ts";
 import { writeEquations } from "../stg/equations.ts";
 import { STG_PROPERTIES } from "../stg/survey.ts";
-import { checksIn, findingsOf } from "./common.ts";
+import { briefly, checksIn, findingsOf } from "./common.ts";
 import { PROPERTY_LABELS, type StgChecks, stgResultOf } from "./stg-result.ts";
 
 const inputs = {
@@ -145,14 +144,20 @@ export const stg = defineAnalysis({
 
   present(result, medium): View[] {
     const { checks, kept, nonPersistent, cscSignals, deadTransitions, bound, initialHigh } = result;
-    const details = { outputPersistent: some(nonPersistent), csc: some(cscSignals) } as Record<
-      string,
-      string | undefined
-    >;
+    const details = {
+      outputPersistent: briefly(nonPersistent, "signal"),
+      csc: briefly(cscSignals, "signal"),
+    } as Record<string, string | undefined>;
     const [signals, places, transitions] = kept.size;
+    const witnesses = kept.witnesses.flatMap((run) => [
+      run,
+      ...(run.other ? [{ ...run, title: "The other run", steps: run.other }] : []),
+    ]);
     const notes = [
       `It has ${plural(signals, "signal")}, ${plural(places, "place")} and ${plural(transitions, "transition")}.`,
       initialHigh.length > 0 ? `High at the start: ${initialHigh.join(", ")}.` : "Every signal starts at 0.",
+      ...(nonPersistent.length > 0 ? [`Can be disabled: ${nonPersistent.join(", ")}.`] : []),
+      ...(cscSignals.length > 0 ? [`In a conflict of state coding: ${cscSignals.join(", ")}.`] : []),
       ...(deadTransitions ? [`${plural(deadTransitions, "transition")} can never fire.`] : []),
     ];
     return [
@@ -163,10 +168,10 @@ export const stg = defineAnalysis({
           bound === null ? undefined : bound > 1 ? `${bound}-bounded` : "safe",
         ),
         ...STG_PROPERTIES.map((name) =>
-          property(PROPERTY_LABELS[name][0], result[name], checks.includes(name), details[name] || undefined),
+          property(PROPERTY_LABELS[name][0], result[name], checks.includes(name), details[name]),
         ),
       ),
-      ...runViews(kept, medium),
+      ...runViews({ ...kept, witnesses }, medium),
       { type: "notes", title: "The graph", notes },
     ];
   },

@@ -13,10 +13,9 @@ import { runShowing } from "../engine/completeness.ts";
 import { type Check, CHECKS } from "../engine/survey.ts";
 import type { Engine } from "../engine/turns.ts";
 import { describeChain } from "../pictures/constraints.ts";
-import { some } from "../pictures/frame.ts";
 import type { ModelWitness } from "../pictures/model-run.ts";
 import { type Blame, inquire, missingWitness } from "./blame.ts";
-import { allOf } from "./common.ts";
+import { allOf, briefly } from "./common.ts";
 import type { Setup } from "./setup.ts";
 
 /** A verdict is null if a limit leaves it open. A count above 2^53 is a decimal string. */
@@ -150,7 +149,7 @@ function verdictMetrics(result: Verification): View[] {
         FIELDS[check][1],
         result[FIELDS[check][0]],
         result.checks.includes(check),
-        (check === "hazard" && some(result.hazards)) || undefined,
+        check === "hazard" ? briefly(result.hazards, "gate") : undefined,
       ),
     ),
     property("Complete", result.complete),
@@ -221,6 +220,15 @@ export function verificationViews(result: Verification, medium: Medium, firstNew
       },
       medium,
     ),
+    ...(result.hazards.length > 1
+      ? [
+          {
+            type: "notes",
+            title: "Gates with hazards",
+            notes: [listSome(result.hazards, NAMES_LISTED)],
+          } satisfies View,
+        ]
+      : []),
     { type: "notes", title: "Assumptions", notes },
   ];
 }

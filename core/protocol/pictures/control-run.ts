@@ -3,7 +3,7 @@ import type { NetNode } from "../../analysis/net-view.ts";
 import type { RunStep, Walk } from "../../analysis/run-view.ts";
 import { bitAt } from "../../engines/bits.ts";
 import type { ControlMachine, Firing } from "../control/machine.ts";
-import type { ControlNet, ControlNode } from "../control/net.ts";
+import { type ControlNet, type ControlNode, writesOf } from "../control/net.ts";
 import { framed, moveNamed, type Painted, some, walked, type Witness } from "./frame.ts";
 import { inOrderOfFlow, ordered } from "./nets.ts";
 
@@ -15,7 +15,7 @@ export interface ControlWitness extends Witness {
 const MOST_ROWS = 14;
 
 export function stepOf({ nodes, places }: ControlNet, { node, marks }: Firing): string {
-  return `${places[nodes[node].inputs[0]]}→${marks.map((place) => places[place]).join(",")}`;
+  return `${places[nodes[node].inputs[0]]}→${marks.map((place) => places[place]).join("+")}`;
 }
 
 function nodeOf({ registers }: ControlNet, { kind, device, assignments, condition }: ControlNode): NetNode {
@@ -70,16 +70,13 @@ export function paintControl(
   const steps = states.map((state, step): RunStep => {
     const [firing, moves, values] = [fired[step], machine.firingsIn(state), machine.valuesIn(state)];
     const node = firing && net.nodes[firing.node];
-    const stored = machine.isSchema
-      ? []
-      : (node?.assignments ?? []).map(
-          ({ register }) => `${net.registers[register].name} = ${values[register]}`,
-        );
+    const changed = machine.isSchema ? [] : node ? writesOf(node) : [...values.keys()];
+    const stored = changed.map((register) => `${net.registers[register].name} = ${values[register]}`);
     const marked = machine.markedIn(state);
     return {
       events: run.steps[step - 1] ?? "",
       caption: [
-        node ? `${node.name} fires${stored.length > 0 ? `: ${stored.join(", ")}` : ""}.` : "The start.",
+        `${node ? `${node.name} fires` : "The start"}${stored.length > 0 ? `: ${stored.join(", ")}` : ""}.`,
         machine.hasEnded(state)
           ? "The run has ended."
           : `Marked: ${some(marked.map((place) => net.places[place]))}.`,

@@ -96,6 +96,8 @@ function* rowsOf(report: SignOff): Generator<Row> {
       target,
       ...figuresOf(job.coverage),
     };
+    for (const premise of run === undefined ? [] : report.premisesOf(run))
+      yield { record: "assumption", subject: jobTitle(standing, job), text: premise, run };
   }
   for (const {
     severity,

@@ -54,11 +54,12 @@
   let isLarge = $state(false);
   let controls = $state<StepControls>();
   let width = $state(0);
-  /** In a low place, if each picture is still wide enough. */
+  const pictureCount = $derived([view.schematic, view.graph, ...(view.nets ?? [])].filter(Boolean).length);
+  /** In a low place or beside a single net, if each picture is still wide enough. */
   const isWaveformBeside = $derived(
     !isLarge &&
-      (fills || isLow.current) &&
-      width >= NARROWEST * (1 + [view.schematic, view.graph, ...(view.nets ?? [])].filter(Boolean).length),
+      (fills || isLow.current || (view.nets && pictureCount === 1)) &&
+      width >= NARROWEST * (1 + pictureCount),
   );
   const now = $derived(view.steps[Math.min(step, view.steps.length - 1)]);
   const stepsUpTo = (last: number): string[] => view.steps.slice(1, last + 1).map(({ events }) => events);

@@ -33,7 +33,7 @@ def ARBITER(r,g,d,s,h,e) = pref[r?;g!;d?] || pref[s?;h!;e?] || pref[g!;d? | h!;e
 def CALL(r,a,s,b,go,done) = pref[r?;go!;done?;a! | s?;go!;done?;b!]`;
 
 /** Operators and definitions together, which the stack must hold. */
-const MAX_DEPTH = 1200;
+const MAX_DEPTH = 500;
 
 /** The symbols that parameters stand for. */
 type Bindings = Map<string, string>;
@@ -88,7 +88,7 @@ export class CommandCompiler {
       case "call":
         return this.#call({ ...command, symbols: command.symbols.map(bound) }, wanted);
       case "pref":
-        return prefixes(compiled(command.operand));
+        return prefixes(compiled(command.operand), this.#budget);
       case "reflect":
         return reflection(compiled(command.operand));
       case "repeat":
@@ -125,7 +125,10 @@ export class CommandCompiler {
   }
 
   #call({ name, symbols, span }: Extract<Command, { kind: "call" }>, wanted: Wanted): Automaton {
-    const statement = this.#statements.get(name) ?? this.#statements.get(name.toUpperCase());
+    // With symbols it cannot mean a component, as in `component xor = xor(a,b,c)`.
+    const [exact, capitalised] = [name, name.toUpperCase()].map((spelling) => this.#statements.get(spelling));
+    const statement =
+      exact?.isComponent && symbols.length > 0 ? (capitalised ?? exact) : (exact ?? capitalised);
     if (!statement || (statement.name !== name && symbols.length === 0)) {
       const hint = symbols.length > 0 ? undefined : `Write ${name}? for an input, or ${name}! for an output.`;
       const similar = name.length > 2 ? didYouMean(name, this.#statements.keys()) : undefined;

@@ -1,4 +1,5 @@
 /** Hopcroft's minimisation. States are then numbered breadth first, so equal trace sets give equal tables. */
+import type { Budget } from "../../engines/budget.ts";
 import { indices } from "../../engines/int-list.ts";
 import { type Automaton, NO_STATE } from "./automaton.ts";
 
@@ -53,7 +54,7 @@ class Partition {
 }
 
 /** Of the states and one more, the sink, to which every missing edge leads. */
-function equivalenceOf({ symbols, size, next, accepting }: Automaton): Int32Array {
+function equivalenceOf({ symbols, size, next, accepting }: Automaton, budget: Budget): Int32Array {
   const width = symbols.length;
   // The entries of the table that lead to one state on one symbol form a linked list.
   const heads = new Int32Array((size + 1) * width).fill(-1);
@@ -69,6 +70,7 @@ function equivalenceOf({ symbols, size, next, accepting }: Automaton): Int32Arra
   partition.split();
   for (let block = 1; block < partition.count; block++) {
     const members = partition.membersOf(block);
+    if (block % 1024 === 0 || members.length > 1024) budget.tick(0, 0);
     for (let symbol = 0; symbol < width; symbol++) {
       for (const member of members)
         for (let entry = heads[member * width + symbol]; entry >= 0; entry = links[entry])
@@ -79,9 +81,9 @@ function equivalenceOf({ symbols, size, next, accepting }: Automaton): Int32Arra
   return partition.blockOf;
 }
 
-export function minimised(automaton: Automaton): Automaton {
+export function minimised(automaton: Automaton, budget: Budget): Automaton {
   const { symbols, size, next, accepting } = automaton;
-  const blockOf = equivalenceOf(automaton);
+  const blockOf = equivalenceOf(automaton, budget);
   const numbers = new Int32Array(size + 1).fill(NO_STATE);
   const kept: number[] = [];
   const numberOf = (state: number): number => {

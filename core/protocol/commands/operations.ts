@@ -26,7 +26,7 @@ export function determinised(
   const unfolding = Object.assign(subsets, {
     accepts: (subset: number) => subsets.membersOf(subset).some(isFinal),
   });
-  return minimised(tabled(alphabet, unfolding, budget));
+  return minimised(tabled(alphabet, unfolding, budget), budget);
 }
 
 /**
@@ -91,8 +91,8 @@ export function projection(part: Automaton, keeps: (symbol: string) => boolean, 
   return joined(alphabet, [part], [0], () => [1], budget);
 }
 
-export function prefixes(part: Automaton): Automaton {
-  return minimised({ ...part, accepting: part.accepting.map(() => 1) });
+export function prefixes(part: Automaton, budget: Budget): Automaton {
+  return minimised({ ...part, accepting: part.accepting.map(() => 1) }, budget);
 }
 
 export function reflection(part: Automaton): Automaton {
@@ -118,7 +118,7 @@ export function weave(one: Automaton, other: Automaton, budget: Budget): Automat
       return pair[0] === NO_STATE || pair[1] === NO_STATE ? NO_STATE : pairs.add(pair);
     },
   });
-  return minimised(tabled(alphabet, unfolding, budget));
+  return minimised(tabled(alphabet, unfolding, budget), budget);
 }
 
 /** A shortest word that is a trace of just one of them. */

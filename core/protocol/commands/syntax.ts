@@ -26,6 +26,7 @@ const LEXICON: Lexicon = {
 };
 const NAME = /^[\p{L}_]/u;
 const STATEMENT = /^(def|component)$/i;
+const AFTER_COMMAND = /^(def|component|proj)$/i;
 const LOOSEST_FIRST = ["|", ";", "||"] as const;
 
 class CommandReader {
@@ -88,24 +89,32 @@ class CommandReader {
     return command;
   }
 
+  /** After its first mark. */
+  #internal(): Command {
+    const { text: name } = this.#name("an internal symbol, such as !x?");
+    this.#scanner.expect("?");
+    return { kind: "symbol", name, isInput: true, isOutput: true };
+  }
+
   #prefixed(): Command {
     const scanner = this.#scanner;
     if (scanner.accept("(")) return this.#enclosed(")");
     if (scanner.accept("[")) return { kind: "repeat", operand: this.#enclosed("]") };
-    if (scanner.accept("!")) {
-      const { text: name } = this.#name("an internal symbol, such as !x?");
-      scanner.expect("?");
-      return { kind: "symbol", name, isInput: true, isOutput: true };
-    }
+    if (scanner.accept("!")) return this.#internal();
     const expected = "a command, such as a?, b! or pref[…]";
     if (STATEMENT.test(scanner.token)) throw scanner.unexpected(expected);
     const { text: name, span } = this.#name(expected);
     if (scanner.accept("?")) return { kind: "symbol", name, isInput: true, isOutput: false };
-    if (scanner.accept("!")) return { kind: "symbol", name, isInput: false, isOutput: true };
     const word = name.toLowerCase();
+    const isPrefix = word === "pref" || word === "reflect";
+    if (scanner.accept("!")) {
+      // `pref!` is an output, but in `pref !x?` the mark belongs to the operand.
+      const isOperand = isPrefix && NAME.test(scanner.token) && !AFTER_COMMAND.test(scanner.token);
+      if (isOperand) return { kind: word, operand: this.#internal() };
+      return { kind: "symbol", name, isInput: false, isOutput: true };
+    }
     if (word === "eps") return { kind: "empty" };
-    if (word === "pref" || word === "reflect")
-      return { kind: word, operand: scanner.nested(() => this.#prefixed()) };
+    if (isPrefix) return { kind: word, operand: scanner.nested(() => this.#prefixed()) };
     return { kind: "call", name, symbols: this.#symbols("(", ")"), span };
   }
 }

@@ -52,7 +52,12 @@ function noteRaces(
   survey: ControlSurvey,
   runHere: () => ControlRun,
 ): void {
-  const busy = machine.nodesAt(state).map((node) => machine.net.nodes[node]);
+  const busy = machine
+    .nodesAt(state)
+    .map((node) => machine.net.nodes[node])
+    .filter(
+      ({ device, assignments, condition }) => device !== undefined || assignments.length > 0 || condition,
+    );
   for (const pair of combinations(busy, 2)) {
     const { device } = pair[0];
     if (device !== undefined && device === pair[1].device && !survey.deviceConflicts.has(device))

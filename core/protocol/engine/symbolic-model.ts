@@ -12,6 +12,8 @@ import { Graph } from "../model/protocol.ts";
 import { placeVariables } from "../stg/symbolic-net.ts";
 import { bitsFor, type Change, Encoding, placesOf, type Variable } from "./encoding.ts";
 
+const MOST_NEIGHBOURS = 6;
+
 export interface NetEvent extends SymbolicEvent {
   net: number;
 }
@@ -97,6 +99,16 @@ function sourcesOf({ gates, instants }: Model): Map<number, number[]> {
   return sources;
 }
 
+/**
+ * For the order of the variables. A signal that many gates read costs one bit wherever it lies, but it would draw all
+ * those gates together, away from the branches that they begin.
+ */
+function withoutHubs(sources: Map<number, number[]>): Map<number, number[]> {
+  const readers = groupBy([...sources.values()].flat(), (net) => net);
+  const isNarrow = (net: number): boolean => (readers.get(net)?.length ?? 0) <= MOST_NEIGHBOURS;
+  return new Map([...sources].map(([gate, nets]) => [gate, nets.filter(isNarrow)]));
+}
+
 /** The first variables are the nets. */
 export class SymbolicModel {
   readonly encoding: Encoding;
@@ -114,7 +126,7 @@ export class SymbolicModel {
       ],
       ({ net }) => net,
     );
-    const sources = sourcesOf(model);
+    const sources = withoutHubs(sourcesOf(model));
     const groups = nets.flatMap((net) => {
       const ways = (followers.get(net) ?? []).flatMap((follower) => follower.groups);
       return [sources.get(net) ?? [], ...ways, ...(model.hasLevels ? [] : [ways.flat()])].map((group) => [

@@ -157,7 +157,7 @@ export function isProtocol(source: Source): boolean {
 export function readAsCommands(source: Source, warn: Warn, budget: Budget, most = Infinity): Command[] {
   if (isGraph(source)) {
     const graph = new Graph(source, warn, budget);
-    return [new Command(graph.name, graph.span, minimised(graph.table(budget)))];
+    return [new Command(graph.name, graph.span, minimised(graph.table(budget), budget))];
   }
   const statements = readCommands(source, warn);
   const compiler = new CommandCompiler(statements, budget);

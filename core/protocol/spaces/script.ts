@@ -30,6 +30,7 @@ const STATEMENTS =
     " ",
   );
 const [MAX_INCLUDE_DEPTH, MAX_INCLUDES] = [32, 10_000];
+const MAX_DEPTH = 500;
 
 function once<Value>(later: Later<Value>): Later<Value> {
   let known: { value: Value } | undefined;
@@ -44,6 +45,7 @@ class Interpreter {
   /** By type and name. */
   readonly #variables = new Map<string, Later<unknown>>();
   #includes = 0;
+  #depth = 0;
   #isDisabled = false;
   #hasQuit = false;
 
@@ -105,13 +107,23 @@ class Interpreter {
     if (source) this.run(source, files);
   }
 
+  /** Assignments that `(pdis)` has put off can lie deeper on each other than any one expression is nested. */
+  #evaluate<Value>(value: Later<Value>, budget: Budget, span: Span): Value {
+    if (++this.#depth > MAX_DEPTH)
+      throw limitError(`this rests on more than ${MAX_DEPTH} levels of operators`, undefined, locate(span));
+    const result = value(budget);
+    this.#depth--;
+    return result;
+  }
+
   #expression<Wanted extends Type>(scanner: Scanner, type: Wanted): Later<Values[Wanted]> {
     const { span, token } = scanner;
     if (Object.hasOwn(OPERATORS[type], token)) {
       const operator = OPERATORS[type][scanner.take()];
-      return scanner.nested(() =>
+      const value = scanner.nested(() =>
         operator({ scanner, span, next: (wanted) => this.#expression(scanner, wanted) }),
       );
+      return (budget) => this.#evaluate(value, budget, span);
     }
     const variable = this.#variables.get(`${type} ${token}`);
     // Where files have been left out, any name may be theirs.

@@ -8,10 +8,11 @@ import { type Emit, StateGraph } from "../../engines/explorer/graph.ts";
 import { StateSet } from "../../engines/explorer/state-set.ts";
 import { IntList } from "../../engines/int-list.ts";
 import type { Stg } from "../../netlist/stg.ts";
-import { initialValueFor, TokenGame, unboundedError } from "../../netlist/token-game.ts";
+import { initialValueFor, TokenGame } from "../../netlist/token-game.ts";
 import { bitsFor } from "../engine/encoding.ts";
 import { indeterminacyOf, transitionsAlong } from "./determinacy.ts";
 import { Enabling } from "./enabling.ts";
+import { checkGrowth } from "./pumping.ts";
 import {
   blankSurvey,
   type Codes,
@@ -109,23 +110,12 @@ class Search {
       const { bound } = game;
       const next = game.fire(state, transition, this.#next);
       if (game.bound > mostTokens) return true;
-      if (game.bound > bound) this.#checkGrowth(index, transition);
+      if (game.bound > bound)
+        for (const earlier of this.#graph.runTo(index)) checkGrowth(game, earlier, next);
       if (this.#rule) this.#checkStep(index, transition, signal);
       emit(next);
     }
     return false;
-  }
-
-  /** A marking that covers an earlier one of its run can be pumped for ever (Karp and Miller), long before 255 tokens. */
-  #checkGrowth(index: number, transition: number): void {
-    const [game, { places, transitions }] = [this.#game, this.#stg];
-    for (const earlier of this.#graph.runTo(index)) {
-      const gains = places.map(
-        (_, place) => game.tokensOn(this.#next, place) - game.tokensOn(earlier, place),
-      );
-      if (gains[game.fullest] > 0 && gains.every((gain) => gain >= 0))
-        throw unboundedError(this.#stg, game.fullest, transitions[transition]);
-    }
   }
 
   #checkStep(index: number, transition: number, mover: number): void {

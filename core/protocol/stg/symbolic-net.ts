@@ -6,6 +6,7 @@ import type { Budget } from "../../engines/budget.ts";
 import type { Stg } from "../../netlist/stg.ts";
 import { MOST_TOKENS, unboundedError } from "../../netlist/token-game.ts";
 import { bitsFor, Encoding, placesOf, type Variable } from "../engine/encoding.ts";
+import { lookForPumping } from "./pumping.ts";
 
 export interface Firing extends SymbolicEvent {
   transition: number;
@@ -103,10 +104,11 @@ export function reachSymbolically(stg: Stg, placeBits: number[], budget: Budget)
     if (tokens > MOST_TOKENS) throw unboundedError(stg, place);
     placeBits[place] = Math.max(1, bitsFor(tokens));
   });
-  for (;;) {
+  for (let round = 0; ; round++) {
     const net = new SymbolicNet(stg, placeBits, budget);
     const overflowing = net.overflowing();
     if (overflowing.length === 0) return net;
+    if (round === 0) lookForPumping(stg, budget);
     for (const place of overflowing) {
       const feeder = stg.transitions.find(({ to }) => to.has(place));
       if (placeBits[place] === bitsFor(MOST_TOKENS)) throw unboundedError(stg, place, feeder);

@@ -88,7 +88,7 @@ export function startsOf(net: ControlNet, fixed: Map<number, bigint>, budget: Bu
   let trials = 0;
   function* from(level: number): Generator<bigint[]> {
     if (tests[level].some(({ evaluate }) => evaluate(values, values) === 0n)) return;
-    if (level === tried.length) return yield values;
+    if (level === tried.length) return void (yield values);
     const register = tried[level];
     for (let value = 0; value < 2 ** registers[register].width; value++) {
       if (++trials > 2 * MOST_VALUATIONS) throw tooMany();

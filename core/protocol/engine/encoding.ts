@@ -1,10 +1,10 @@
 /** Variables of a few bits each on decision diagrams, and events as guards with the bits that they invert. */
 import { Bdd, FALSE, TRUE } from "../../engines/bdd/manager.ts";
-import { orderByEvents } from "../../engines/bdd/ordering.ts";
 import type { SymbolicEvent } from "../../engines/bdd/reachability.ts";
 import { type Budget, OutOfRoom } from "../../engines/budget.ts";
 import { groupBy, range } from "../../engines/combinatorics.ts";
 import type { StgTransition } from "../../netlist/stg.ts";
+import { orderOf } from "./ordering.ts";
 
 export interface Variable {
   /** It may be 0, for one that is always 0. */
@@ -40,7 +40,7 @@ export class Encoding {
     this.start = new Uint8Array(this.bdd.levels);
     const sized = groups.map((group) => group.filter((variable) => variables[variable].bits > 0));
     let level = 0;
-    for (const variable of orderByEvents(variables.length, sized)) {
+    for (const variable of orderOf(variables.length, sized)) {
       this.levels[variable] = range(variables[variable].bits).map((bit) => {
         this.start[level] = (variables[variable].initial >> bit) & 1;
         return level++;

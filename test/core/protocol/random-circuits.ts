@@ -96,7 +96,11 @@ function randomChain(random, nodes) {
   return [`chain ${one.join(" ")} > ${other.join(" ")}${when.length > 0 ? ` when ${when.join(" ")}` : ""}`];
 }
 
-export function requestOf({ gates, components, specification, inertial, initial }, ports, chains) {
+export function requestOf(
+  { gates, components, specification, inertial, initial, noZeroDelay },
+  ports,
+  chains,
+) {
   const files = Object.fromEntries(components.map(({ file, text }) => [file, text]));
   const outputs = gates.map(({ output }) => output);
   const declared = [
@@ -116,10 +120,15 @@ export function requestOf({ gates, components, specification, inertial, initial 
   const init = Object.entries(settled(gates, initial))
     .map(([net, value]) => `${net}=${value}`)
     .join();
-  return { inputs, options: { init, ...(inertial.length > 0 && { inertial: inertial.join() }) }, files };
+  return {
+    inputs,
+    options: { init, noZeroDelay, ...(inertial.length > 0 && { inertial: inertial.join() }) },
+    files,
+  };
 }
 
 export function randomSystem(random) {
+  const noZeroDelay = chance(random, 15);
   const [inputs, outputs, initial] = [
     ["a", ...someOf(random, ["b"])],
     ["x", ...someOf(random, ["y"], 30)],
@@ -143,7 +152,7 @@ export function randomSystem(random) {
     const gate = primitive("not", output, [pick(random, nets)]);
     gates.push({
       ...gate,
-      isInstant: true,
+      isInstant: !noZeroDelay,
       text: `// This inverter should have a short delay\n${gate.text}`,
     });
     nets.push(output, output);
@@ -165,7 +174,15 @@ export function randomSystem(random) {
     gates.filter(({ isInstant }) => !isInstant),
     10,
   ).map(({ output }) => output);
-  const system = { gates: shuffled(random, gates), components, specification, inertial, initial, chains: [] };
+  const system = {
+    gates: shuffled(random, gates),
+    components,
+    specification,
+    inertial,
+    initial,
+    noZeroDelay,
+    chains: [],
+  };
   const { nodes } = verify(system);
   const chains = several(random.below(4), () => randomChain(random, nodes)).flat();
   return { ...system, chains: chains.map(parseChain), request: requestOf(system, ports, chains) };

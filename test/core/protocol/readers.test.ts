@@ -148,6 +148,40 @@ describe("odd input", () => {
   });
 });
 
+describe("initial values", () => {
+  const FALLS_FIRST = ".inputs a\n.outputs b\n.graph\na- b-\nb- a+\na+ b+\nb+ a-\n.marking {<b+,a->}\n.end";
+  const verify = (gates, options = {}) =>
+    executeHere("protocol verify", { implementation: "circuit.v", spec: "wanted.g" }, options, {
+      "circuit.v": `module circuit (input a, output b);\n${gates}\nendmodule`,
+      "wanted.g": FALLS_FIRST,
+    });
+  const INVERTERS = "not (n, a);\nnot (b, n);";
+  const EXCITED = `${INVERTERS}\n// signal values at the initial state:\n// a b n`;
+
+  it("come from the graph, and then from the gates", () => {
+    expect(verify(INVERTERS)).toMatchObject({ result: { holds: true, states: 6 }, warnings: [] });
+  });
+
+  it("come from the comment before the gates, and from the flag before that", () => {
+    expect(verify(EXCITED).result.traces.conformance).toEqual(["b-"]);
+    expect(verify(EXCITED, { init: "n=0" }).result.holds).toBe(true);
+  });
+
+  it("are 0, with a warning, where nothing decides them", () => {
+    const { result, warnings } = verify("assign n = n;\nassign b = a & ~n;");
+    expect([result.holds, JSON.stringify(warnings)]).toEqual([
+      true,
+      expect.stringContaining("initial value to n"),
+    ]);
+  });
+
+  it("must agree with the graph", () => {
+    expect(problemOf(() => verify(INVERTERS, { init: "a=0" })).message).toBe(
+      "a starts at 1 in wanted, but at 0 in --init",
+    );
+  });
+});
+
 describe("past a limit", () => {
   const lines = (count, make) => several(count, make).join("\n");
   it.each([

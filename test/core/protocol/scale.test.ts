@@ -18,9 +18,9 @@ function forkJoin(declarations = "", arcs = "") {
     .graph\n${phase("+")}\n${phase("-")}\ndone+ go-\ndone- go+\n${arcs}\n.marking {<done-,go+>}\n.end\n`;
 }
 
-function verifyFork(join) {
+function verifyFork(join, sourceOf = () => "go") {
   const circuit = `module branches (input go, ${each((index) => `input a${index}, output r${index}`, ", ")}, output done);
-    ${each((index) => `buf (r${index}, go);`)}\n${join}\nendmodule`;
+    ${each((index) => `buf (r${index}, ${sourceOf(index)});`)}\n${join}\nendmodule`;
   const files = { "fork.v": circuit, "fork.g": forkJoin() };
   return resultHere(
     "protocol verify",
@@ -36,6 +36,18 @@ it("a fork with many branches and its join implement their graph", () => {
     holds: true,
     states: 2 * 3 ** BRANCHES + 2,
   });
+});
+
+it("so do a tree of buffers and a tree of C-elements", () => {
+  const gates = several(4, (index) => `buf (g${index}, go);`);
+  const joined = (from, to, output = `c${from}_${to}`) => {
+    if (to - from === 1) return `a${from}`;
+    const middle = (from + to) >> 1;
+    gates.push(muller(output, joined(from, middle), joined(middle, to)));
+    return output;
+  };
+  joined(0, BRANCHES, "done");
+  expect(verifyFork(gates.join("\n"), (index) => `g${Math.floor(index / 5)}`).holds).toBe(true);
 });
 
 it("an AND gate for the join answers as soon as one branch has fallen", () => {

@@ -87,7 +87,8 @@ it("suggested constraints suffice, none can be dropped, and none hurries the env
     const holdsUnder = (chains) => verify({ ...system, chains }, 3000).fields.holds;
     const chains = constraints.map(parseChain);
     note({ sufficient, count });
-    expect(holdsUnder(chains)).toBe(sufficient);
+    // A search that was cut short gives no verdict, and then no constraints either.
+    expect(holdsUnder(chains)).toBe(sufficient === true);
     expect(chains).toHaveLength(count);
     for (const chain of chains) {
       expect(holdsUnder(chains.filter((other) => other !== chain))).toBe(false);

@@ -3,7 +3,7 @@ import { type Problem, untilLimit } from "../../analysis/errors.ts";
 import { plural } from "../../analysis/format.ts";
 import { NO_WARNINGS } from "../../text/lines.ts";
 import { type Chain, readChains, spellChain } from "../constraints/chains.ts";
-import { ConstraintSearch } from "../constraints/search.ts";
+import { searchConstraints } from "../constraints/search.ts";
 import { CHECKS } from "../engine/survey.ts";
 import { inquire } from "./blame.ts";
 import type { Setup } from "./setup.ts";
@@ -27,13 +27,10 @@ export function findConstraints(setup: Setup, rejected: string[]): Found {
   // Freezing the circuit is never a repair.
   const checks = CHECKS.filter((check) => check === "deadlock" || setup.checks.includes(check));
   const barred = new Set(readLines("--reject", rejected).map(spellChain));
-  const search = new ConstraintSearch(
-    { gates, given, checks: new Set(checks), keepsComplete, rejected: barred },
-    budget,
-  );
+  const request = { gates, given, checks: new Set(checks), keepsComplete, rejected: barred };
   const found: Found = { sufficient: null, chains: [] };
   const limit = untilLimit(() => {
-    const end = search.run();
+    const end = searchConstraints(request, budget);
     const lines = (Array.isArray(end) ? end : end.chosen).map(({ chain }) => spellChain(chain));
     const chains = readLines("the suggested constraints", lines);
     const { result, limit: reached } = verification(setup, chains, checks);

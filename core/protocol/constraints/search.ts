@@ -1,24 +1,12 @@
 /** Finds chain constraints under which a model passes its checks: depth first, guided by counterexamples. */
-import { formatCount } from "../../analysis/format.ts";
-import { type Budget, ifItFits, OutOfRoom } from "../../engines/budget.ts";
+import type { Budget } from "../../engines/budget.ts";
 import { groupBy } from "../../engines/combinatorics.ts";
-import type { CompiledGates } from "../engine/gates.ts";
-import { Stepper } from "../engine/stepper.ts";
-import type { Check } from "../engine/survey.ts";
-import { Assessment, type Counterexample, type Tolerance } from "./assessment.ts";
-import { type Candidate, CandidateFinder } from "./candidates.ts";
-import { type Chain, spellChain } from "./chains.ts";
-import { marginsIn } from "./margin.ts";
-import { type Monitor, monitorMaker } from "./monitor.ts";
-
-export interface SearchRequest {
-  gates: CompiledGates;
-  given: Monitor[];
-  checks: Set<Check>;
-  keepsComplete: boolean;
-  /** Constraints, as they are spelt, that must not be used. */
-  rejected: Set<string>;
-}
+import { remembered } from "../../engines/memo.ts";
+import type { Assessment, Counterexample } from "./assessment.ts";
+import { spellChain } from "./chains.ts";
+import type { Monitor } from "./monitor.ts";
+import { shrunk } from "./shrinking.ts";
+import { runOf, type SearchRequest, Trials } from "./trials.ts";
 
 /** Why a set of constraints leads nowhere. */
 export interface DeadEnd {
@@ -31,159 +19,60 @@ export interface DeadEnd {
   runs: number[][];
 }
 
-const MOST_SETS = 50_000;
+const SETS_OF_A_PLAIN_DESCENT = 2000;
 const STATES_FOR_A_SECOND_TRY = 200_000;
 const RUNS_KEPT = 32;
-/** The states that may be spent on making a sufficient set smaller. */
-const STATES_TO_SHRINK = 1_500_000;
 
-/** A race may begin in one turn of a cycle and end in the next. */
-function runOf({ trace, loop = trace.length }: Counterexample): number[] {
-  return [...trace, ...trace.slice(loop), ...trace.slice(loop)];
-}
+class Descent {
+  /** Whether it has passed over a choice that it was not allowed. */
+  wasCut = false;
+  readonly #trials: Trials;
+  readonly #takesDetours: boolean;
+  readonly #ends = new Map<string, Monitor[] | DeadEnd>();
 
-export class ConstraintSearch {
-  readonly #request: SearchRequest;
-  readonly #budget: Budget;
-  readonly #monitorOf: (chain: Chain) => Monitor;
-  readonly #marginOf: (monitor: Monitor) => number;
-  readonly #plain: Stepper;
-  readonly #finder: CandidateFinder;
-  /** Whether a detour ranks with the others. */
-  #takesDetours = false;
-  #mostSets = MOST_SETS;
-  #sets = 0;
-  #states = 0;
-
-  constructor(request: SearchRequest, budget: Budget) {
-    const { model } = request.gates;
-    [this.#request, this.#budget] = [request, budget];
-    [this.#monitorOf, this.#marginOf, this.#plain] = [
-      monitorMaker(model),
-      marginsIn(model),
-      new Stepper(request.gates, []),
-    ];
-    this.#finder = new CandidateFinder(this.#plain, request.checks.has("hazard"));
+  /** If it `takesDetours`, those rank with the other candidates. */
+  constructor(trials: Trials, takesDetours = false) {
+    [this.#trials, this.#takesDetours] = [trials, takesDetours];
   }
 
-  /** The constraints to add, of which none can be dropped; or why there are none. */
-  run(): Monitor[] | DeadEnd {
-    const first = this.#assess([]);
-    if (this.#losesTrace(first))
-      return { chosen: [], counterexample: first.counterexample(), culprits: new Set(), runs: [] };
-    const found = this.#extend([], first);
-    if (!Array.isArray(found)) return found;
-    const smallest = this.#shrunk(found);
-    if (smallest.length < 2 || this.#states > STATES_FOR_A_SECOND_TRY) return smallest;
-    // A detour is a stronger constraint than one run needs, and so may serve for several.
-    [this.#takesDetours, this.#mostSets] = [true, 4 * this.#sets];
-    const second = ifItFits(() => {
-      const other = this.#extend([], first);
-      return Array.isArray(other) ? this.#shrunk(other) : smallest;
-    });
-    const isBetter =
-      second && second.length < smallest.length && this.#hardestOf(second) >= this.#hardestOf(smallest);
-    return isBetter ? second : smallest;
+  /** `departures` is how often, from here on, it may take another candidate than the best. */
+  extend(chosen: Monitor[], assessment: Assessment, departures = Infinity): Monitor[] | DeadEnd {
+    // The same set comes up in many orders.
+    const key = [departures, ...chosen.map(({ chain }) => spellChain(chain)).sort()].join();
+    const end = remembered(this.#ends, key, () => this.#choose(chosen, assessment, departures));
+    return Array.isArray(end) ? end : { ...end, culprits: new Set(end.culprits) };
   }
 
-  /** A tie counts as no harder than a lead. */
-  #hardestOf(monitors: Monitor[]): number {
-    return Math.min(0, ...monitors.map(this.#marginOf));
-  }
-
-  #assess(chosen: Monitor[], tolerance: Tolerance = {}): Assessment {
-    const { gates, given, checks } = this.#request;
-    if (++this.#sets > this.#mostSets)
-      throw new OutOfRoom(
-        `The search was cut short after ${formatCount(MOST_SETS)} sets of constraints.`,
-        "Give some constraints with --constraints, or verify smaller blocks.",
-      );
-    this.#budget.tick(0, 0);
-    const assessment = new Assessment(
-      new Stepper(gates, [...given, ...chosen]),
-      checks,
-      this.#budget,
-      tolerance,
-    );
-    this.#states += assessment.states;
-    return assessment;
-  }
-
-  #losesTrace(assessment: Assessment): boolean {
-    return this.#request.keepsComplete && assessment.hasLostTrace();
-  }
-
-  /** Replaying a run costs next to nothing, so it comes before any search. */
-  #blocks(monitor: Monitor, run: number[]): boolean {
-    const stepper = new Stepper(this.#request.gates, [monitor]);
-    stepper.follow(run);
-    return stepper.blocker !== undefined;
-  }
-
-  /** Those of the constraints that block an event at the end of a run. */
-  #blockersAfter(run: number[], chosen: Monitor[]): Monitor[] {
-    const due = this.#plain.dueIn(this.#plain.follow(run)[run.length]);
-    return chosen.filter((monitor) => due.some((event) => this.#blocks(monitor, [...run, event])));
-  }
-
-  /** Those that rule the run out, the easiest first. */
-  #admitted(candidates: Candidate[], run: number[]): Monitor[] {
-    return [...new Map(candidates.map(({ chain }) => [spellChain(chain), chain]))]
-      .flatMap(([text, chain]) => (this.#request.rejected.has(text) ? [] : [this.#monitorOf(chain)]))
-      .filter((monitor) => this.#blocks(monitor, run))
-      .sort((one, other) => this.#marginOf(other) - this.#marginOf(one));
-  }
-
-  /**
-   * Detours and long lead-ins come last. Constraints that plausible delays meet come first, since those do not contradict
-   * each other. Among equals, the one that leaves the fewest violations; or, while the states are too many to count
-   * those, the shortest, which forbids the most.
-   */
-  *#ranked(run: number[], chosen: Monitor[], { isWhole, freezes }: Assessment): Generator<Monitor> {
-    const scoreOf = (monitor: Monitor): number =>
-      isWhole
-        ? this.#assess([...chosen, monitor], { freezes }).violations
-        : monitor.slow.length + monitor.quick.length;
-    const tiers = groupBy(
-      this.#finder.along(run),
-      ({ isDetour, leadIn }) => 2 * Number(isDetour && !this.#takesDetours) + Number(leadIn > 1),
-    );
-    for (const [, tier] of [...tiers].sort(([one], [other]) => one - other)) {
-      for (const alike of groupBy(
-        this.#admitted(tier, run),
-        (monitor) => this.#marginOf(monitor) > 0,
-      ).values()) {
-        const scored = alike.map((monitor) => ({ monitor, score: scoreOf(monitor) }));
-        for (const { monitor } of scored.sort((one, other) => one.score - other.score)) yield monitor;
-      }
-    }
-  }
-
-  #extend(chosen: Monitor[], assessment: Assessment): Monitor[] | DeadEnd {
-    const counterexample = assessment.counterexample();
+  #choose(chosen: Monitor[], assessment: Assessment, departures: number): Monitor[] | DeadEnd {
+    const [trials, counterexample] = [this.#trials, assessment.counterexample()];
     if (!counterexample) return chosen;
-    const { check, trace } = counterexample;
-    const culprits = new Set(check === "deadlock" ? this.#blockersAfter(trace, chosen) : []);
+    const culprits = new Set(
+      counterexample.check === "deadlock" ? trials.blockersAfter(counterexample.trace, chosen) : [],
+    );
     const runs = [runOf(counterexample)];
     // A dead end in which the last choice had no part: only a choice that rules out one of its runs can do better.
     let inevitable: DeadEnd | undefined;
     let deeper: DeadEnd | undefined;
     for (const monitor of this.#ranked(runs[0], chosen, assessment)) {
-      if (inevitable && !inevitable.runs.some((run) => this.#blocks(monitor, run))) continue;
-      const next = this.#assess([...chosen, monitor], { freezes: assessment.freezes });
+      if (inevitable && !inevitable.runs.some((run) => trials.blocks(monitor, run))) continue;
+      if (deeper && departures === 0) {
+        this.wasCut = true;
+        return { ...deeper, culprits: new Set(chosen) };
+      }
+      const next = trials.assess([...chosen, monitor], { freezes: assessment.freezes });
       if (next.freezes > assessment.freezes) {
         const { freeze } = next;
-        const blockers = this.#blockersAfter(freeze, [...chosen, monitor]);
+        const blockers = trials.blockersAfter(freeze, [...chosen, monitor]);
         // A freeze that was there all along, beyond the states that had been seen.
         if (!assessment.isWhole && blockers.length > 0 && !blockers.includes(monitor))
           return { chosen, counterexample, culprits: new Set(blockers), runs: [] };
         runs.push(freeze);
         for (const culprit of blockers) if (culprit !== monitor) culprits.add(culprit);
-      } else if (this.#losesTrace(next)) {
-        if (chosen.length > 0 && !this.#losesTrace(this.#assess([monitor])))
+      } else if (trials.losesTrace(next)) {
+        if (chosen.length > 0 && !trials.losesTrace(trials.assess([monitor])))
           chosen.forEach((own) => culprits.add(own));
       } else {
-        const found = this.#extend([...chosen, monitor], next);
+        const found = this.extend([...chosen, monitor], next, departures - Number(deeper !== undefined));
         if (Array.isArray(found)) return found;
         if (!found.culprits.delete(monitor)) inevitable = found;
         deeper ??= found;
@@ -194,53 +83,60 @@ export class ConstraintSearch {
     return inevitable ?? { ...(deeper ?? { chosen, counterexample }), culprits, runs };
   }
 
-  #counterexampleOf(chosen: Monitor[]): Counterexample | undefined {
-    return this.#assess(chosen, { violations: 0 }).counterexample();
-  }
-
-  #irredundant(found: Monitor[]): Monitor[] {
-    let kept = found;
-    for (let before = Infinity; kept.length < before;) {
-      before = kept.length;
-      for (const monitor of kept.toSorted((one, other) => this.#marginOf(one) - this.#marginOf(other))) {
-        const others = kept.filter((other) => other !== monitor);
-        if (!this.#counterexampleOf(others)) kept = others;
-      }
-    }
-    return kept;
-  }
-
-  /** A set with one constraint in place of two, which is no harder to meet than the hardest so far. */
-  #merged(found: Monitor[], isSpent: () => boolean): Monitor[] | undefined {
-    const hardest = this.#hardestOf(found);
-    const needs = new Map(
-      found.map((monitor) => [
-        monitor,
-        runOf(this.#counterexampleOf(found.filter((other) => other !== monitor)) as Counterexample),
-      ]),
+  /**
+   * Detours and long lead-ins come last. Constraints that plausible delays meet come first, since those do not contradict
+   * each other. Among equals, the one that leaves the fewest violations; or, while the states are too many to count
+   * those, the shortest, which forbids the most.
+   */
+  *#ranked(run: number[], chosen: Monitor[], { isWhole, freezes }: Assessment): Generator<Monitor> {
+    const trials = this.#trials;
+    const scoreOf = (monitor: Monitor): number =>
+      isWhole
+        ? trials.assess([...chosen, monitor], { freezes }).violations
+        : monitor.slow.length + monitor.quick.length;
+    const tiers = groupBy(
+      trials.finder.along(run),
+      ({ isDetour, leadIn }) => 2 * Number(isDetour && !this.#takesDetours) + Number(leadIn > 1),
     );
-    for (const [monitor, run] of needs) {
-      const near = this.#finder.along(run).filter(({ leadIn }) => leadIn <= 1);
-      for (const candidate of this.#admitted(near, run)) {
-        if (this.#marginOf(candidate) < hardest) break;
-        for (const [second, other] of needs) {
-          if (isSpent()) return undefined;
-          if (second === monitor || !this.#blocks(candidate, other)) continue;
-          const smaller = [...found.filter((own) => own !== monitor && own !== second), candidate];
-          const assessment = this.#assess(smaller, { violations: 0 });
-          if (!assessment.counterexample() && !this.#losesTrace(assessment)) return smaller;
-        }
+    for (const [, tier] of [...tiers].sort(([one], [other]) => one - other)) {
+      for (const alike of groupBy(
+        trials.admitted(tier, run),
+        (monitor) => trials.marginOf(monitor) > 0,
+      ).values()) {
+        const scored = alike.map((monitor) => ({ monitor, score: scoreOf(monitor) }));
+        for (const { monitor } of scored.sort((one, other) => one.score - other.score)) yield monitor;
       }
     }
-    return undefined;
   }
+}
 
-  #shrunk(found: Monitor[]): Monitor[] {
-    let smallest = this.#irredundant(found);
-    const [states, sets] = [this.#states + STATES_TO_SHRINK, (this.#sets + this.#mostSets) / 2];
-    const isSpent = (): boolean => this.#states > states || this.#sets > sets;
-    for (let merged; smallest.length > 1 && (merged = this.#merged(smallest, isSpent));)
-      smallest = this.#irredundant(merged);
-    return smallest;
+/** Plain backtracking gets lost below an early wrong choice. Harvey and Ginsberg's limited discrepancy search does not. */
+function descend(trials: Trials, first: Assessment): Monitor[] | DeadEnd {
+  let found = trials.within(SETS_OF_A_PLAIN_DESCENT, () => new Descent(trials).extend([], first));
+  for (let departures = 1; !found; departures++) {
+    const descent = new Descent(trials);
+    const end = descent.extend([], first, departures);
+    if (Array.isArray(end) || !descent.wasCut) found = end;
   }
+  return found;
+}
+
+/** The constraints to add, of which none can be dropped; or why there are none. */
+export function searchConstraints(request: SearchRequest, budget: Budget): Monitor[] | DeadEnd {
+  const trials = new Trials(request, budget);
+  const first = trials.assess([]);
+  if (trials.losesTrace(first))
+    return { chosen: [], counterexample: first.counterexample(), culprits: new Set(), runs: [] };
+  const found = descend(trials, first);
+  if (!Array.isArray(found)) return found;
+  const smallest = shrunk(trials, found);
+  if (smallest.length < 2 || trials.states > STATES_FOR_A_SECOND_TRY) return smallest;
+  // A detour is a stronger constraint than one run needs, and so may serve for several.
+  const second = trials.within(3 * trials.sets, () => {
+    const other = new Descent(trials, true).extend([], first);
+    return Array.isArray(other) ? shrunk(trials, other) : smallest;
+  });
+  return second && second.length < smallest.length && trials.hardestOf(second) >= trials.hardestOf(smallest)
+    ? second
+    : smallest;
 }

@@ -16,13 +16,16 @@ function takeFromGraphs(model: Model, values: Uint8Array, origins: Map<number, s
   for (const { protocol, nets } of partiesOf(model)) {
     if (!(protocol instanceof Graph)) continue;
     protocol.stg.signals.forEach(({ name, span }, signal) => {
-      const [symbol, value] = [protocol.symbolOf[signal], protocol.survey.initial[signal]];
-      if (symbol === undefined || value === undefined) return;
+      const [symbol, value] = [protocol.symbolOf[signal], protocol.survey.initial[signal] ?? 0];
+      if (symbol === undefined) return;
       const net = nets[symbol];
       if (values[net] === 1 - value)
         throw errorAt(
           span,
           `${name} starts at ${value} in ${protocol.name}, but at ${1 - value} in ${origins.get(net)}`,
+          protocol.survey.initial[signal] === undefined
+            ? `Give it its value there with .initial state ${name}.`
+            : undefined,
         );
       values[net] = value;
       if (!origins.has(net)) origins.set(net, protocol.name);

@@ -99,6 +99,14 @@ describe("suggest", () => {
     expect(result("verify", { ...latch, constraints: rt(outputs.out) }).holds).toBe(true);
   });
 
+  it("recovers from an early wrong choice", () => {
+    const implementation = {
+      name: "m.v",
+      text: "module m (input a, b, output c); nand (n0, a, b); or (n1, a, n0); not (n2, a); and (n3, b, n1); assign c = a & b | c & (a | b); endmodule",
+    };
+    expect(result("suggest", { implementation, spec: "c.tc" }).sufficient).toBe(true);
+  });
+
   it("does without a rejected one", () => {
     const { constraints, sufficient } = result("suggest", pulse, { reject: "chain a+ b- c+ > a+ d- e+" });
     expect([sufficient, constraints]).toEqual([true, ["chain a+ b- > a+ d- e+"]]);

@@ -6,6 +6,7 @@ import { didYouMean } from "./analysis/suggest.ts";
 import type { AsyncAnalyses } from "./async/index.ts";
 import type { CamAnalyses } from "./cam/index.ts";
 import type { CmosAnalyses } from "./cmos/index.ts";
+import type { DecomposeAnalyses } from "./decompose/index.ts";
 import type { LogicAnalyses } from "./logic/index.ts";
 import type { ProtocolAnalyses } from "./protocol/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
@@ -16,7 +17,8 @@ export type Analyses = RamAnalyses &
   CmosAnalyses &
   LogicAnalyses &
   AsyncAnalyses &
-  ProtocolAnalyses;
+  ProtocolAnalyses &
+  DecomposeAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -62,6 +64,12 @@ export const areas: AreaEntry[] = [
     title: "Protocol",
     summary: "Handshake specifications, conformance of circuits, and their timing constraints",
     load: async (wanted) => (await import("./protocol/index.ts")).loadArea(wanted),
+  },
+  {
+    name: "decompose",
+    title: "Decomposition",
+    summary: "Functional decomposition with blankets, down to lookup tables",
+    load: async (wanted) => (await import("./decompose/index.ts")).loadArea(wanted),
   },
 ];
 

@@ -1,4 +1,5 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+import type { ChartView } from "./chart.ts";
 import type { ConstraintsView } from "./constraints-view.ts";
 import type { MatchArrayView, OpenedCell, SiteMapView } from "./match-array.ts";
 import type { RunView } from "./run-view.ts";
@@ -258,7 +259,16 @@ export interface BesideView {
   views: View[];
 }
 
+/** A part of an area's own screen. Only a window is given one, and `renderer/areas/` draws it. */
+export interface PanelView {
+  type: "panel";
+  /** The area, and a word. */
+  panel: string;
+  data: unknown;
+}
+
 export type PictureView =
+  | ChartView
   | BarChartView
   | HeatMapView
   | PlotView
@@ -290,6 +300,7 @@ export type View =
   | ConstraintsView
   | DrillView
   | BesideView
+  | PanelView
   | PictureView;
 
 /** Where views will be shown: a window can page through outcomes, and a terminal has no pictures. */

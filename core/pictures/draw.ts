@@ -2,6 +2,7 @@ import type { PictureView } from "../analysis/views.ts";
 import { barsScene } from "./bars.ts";
 import { bitmapScene } from "./bitmap.ts";
 import { cellMapScene } from "./cell-map.ts";
+import { chartScene } from "./chart.ts";
 import { defectMatrixScene } from "./defect-matrix.ts";
 import { diagramScene } from "./diagram.ts";
 import { graphScene } from "./graph.ts";
@@ -23,6 +24,8 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
   switch (view.type) {
     case "bars":
       return barsScene(view, width);
+    case "chart":
+      return chartScene(view, width);
     case "heat-map":
       return heatMapScene(view, width);
     case "plot":

@@ -50,6 +50,8 @@ function viewBlocks(view: View): Block[] | Promise<Block[]> {
       return runBlocks(view);
     case "constraints":
       return constraintBlocks(view);
+    case "panel":
+      return [];
     default:
       return [
         heading(view.title),

@@ -5,6 +5,7 @@ import { asynchronous } from "./async/index.ts";
 import { cam } from "./cam/index.ts";
 import { campaign } from "./campaign/index.ts";
 import { cmos } from "./cmos/index.ts";
+import { decompose } from "./decompose/index.ts";
 import { logic } from "./logic/index.ts";
 import { memory } from "./memory/index.ts";
 import { protocol } from "./protocol/index.ts";
@@ -21,6 +22,7 @@ const BY_NAME: Partial<Record<string, AreaSupport>> = {
   logic,
   async: asynchronous,
   protocol,
+  decompose,
   campaign,
 };
 const AREAS = Object.values(BY_NAME) as AreaSupport[];

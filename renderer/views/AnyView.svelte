@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Selection, View } from "../../core/analysis/views.ts";
   import type { RunKey } from "../../core/project/workbench/api.ts";
+  import { panelNamed } from "../areas/panels.ts";
   import AnyView from "./AnyView.svelte";
   import Constraints from "./Constraints.svelte";
   import Drill from "./Drill.svelte";
@@ -47,6 +48,9 @@
   <Run {view} {of} />
 {:else if view.type === "constraints"}
   <Constraints {view} {of} />
+{:else if view.type === "panel"}
+  {@const Panel = panelNamed(view.panel)}
+  <Panel data={view.data} {of} />
 {:else if view.type === "roles"}
   <Roles {view} {onchoose} />
 {:else if view.type === "graph"}

@@ -1,4 +1,4 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR] [--plas DIR]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
@@ -6,6 +6,7 @@ import { explicit, symbolic, ternary } from "./async.ts";
 import { cam } from "./cam.ts";
 import { campaigns } from "./campaigns.ts";
 import { cmos } from "./cmos.ts";
+import { decompose } from "./decompose.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { march } from "./march.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
@@ -44,6 +45,7 @@ const BENCHMARKS = new Map(
     symbolic,
     ternary,
     protocol,
+    decompose,
   }),
 );
 
@@ -55,6 +57,7 @@ const { values: peers, positionals } = parseArgs({
     cells: { type: "string" },
     liberty: { type: "string" },
     models: { type: "string" },
+    plas: { type: "string" },
     spin: { type: "string" },
     hope: { type: "string" },
     atalanta: { type: "string" },

@@ -33,14 +33,13 @@ export function verdictWithProof(verified: boolean, finding: string): Verdict {
 }
 
 function rowsTable(title: string, { inputs, outputs, rows, isCut }: RowsShown, medium: Medium): View[] {
-  const joined = (cells: string[]): string =>
-    cells.join(cells.every(({ length }) => length === 1) ? "" : " ");
+  const gap = rows.every(([, ...cells]) => cells.every(({ length }) => length === 1)) ? "" : " ";
   const parts = rows
     .slice(0, ROWS_PRINTED)
     .map(([number, ...cells]) => [
       number,
-      joined(cells.slice(0, inputs.length)),
-      joined(cells.slice(inputs.length)),
+      cells.slice(0, inputs.length).join(gap),
+      cells.slice(inputs.length).join(gap),
     ]);
   const footnote = isCut || rows.length > ROWS_PRINTED ? `The first ${ROWS_PRINTED} rows.` : undefined;
   return listed(

@@ -23,13 +23,14 @@
           {#each blocks.slice(0, MOST_CHIPS) as block, index (index)}
             <button
               class="set code"
+              data-number={index}
               aria-label="{name}, block {index}: {block.join()}"
               aria-pressed={block === pressed}
               onclick={() => (pressed = block === pressed ? undefined : block)}
               onpointerenter={() => (pointed = block)}
               onpointerleave={() => (pointed = undefined)}
             >
-              <span class="muted">{index}</span>{block.join()}
+              {block.join()}
             </button>
           {/each}
           {#if blocks.length > MOST_CHIPS}<span class="muted">
@@ -56,7 +57,9 @@
     align-items: baseline;
     gap: 10px;
   }
-  button span {
+  button::before {
+    content: attr(data-number);
+    color: var(--muted);
     flex: none;
     font-size: 10px;
   }

@@ -1,10 +1,13 @@
 /** Mapping beside ABC, and the search for bound sets: on the examples, or with `--plas` on a folder of PLAs. */
 import { spawnSync } from "node:child_process";
-import { copyFileSync, readdirSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { TableView } from "../core/analysis/views.ts";
 import type { Mapping } from "../core/decompose/analyses/map.ts";
 import type { BoundSetSearch } from "../core/decompose/analyses/search.ts";
+import { readFunction } from "../core/decompose/function/read.ts";
+import { NO_WARNINGS } from "../core/text/lines.ts";
+import { stemOf } from "../core/text/names.ts";
 import { type Benchmark, runCommand, seconds, table, typicalRun } from "./measure.ts";
 
 const LUT_SIZES = [4, 5];
@@ -35,6 +38,8 @@ function mappings(files: string[], folder: string): TableView {
   const totals = LUT_SIZES.map(() => ({ ours: 0, theirs: 0, fewer: 0, more: 0 }));
   const rows = files.map((file) => {
     copyFileSync(file, join(folder, "f.pla"));
+    const { type, rows: own } = readFunction({ name: file, text: readFileSync(file, "utf8") }, NO_WARNINGS);
+    const isComplete = !type.includes("r") && own.every(({ frees }) => !frees);
     const cells = LUT_SIZES.flatMap((lutSize, index) => {
       const flags = ["--lut", String(lutSize), "--blif", join(folder, "f.blif"), "--json"];
       const { result, ...usage } = runCommand<Mapping>(["decompose", "map", file, ...flags]);
@@ -44,24 +49,27 @@ function mappings(files: string[], folder: string): TableView {
         [total.ours, total.theirs] = [total.ours + result.luts, total.theirs + theirs];
         if (result.luts !== theirs) total[result.luts < theirs ? "fewer" : "more"]++;
       }
-      const isEqual = abc("cec -n f.pla f.blif", folder).includes("Networks are equivalent");
-      return [
-        String(result.luts),
-        String(theirs ?? ""),
-        `${seconds(usage.seconds)}, ${usage.megabytes} MB`,
-        isEqual ? "yes" : "no",
-      ];
+      if (
+        isComplete &&
+        theirs !== undefined &&
+        !abc("cec -n f.pla f.blif", folder).includes("Networks are equivalent")
+      )
+        throw new Error(`ABC does not accept the network of ${file}.`);
+      return [String(result.luts), String(theirs ?? ""), `${seconds(usage.seconds)}, ${usage.megabytes} MB`];
     });
-    return [file.replace(/^.*\/|\.pla$/g, ""), ...cells];
+    return [stemOf(file) + (isComplete ? "" : " *"), ...cells];
   });
   const sums = totals.flatMap(({ ours, theirs, fewer, more }) => [
     String(ours),
     String(theirs),
     `${fewer} fewer, ${more} more`,
-    "",
   ]);
-  const columns = LUT_SIZES.flatMap((lutSize) => [`K = ${lutSize}`, "ABC", "Command", "cec"]);
-  return table("Lookup tables", ["Function", ...columns], [...rows, ["All that ABC reads", ...sums]]);
+  const columns = LUT_SIZES.flatMap((lutSize) => [`K = ${lutSize}`, "ABC", "Command"]);
+  return table(
+    "Lookup tables; * has don't cares",
+    ["Function", ...columns],
+    [...rows, ["All that ABC reads", ...sums]],
+  );
 }
 
 function searches(files: string[]): TableView {
@@ -74,12 +82,7 @@ function searches(files: string[]): TableView {
       "4",
       "--json",
     ]);
-    return [
-      file.replace(/^.*\//, ""),
-      String(result.candidates),
-      seconds(usage.seconds),
-      `${usage.megabytes} MB`,
-    ];
+    return [stemOf(file), String(result.candidates), seconds(usage.seconds), `${usage.megabytes} MB`];
   });
   return table("Bound sets of four inputs", ["Function", "Sets", "Time", "Memory"], rows);
 }

@@ -24,7 +24,7 @@ export interface MappingEffort {
 }
 
 /** The usual work, in the units of `Network.work`: so many times that of the first construction, within two bounds. */
-const [LEAST_WORK, MOST_WORK, CONSTRUCTIONS_OF_WORK] = [1.5e8, 4e9, 150];
+const [LEAST_WORK, MOST_WORK, CONSTRUCTIONS_OF_WORK] = [1.5e8, 2.5e9, 150];
 /** The share of the work that goes into constructions, and how many of those go on to each round of rewiring. */
 const CONSTRUCTING = 0.15;
 const FINALISTS = [6, 3, 1];

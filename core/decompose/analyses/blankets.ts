@@ -83,10 +83,10 @@ export const blankets = defineAnalysis({
     const [{ rows, tables }, u, v] = [method, setup.namesOf(split.u), setup.namesOf(split.v)];
     const [betaU, betaV, betaY] = [tables.u.blocks, tables.v.blocks, method.outputBlocks()];
     const highest = read.type === "fr" ? read.rows.length : rows.length;
-    const [g1, g2] = (["g1", "g2"] as const).map(
-      (key) => options[key] && readBlanket(`--${key}`, options[key], rows, highest),
+    const [g1, g2] = (["g1", "g2"] as const).map((key) =>
+      options[key] === undefined ? undefined : readBlanket(`--${key}`, options[key], rows, highest),
     );
-    const product = g2 ? productOf(g1 || betaU, g2) : [];
+    const product = g2 ? productOf(g1 ?? betaU, g2) : [];
     const given = Object.entries({ βg1: g1, βg2: g2, "βg1 ∗ βg2": g2 && product }).flatMap(
       ([name, blocks]) => (blocks ? [{ name, blocks }] : []),
     );
@@ -112,7 +112,7 @@ export const blankets = defineAnalysis({
     if (!g2) return { result };
 
     const conditions: [below: Block[], above: Block[], names: string[]][] = [
-      [betaU, g1 || betaU, ["βU", "βg1"]],
+      [betaU, g1 ?? betaU, ["βU", "βg1"]],
       [betaV, g2, ["βV", "βg2"]],
       [product, betaY, ["the product", "βY"]],
     ];

@@ -1,10 +1,10 @@
 /** Networks of single-output covers, and their BLIF. */
 import { nodesOf } from "../../engines/bdd/copying.ts";
-import { coverBetween } from "../../engines/bdd/cover.ts";
 import { FALSE, TRUE } from "../../engines/bdd/manager.ts";
 import type { UniqueNames } from "../../text/names.ts";
 import type { Ports } from "../function/model.ts";
 import type { Relation } from "../function/relation.ts";
+import { cubesBetween } from "./products.ts";
 
 /** A `.names` block. */
 export interface Cover {
@@ -67,12 +67,14 @@ function multiplexersOf(
 
 /** Of a binary block. Its don't cares are fixed as suits a short cover. */
 export function coversOf(block: Relation, wires: UniqueNames): Cover[] {
-  const { bdd, inputs, outputs, order, planes } = block;
+  const { bdd, inputs, outputs, planes } = block;
   return outputs.flatMap(({ name: output }, index) => {
     const [on, off] = planes.slice(2 * index);
-    const products = coverBetween(bdd, on, bdd.not(off), MOST_CUBES)?.map(
-      (product) => new Map(product.map(([level, value]) => [order[level], value])),
-    );
+    const allowed = bdd.not(off);
+    // Growing into the don't cares of a sparse, wide table can make diagrams that the table itself does not need.
+    const products =
+      cubesBetween(block, on, allowed, MOST_CUBES) ??
+      (allowed === on ? undefined : cubesBetween(block, on, on, MOST_CUBES));
     if (!products) return multiplexersOf(block, on, output, wires);
     const used = [...inputs.keys()].filter((input) => products.some((product) => product.has(input)));
     return [

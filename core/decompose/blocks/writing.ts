@@ -1,9 +1,8 @@
 /** Blocks as files, and the proof that the file realizes the function. */
 import { NO_WARNINGS } from "../../text/lines.ts";
 import { UniqueNames } from "../../text/names.ts";
-import { isBinary, type Ports, type Signal, spellEntry } from "../function/model.ts";
+import { isBinary, type Ports } from "../function/model.ts";
 import type { Relation } from "../function/relation.ts";
-import { rowsOf } from "../function/rows.ts";
 import { compareImplementation, compareTables, readImplementation } from "./checking.ts";
 import { coversOf, writeBlif } from "./covers.ts";
 import { valueTablesOf, writeBlifMv } from "./multi-valued.ts";
@@ -37,34 +36,4 @@ export function composed(relation: Relation, blocks: Relation[]): { blif: string
   };
 }
 
-/** A PLA of type `fr`, or a set matrix: either keeps the don't cares. Returns the file's name and its text. */
-export function tableFileOf(block: Relation): [name: string, text: string] {
-  // Neither format has a function of no inputs.
-  const isConstant = block.inputs.length === 0;
-  const [inputs, { outputs }, rows] = [
-    isConstant ? [{ name: "unused", domain: 2 }] : block.inputs,
-    block,
-    rowsOf(block),
-  ];
-  const isPla = isBinary(block);
-  const namesOf = (signals: Signal[]): string =>
-    signals.map(({ name, domain }) => (domain > 2 ? `${name}:${domain}` : name)).join(" ");
-  const lines = rows.map((row) => {
-    const parts = [isConstant ? "-" : spellEntry(row.inputs, inputs), spellEntry(row.outputs, outputs)];
-    return isPla ? parts.map((part) => part.replaceAll(" ", "")).join(" ") : parts.join(" | ");
-  });
-  const head = isPla
-    ? [
-        `.i ${inputs.length}`,
-        `.o ${outputs.length}`,
-        `.ilb ${namesOf(inputs)}`,
-        `.ob ${namesOf(outputs)}`,
-        ".type fr",
-        `.p ${rows.length}`,
-      ]
-    : [`.inputs ${namesOf(inputs)}`, `.outputs ${namesOf(outputs)}`];
-  return [
-    `${block.name}.${isPla ? "pla" : "smx"}`,
-    `${[...head, ...lines, ...(isPla ? [".e"] : [])].join("\n")}\n`,
-  ];
-}
+export { tableFileOf } from "./table-files.ts";

@@ -8,7 +8,7 @@ const DEFAULT_NODES = 20_000_000;
 export class Effort {
   /** The first one that was reached. */
   limit: Problem | undefined;
-  /** For all but the search itself. After a limit it lets the best result be built. */
+  /** For all but the search itself. After a limit it lets the best result be built, which can still be cancelled. */
   readonly budget: Budget;
   readonly #most: number;
   #spent = 0;
@@ -18,7 +18,8 @@ export class Effort {
     this.budget = {
       ...budget,
       states: Infinity,
-      tick: (...counts) => (this.limit ? undefined : budget.tick(...counts)),
+      tick: (...counts) =>
+        this.limit ? void untilLimit(() => budget.tick(...counts)) : budget.tick(...counts),
     };
   }
 

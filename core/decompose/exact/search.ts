@@ -10,13 +10,19 @@ const MOST_CANDIDATES = 5_000_000;
 
 /** For each input, the first with which it can be exchanged. */
 function symmetriesOf(relation: Relation): number[] {
-  const { inputs, planes } = relation;
+  const { bdd, inputs, planes } = relation;
+  // Inputs that can be exchanged split the minterms alike, which rules out most pairs of a wide function.
+  const weights = inputs.map(({ domain }, input) =>
+    range(domain)
+      .flatMap((value) => planes.map((plane) => bdd.count(relation.fixed(plane, input, value))))
+      .join(),
+  );
   const areSymmetric = (one: number, other: number): boolean => {
     const values = range(inputs[one].domain);
     const at = (plane: number, first: number, second: number): number =>
       relation.fixed(relation.fixed(plane, one, first), other, second);
     return (
-      inputs[one].domain === inputs[other].domain &&
+      weights[one] === weights[other] &&
       [...product([values, values])].every(
         ([first, second]) =>
           first >= second || planes.every((plane) => at(plane, first, second) === at(plane, second, first)),

@@ -1,4 +1,5 @@
 /** The single separation with the fewest classes, and a bound set for a user who names none. */
+import { nodesOf } from "../../engines/bdd/copying.ts";
 import { binomial, combinations, range } from "../../engines/combinatorics.ts";
 import type { Classes } from "../blocks/separation.ts";
 import { widthOf } from "../function/model.ts";
@@ -9,6 +10,8 @@ import { counterOf } from "./counting.ts";
 import { Effort } from "./effort.ts";
 
 const [LARGEST_CHOSEN, MOST_SETS_TRIED] = [5, 1000];
+/** Each set costs a pass over the nodes above it, so of large diagrams only the top sets are tried. */
+const [MOST_NODES_PASSED, FEWEST_SETS_TRIED] = [2 ** 17, 8];
 
 export function functionOf(
   inputs: number[],
@@ -34,12 +37,14 @@ export function chosenSplit(relation: Relation, radix: number, { budget }: Effor
   const { order } = relation;
   const largest = Math.max(1, Math.min(LARGEST_CHOSEN, order.length - 1));
   const count = counterOf(relation, largest, budget);
+  const { size: nodes } = nodesOf(relation.bdd, relation.planes);
+  const reach = Math.max(FEWEST_SETS_TRIED, Math.floor(MOST_NODES_PASSED / nodes));
   const candidates = range(largest).flatMap((index) => {
     const size = index + 1;
     const sets =
       binomial(order.length, size) <= MOST_SETS_TRIED
         ? [...combinations(range(order.length), size)]
-        : range(order.length - index).map((first) => order.slice(first, first + size));
+        : range(Math.min(reach, order.length - index)).map((first) => order.slice(first, first + size));
     return sets.map((v) => {
       const split = splitAround(relation, v);
       const classes = count(split, new Effort(budget, 0)).count;

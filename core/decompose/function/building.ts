@@ -22,7 +22,8 @@ function unionOf(bdd: Bdd, sets: number[]): number {
     : bdd.or(unionOf(bdd, sets.slice(0, middle)), unionOf(bdd, sets.slice(middle)));
 }
 
-function inOrder(read: SetFunction, budget: Budget, order?: number[]): Relation {
+/** It does not check that the rows agree. */
+export function inOrder(read: SetFunction, budget: Budget, order?: number[]): Relation {
   const relation = new Relation(read, budget, order);
   const { bdd, planes } = relation;
   const cubes = read.rows.map(({ inputs }) => relation.cube(inputs));
@@ -42,9 +43,13 @@ function inOrder(read: SetFunction, budget: Budget, order?: number[]): Relation 
   return relation;
 }
 
+/** For each output, the minterms at which it has no value left. */
+export function impossibleSets({ bdd, planes, planesOf }: Relation): number[] {
+  return planesOf.map((own) => bdd.all(own.map((plane) => planes[plane])));
+}
+
 function checkConsistency({ rows, inputs, outputs }: SetFunction, relation: Relation): void {
-  relation.planesOf.forEach((own, output) => {
-    const impossible = relation.bdd.all(own.map((plane) => relation.planes[plane]));
+  impossibleSets(relation).forEach((impossible, output) => {
     if (impossible === FALSE) return;
     const minterm = relation.firstOf(impossible);
     const allows = (among: Row[]): boolean => among.reduce((set, row) => set & row.outputs[output], -1) !== 0;

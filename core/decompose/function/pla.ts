@@ -3,7 +3,7 @@ import type { Source, Warn } from "../../analysis/contract.ts";
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount, plural } from "../../analysis/format.ts";
 import { range } from "../../engines/combinatorics.ts";
-import { stemOf } from "../../text/names.ts";
+import { stemOf, UniqueNames } from "../../text/names.ts";
 import { errorAt, type Lexicon, locate, Scanner, type Span, type Token } from "../../text/scanner.ts";
 import { withoutTitle } from "../../text/titles.ts";
 import { MAX_DOMAIN, type Row, type SetFunction, type Signal } from "./model.ts";
@@ -118,6 +118,7 @@ class PlaReader {
           "the numbers of .mv do not agree",
           "Expected: all variables, the binary ones, and the size of each other one, the outputs last.",
         );
+      if (count === 1) throw errorAt(span, "the function has no inputs");
       if (fields.some((size) => size < 2 || size > MAX_DOMAIN))
         throw errorAt(span, `an input takes from 2 to ${MAX_DOMAIN} values`);
       return { domains: [...range(binary).map(() => 2), ...fields], binary, outputCount };
@@ -149,8 +150,11 @@ class PlaReader {
     if (first && names.length !== named && names.length !== domains.length)
       throw errorAt(first.span, `${first.text} has ${plural(names.length, "name")}, not ${named}`);
     const anywhere = [...this.#directives.values()].at(0)?.[0].span ?? this.#scanner.span;
+    const unused = new UniqueNames(
+      [".ilb", ".ob"].flatMap((own) => this.#parts(own)[1].map(({ text }) => text)),
+    );
     return domains.map((domain, index) => ({
-      name: names.at(index)?.text ?? prefix + (index + 1),
+      name: names.at(index)?.text ?? unused.claim(prefix + (index + 1)),
       domain,
       span: names.at(index)?.span ?? anywhere,
     }));

@@ -1,7 +1,13 @@
 import type { Source, Warn } from "../../analysis/contract.ts";
-import type { Row, SetFunction } from "./model.ts";
+import { FALSE } from "../../engines/bdd/manager.ts";
+import { type Budget, ifItFits } from "../../engines/budget.ts";
+import { impossibleSets, inOrder } from "./building.ts";
+import { type SetFunction, wholeSet } from "./model.ts";
 import { readPla } from "./pla.ts";
 import { readSetMatrix } from "./smx.ts";
+
+/** An editor must not wait. */
+const GLANCE: Budget = { states: Infinity, bytes: 2 ** 26, steps: 2 ** 19, tick: () => undefined };
 
 /** By its extension; or, for a text with no name of its own, by its directives. */
 export function isSetMatrix({ name, text }: Source): boolean {
@@ -12,19 +18,20 @@ export function readFunction(source: Source, warn: Warn): SetFunction {
   return isSetMatrix(source) ? readSetMatrix(source, warn) : readPla(source, warn);
 }
 
-/** The numbers of the rows that contradict another one, for an editor. Three rows can conflict where no two do. */
-export function conflictingRows({ rows }: SetFunction): Set<number> {
-  const meet = (one: number[], other: number[]): number[] => one.map((set, column) => set & other[column]);
-  const conflicts = (one: Row, other: Row): boolean => {
-    if (one.inputs.some((set, input) => (set & other.inputs[input]) === 0)) return false;
-    const shared = meet(one.inputs, other.inputs);
-    const isFreed = (output: number): boolean =>
-      rows.some(
-        ({ frees, inputs }) => frees?.includes(output) && meet(inputs, shared).join() === shared.join(),
-      );
-    return meet(one.outputs, other.outputs).some((set, output) => set === 0 && !isFreed(output));
-  };
-  return new Set(
-    rows.filter((one) => rows.some((other) => conflicts(one, other))).map(({ number }) => number),
-  );
+/** The numbers of the rows that restrict an output where it has no value left, for an editor. None if that is slow to tell. */
+export function conflictingRows(read: SetFunction): Set<number> {
+  if (!read.type.includes("r")) return new Set();
+  const rows = ifItFits(() => {
+    const relation = inOrder(read, GLANCE);
+    const impossible = impossibleSets(relation);
+    return read.rows.filter(({ inputs, outputs }) =>
+      impossible.some(
+        (minterms, output) =>
+          minterms !== FALSE &&
+          outputs[output] !== wholeSet(read.outputs[output]) &&
+          relation.bdd.and(minterms, relation.cube(inputs)) !== FALSE,
+      ),
+    );
+  });
+  return new Set(rows?.map(({ number }) => number));
 }

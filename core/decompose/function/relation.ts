@@ -16,6 +16,7 @@ export class Relation implements Ports {
   readonly inputs: Signal[];
   readonly outputs: Signal[];
   readonly bdd: Bdd;
+  readonly budget: Budget;
   /** The inputs, from the top of the diagrams down. */
   readonly order: number[];
   /** For each input, the level of each bit from the most significant. */
@@ -30,7 +31,7 @@ export class Relation implements Ports {
     let [level, plane] = [0, 0];
     for (const input of order) this.levels[input] = range(widthOf(inputs[input].domain)).map(() => level++);
     this.planesOf = outputs.map(({ domain }) => range(domain).map(() => plane++));
-    this.bdd = new Bdd(level, budget);
+    [this.bdd, this.budget] = [new Bdd(level, budget), budget];
     this.planes = range(plane).map(() => FALSE);
     this.#cofactor = cofactoring(this.bdd);
   }

@@ -1,10 +1,9 @@
 /** From diagrams back to rows. */
 import { limitError } from "../../analysis/errors.ts";
 import { formatCount } from "../../analysis/format.ts";
-import { coverBetween } from "../../engines/bdd/cover.ts";
 import { FALSE } from "../../engines/bdd/manager.ts";
 import { groupBy, range } from "../../engines/combinatorics.ts";
-import { isBinary, type Row, type SetFunction, wholeSet } from "./model.ts";
+import { type Row, type SetFunction, wholeSet } from "./model.ts";
 import type { Planes, Relation } from "./relation.ts";
 
 interface RowShape {
@@ -51,39 +50,6 @@ export function someRows(
     );
   };
   from(0, planes);
-  return rows;
-}
-
-/** Rows that may overlap, each a prime of one value of one output. */
-function coveringRows(relation: Relation): Row[] | undefined {
-  const { bdd, inputs, outputs, order } = relation;
-  const rows: Row[] = [];
-  for (const [plane, forbidden] of relation.planes.entries()) {
-    const products = coverBetween(bdd, forbidden, forbidden, MOST_ROWS - rows.length);
-    if (!products) return undefined;
-    for (const product of products) {
-      const sets = inputs.map(wholeSet);
-      for (const [level, value] of product) sets[order[level]] = 1 << value;
-      rows.push({
-        number: rows.length + 1,
-        inputs: sets,
-        outputs: outputs.map((_, output) => (output === plane >> 1 ? 2 - (plane & 1) : 3)),
-      });
-    }
-  }
-  return rows;
-}
-
-/** Few rows that say just what the diagrams do, don't cares included. */
-export function rowsOf(relation: Relation): Row[] {
-  const rows =
-    disjointRows(relation, isBinary(relation) ? 4096 : MOST_ROWS) ??
-    (isBinary(relation) ? coveringRows(relation) : undefined);
-  if (!rows)
-    throw limitError(
-      `The table of ${relation.name} has more than ${formatCount(MOST_ROWS)} rows.`,
-      "Write it as BLIF.",
-    );
   return rows;
 }
 

@@ -57,7 +57,9 @@ function* recordsOf(source: Source, delimiter: string): Generator<Token[]> {
     do {
       const { span } = scanner;
       const isEmpty = scanner.is("") || scanner.is(delimiter) || LINE_END.test(scanner.token);
-      cells.push(isEmpty ? { text: "", span: { ...span, length: 0 } } : { text: unquoted(scanner.take(), span), span });
+      cells.push(
+        isEmpty ? { text: "", span: { ...span, length: 0 } } : { text: unquoted(scanner.take(), span), span },
+      );
     } while (scanner.accept(delimiter));
     scanner.take();
     if (cells.some(({ text }) => text !== "")) yield cells;
@@ -65,7 +67,11 @@ function* recordsOf(source: Source, delimiter: string): Generator<Token[]> {
 }
 
 /** How many records stand above the first with a known header, and how many of those it has. */
-function headerUnder(source: Source, delimiter: string, known: readonly string[]): { titles: number; found: number } {
+function headerUnder(
+  source: Source,
+  delimiter: string,
+  known: readonly string[],
+): { titles: number; found: number } {
   let [best, titles] = [{ titles: 0, found: 0 }, 0];
   try {
     for (const cells of recordsOf(source, delimiter)) {
@@ -84,11 +90,15 @@ export function keysIn(source: Source, known: readonly string[]): string[] {
   const { delimiter, titles, found } = layoutOf(source, known);
   let index = 0;
   if (found > 0)
-    for (const cells of recordsOf(source, delimiter)) if (index++ === titles) return cells.map(({ text }) => keyOf(text));
+    for (const cells of recordsOf(source, delimiter))
+      if (index++ === titles) return cells.map(({ text }) => keyOf(text));
   return [];
 }
 
-function layoutOf(source: Source, known: readonly string[]): { delimiter: string; titles: number; found: number } {
+function layoutOf(
+  source: Source,
+  known: readonly string[],
+): { delimiter: string; titles: number; found: number } {
   const declared = /^\uFEFF?"?sep=([,;\t])/i.exec(source.text)?.[1];
   return (declared ? [declared] : DELIMITERS)
     .map((delimiter) => ({ delimiter, ...headerUnder(source, delimiter, known) }))
@@ -114,7 +124,10 @@ export function readSheet(source: Source, known: readonly string[], warn: Warn):
   const rows = body.map((cells, index): SheetRow => {
     const stray = cells.slice(headers.length).find(({ text }) => text !== "");
     if (stray)
-      throw errorAt(stray.span, `row ${index + 1}: "${stray.text}" lies beyond the ${plural(headers.length, "column")}`);
+      throw errorAt(
+        stray.span,
+        `row ${index + 1}: "${stray.text}" lies beyond the ${plural(headers.length, "column")}`,
+      );
     const fields = cells.flatMap((cell, column): [string, Value][] => {
       if (cell.text === "") return [];
       const place = `row ${index + 1}, column "${headers[column].text}"`;

@@ -74,7 +74,9 @@ export function chanceOf(value: Value): Chance {
 const HOURS_OF_A_FIT = 1e9;
 
 /** Failures in an hour, from whichever of the names for it is there. */
-export function failureRateOf(fields: ReadonlyMap<string, Value>): { rate: number; value: Value } | undefined {
+export function failureRateOf(
+  fields: ReadonlyMap<string, Value>,
+): { rate: number; value: Value } | undefined {
   const name = ["lambda", "fit", "mtbf", "mttf"].find((key) => fields.has(key));
   const value = name === undefined ? undefined : fields.get(name);
   if (!value) return undefined;

@@ -6,8 +6,8 @@ export type EntryTable = number[][][];
 /** How the lines of some table merge. */
 export interface Merging<Line> {
   /** Whether they intersect in every column and output. */
-  fit(one: Line, other: Line): boolean;
-  merged(one: Line, other: Line): Line;
+  fit: (one: Line, other: Line) => boolean;
+  merged: (one: Line, other: Line) => Line;
 }
 
 /** The columns in which some output would have no value left. */

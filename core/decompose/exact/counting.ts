@@ -26,7 +26,7 @@ const MOST_GARBAGE = 1_000_000;
 function sliceLines(
   { planesOf }: Relation,
   words: number,
-  { isComplete, isPairwise }: Lines<unknown[]>,
+  { isComplete, isPairwise }: Lines<number[]>,
 ): Lines<Slice> {
   return {
     isComplete,

@@ -1,4 +1,5 @@
 /** Makes the diagrams of a function from its rows, or from a table of entries. */
+import { limitError } from "../../analysis/errors.ts";
 import { listSome } from "../../analysis/format.ts";
 import { nodesOf } from "../../engines/bdd/copying.ts";
 import { type Bdd, FALSE, TRUE } from "../../engines/bdd/manager.ts";
@@ -11,7 +12,9 @@ import { Relation } from "./relation.ts";
 
 /** Up to so many inputs, any order of them will do. */
 const FEW_INPUTS = 16;
-const TRIAL_STEPS = [2 ** 19, 2 ** 23];
+const TRIAL_STEPS = [2 ** 19, 2 ** 22];
+/** The last trial's steps follow the memory, since diagrams that explode would take minutes to fill it. */
+const BYTES_FOR_A_STEP = 32;
 const ROWS_LISTED = 8;
 
 /** In pairs, since rows that stand together tend to be alike. */
@@ -82,16 +85,23 @@ function inGoodOrder(read: SetFunction, budget: Budget): Relation {
   );
   const distinct = [...new Map(supports.map((support) => [support.join(), support])).values()];
   const orders = [undefined, orderByEvents(read.inputs.length, distinct.slice(0, 2000))];
+  const within = (steps: number, order?: number[]): Relation | undefined => {
+    const trial = { ...budget, steps };
+    const relation = ifItFits(() => inOrder(read, trial, order));
+    trial.steps = budget.steps;
+    return relation;
+  };
+  const sizeOf = ({ bdd, planes }: Relation): number => nodesOf(bdd, planes).size;
   for (const steps of TRIAL_STEPS) {
-    const made = orders.flatMap((order) => {
-      const trial = { ...budget, steps };
-      const relation = ifItFits(() => inOrder(read, trial, order));
-      trial.steps = budget.steps;
-      return relation ? [{ relation, size: nodesOf(relation.bdd, relation.planes).size }] : [];
-    });
-    if (made.length > 0) return made.sort((one, other) => one.size - other.size)[0].relation;
+    const made = orders.flatMap((order) => within(steps, order) ?? []);
+    if (made.length > 0) return made.sort((one, other) => sizeOf(one) - sizeOf(other))[0];
   }
-  return inOrder(read, budget, orders[1]);
+  const relation = within(budget.bytes / BYTES_FOR_A_STEP, orders[1]);
+  if (relation) return relation;
+  throw limitError(
+    `The decision diagrams of ${read.name} are too large for the memory allowed.`,
+    "Raise the limit with --max-memory. Many short cubes over many inputs make them so.",
+  );
 }
 
 export function relationOf(read: SetFunction, budget: Budget): Relation {

@@ -162,14 +162,11 @@ class PlaReader {
 
   #type(): SetFunction["type"] {
     const [first, words] = this.#parts(".type");
-    const word = words.at(0);
-    const type = first ? TYPES.find((known) => known === word?.text.toLowerCase()) : "fd";
+    if (!first) return "fd";
+    const word = words.at(0) ?? first;
+    const type = TYPES.find((known) => known === word.text.toLowerCase());
     if (!type)
-      throw errorAt(
-        (word ?? (first as Token)).span,
-        "this .type is not supported",
-        `Expected one of ${TYPES.join(", ")}.`,
-      );
+      throw errorAt(word.span, "this .type is not supported", `Expected one of ${TYPES.join(", ")}.`);
     return type;
   }
 

@@ -119,6 +119,14 @@ it("single is exact where first fit is not", () => {
   });
 });
 
+it("single is exact where sets of values must meet all together", () => {
+  covering(60, [], (random) => {
+    const f = { ...sparseTable(random, [4, 10], 60), outputs: signalsOf("y", [3]) };
+    for (const row of f.rows) row.outputs = [upTo(3).toSpliced(random.below(3), 1)];
+    expect(runOn("single", f, { v: "x2" }).result.classes).toBe(fewestClasses(f, { u: [0], v: [1] }));
+  });
+});
+
 /** Each value of x2 conflicts with its two neighbours, so no clique shows that three classes are needed. */
 function fiveCycle() {
   const rows = upTo(5).flatMap((line) =>

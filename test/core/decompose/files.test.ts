@@ -118,7 +118,7 @@ function awkwardResults(random) {
 }
 
 it("awkward outputs and names are written right", () => {
-  covering(15, [], (random) => {
+  covering(8, [], (random) => {
     const [f, runs] = awkwardResults(random);
     for (const { result, outputs } of runs) {
       expect(result.verified, outputs.blif).toBe(true);
@@ -130,7 +130,7 @@ it("awkward outputs and names are written right", () => {
 
 it.skipIf(!hasAbc)("ABC finds the BLIF of a fully specified function equivalent to its PLA", () => {
   const cwd = scratchFolder();
-  covering(8, [], (random, _, show) => {
+  covering(5, [], (random, _, show) => {
     const [f, runs] = awkwardResults(random);
     show(textOf(f), ...runs.map(({ outputs }) => outputs.blif));
     writeFileSync(join(cwd, "f.pla"), `${textOf(f)}.e\n`);

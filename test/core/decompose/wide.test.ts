@@ -1,5 +1,7 @@
 /** Functions that are far too wide for their minterms to be listed. */
 import { expect, it } from "vitest";
+import { relationOf } from "../../../core/decompose/function/building.ts";
+import { readFunction } from "../../../core/decompose/function/read.ts";
 import { Random } from "../../../core/engines/random.ts";
 import { executeHere, problemOf } from "../../support/analyse.ts";
 import { pick, several } from "../protocol/trials.ts";
@@ -105,6 +107,15 @@ it("search finds the pairs of a wide sum of disjoint products", () => {
   const { result } = runOn("search", { type: "fd", ...portsOf(60), rows }, { size: 2 });
   expect(result.histogram).toEqual({ 2: 30, 4: 1740 });
   expect(result.best).toEqual(upTo(30).map((pair) => ({ v: [`x${pair + 1}`, `x${pair + 31}`], shared: [] })));
+});
+
+it("a function whose diagrams explode is refused", () => {
+  const text = textOf(widePla("fd", { inputs: 100, rows: 100, literals: 8 }));
+  const budget = { states: Infinity, bytes: 2 ** 22, steps: Infinity, tick: () => {} };
+  expect(problemOf(() => relationOf(readFunction({ name: "f.pla", text }), budget))).toMatchObject({
+    kind: "limit",
+    message: expect.stringMatching(/diagrams of f are too large/),
+  });
 });
 
 it("verify counts wrong minterms exactly past 2^53", () => {

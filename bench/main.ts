@@ -1,4 +1,4 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR] [--plas DIR]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR] [--plas DIR] [--tdzdd FILE] [--topologies DIR]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
@@ -10,6 +10,7 @@ import { decompose } from "./decompose.ts";
 import { compaction, generation, mapped, scale, simulation } from "./logic.ts";
 import { march } from "./march.ts";
 import { type Benchmark, commandSeconds, REPEATS, seconds, table, withFolder } from "./measure.ts";
+import { networks } from "./networks.ts";
 import { outcomes } from "./outcomes.ts";
 import { patterns } from "./patterns.ts";
 import { protocol } from "./protocol.ts";
@@ -46,6 +47,7 @@ const BENCHMARKS = new Map(
     ternary,
     protocol,
     decompose,
+    networks,
   }),
 );
 
@@ -58,6 +60,8 @@ const { values: peers, positionals } = parseArgs({
     liberty: { type: "string" },
     models: { type: "string" },
     plas: { type: "string" },
+    tdzdd: { type: "string" },
+    topologies: { type: "string" },
     spin: { type: "string" },
     hope: { type: "string" },
     atalanta: { type: "string" },

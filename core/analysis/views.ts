@@ -5,6 +5,7 @@ import type { MatchArrayView, OpenedCell, SiteMapView } from "./match-array.ts";
 import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
 import type { Column, TableView } from "./table.ts";
+import type { TopologyView } from "./topology.ts";
 import type { DefectMatrixView, RaceGraphView, TransistorView } from "./transistors.ts";
 import type { Tone, WaveformView } from "./waveform.ts";
 
@@ -268,6 +269,7 @@ export interface PanelView {
 }
 
 export type PictureView =
+  | TopologyView
   | ChartView
   | BarChartView
   | HeatMapView

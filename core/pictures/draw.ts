@@ -17,6 +17,7 @@ import { raceGraphScene } from "./race-graph.ts";
 import { rolesScene } from "./roles.ts";
 import type { Scene } from "./scene.ts";
 import { siteMapScene } from "./site-map.ts";
+import { topologyScene } from "./topology.ts";
 import { waveformScene } from "./waveform.ts";
 
 /** Draws a picture to suit a width, which it may exceed. `step` is the cursor of a replay, and `item` the one being explained. */
@@ -26,6 +27,8 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
       return barsScene(view, width);
     case "chart":
       return chartScene(view, width);
+    case "topology":
+      return topologyScene(view, width);
     case "heat-map":
       return heatMapScene(view, width);
     case "plot":

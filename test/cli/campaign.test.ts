@@ -281,7 +281,7 @@ describe("reviews", () => {
       ["async/c-element.mnet", "async/c-element.sg"],
       ["async race", "async realise"],
     ],
-    [["async/hold.sg"], ["async classify"]],
+    [["async/hold.sg"], ["async classify", "protocol stg"]],
   ])("of %j runs %j", (files, analyses) => {
     const review = withExamples().inProject("review", ...files);
     expect([analysesOf(review), review.json.errors]).toEqual([analyses, 0]);

@@ -35,6 +35,8 @@ function describe(step: MappingStep): string {
   switch (step.kind) {
     case "lut":
       return `${step.output} is one table of ${step.inputs.join(" ") || "no input"}`;
+    case "sum":
+      return `${step.output} is a sum of ${plural(step.products, "product")}`;
     case "split":
       return `split on ${step.input}`;
     case "rewiring":
@@ -48,7 +50,7 @@ function describe(step: MappingStep): string {
 function outline(steps: MappingStep[], indent = ""): string[] {
   return steps.flatMap((step) => [
     indent + describe(step),
-    ...(step.kind === "lut"
+    ...(!("steps" in step)
       ? []
       : outline(
           step.steps,

@@ -35,5 +35,3 @@ export function composed(relation: Relation, blocks: Relation[]): { blif: string
     verified: compareTables(relation, tables).wrongMinterms === 0n,
   };
 }
-
-export { tableFileOf } from "./table-files.ts";

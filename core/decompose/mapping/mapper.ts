@@ -3,6 +3,7 @@ import { nodesOf } from "../../engines/bdd/copying.ts";
 import { range } from "../../engines/combinatorics.ts";
 import type { Random } from "../../engines/random.ts";
 import type { UniqueNames } from "../../text/names.ts";
+import { type Cube, cubesBetween } from "../blocks/products.ts";
 import { separated } from "../blocks/separation.ts";
 import { namesIn } from "../blocks/writing.ts";
 import type { Effort } from "../exact/effort.ts";
@@ -26,6 +27,7 @@ export type MappingStep =
       wires: string[];
       steps: MappingStep[];
     }
+  | { kind: "sum"; output: string; products: number }
   | { kind: "split"; input: string; steps: MappingStep[] }
   | { kind: "lut"; inputs: string[]; output: string }
   | { kind: "rewiring"; outputs: string[]; from: number; to: number; steps: MappingStep[] };
@@ -33,6 +35,8 @@ export type MappingStep =
 const [ALWAYS_NARROW, WIDEST_NARROW] = [10, 16];
 /** Nodes of the diagrams times minterms, which is about what one construction on truth tables costs. */
 const MOST_NARROW_WORK = 2 ** 28;
+/** Nodes times the square of the inputs, which is about what separating step by step on diagrams costs. */
+const MOST_WIDE_WORK = 2 ** 21;
 /** `input ? high : low`, on these three in turn. */
 const MULTIPLEXER = Uint8Array.of(0, 0, 1, 0, 0, 1, 1, 1);
 
@@ -55,6 +59,13 @@ export class Mapper {
   map(given: Relation, zeal: number): MappingStep[] {
     const relation = partOf(given, given.outputs, withFewInputs(given), this.#effort.budget);
     if (this.#isNarrow(relation, relation.planes)) return this.#mapNarrow(relation, zeal);
+    const { size } = nodesOf(relation.bdd, relation.planes);
+    if (size * relation.inputs.length ** 2 > MOST_WIDE_WORK) {
+      if (relation.outputs.length > 1) return this.#mapApart(relation, zeal);
+      const [on, off] = relation.planes;
+      const cubes = cubesBetween(relation, on, relation.bdd.not(off), size);
+      if (cubes) return [this.#mapSum(relation, cubes)];
+    }
     const g = wideStepOf(
       relation,
       this.#lutSize,
@@ -105,6 +116,39 @@ export class Mapper {
     return groups.flatMap(({ outputs, planes }) =>
       this.map(partOf(relation, outputs, planes, this.#effort.budget), zeal / groups.length),
     );
+  }
+
+  /** A tree of tables for each product, and one for their sum. */
+  #mapSum({ inputs, outputs: [{ name }] }: Relation, cubes: Cube[]): MappingStep {
+    /** A node that is `result` just where each of these has its value. */
+    const whereAll = (literals: number[][], result: number): number => {
+      const left = [...literals];
+      for (;;) {
+        const own = left.splice(0, this.#lutSize);
+        const [hit, value] = [
+          own.reduce((all, [, bit], place) => all | (bit << place), 0),
+          left.length > 0 ? 1 : result,
+        ];
+        const truth = new Uint8Array(2 ** own.length).fill(1 - value).with(hit, value);
+        const node = this.circuit.add({ fanins: own.map(([fanin]) => fanin), truth });
+        if (left.length === 0) return node;
+        left.push([node, 1]);
+      }
+    };
+    const products = cubes.map((cube) =>
+      whereAll(
+        [...cube].map(([input, value]) => [this.circuit.nodeOf(inputs[input].name), value]),
+        1,
+      ),
+    );
+    this.circuit.name(
+      name,
+      whereAll(
+        products.map((node) => [node, 0]),
+        0,
+      ),
+    );
+    return { kind: "sum", output: name, products: cubes.length };
   }
 
   #split(relation: Relation, zeal: number): MappingStep {

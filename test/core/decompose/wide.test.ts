@@ -138,3 +138,9 @@ it.each([
     message: expect.stringMatching(cause),
   });
 });
+
+it("map makes a plain sum of a function whose diagram is too large to separate", () => {
+  const f = widePla("fd", { inputs: 200, rows: 150, literals: 4, reach: 10 });
+  const { result } = runOn("map", f, { lut: 5, effort: "fast" });
+  expect(result).toMatchObject({ verified: true, maxFanin: 5, steps: [{ kind: "sum", output: "y1" }] });
+});

@@ -25,7 +25,7 @@ const READERS = {
 export function formatByText(text: string): Format | undefined {
   const start = text.slice(0, 1 << 14);
   if (/<graphml[\s>]/.test(start)) return "graphml";
-  if (/^\s*(strict\s+)?(di)?graph\b[^[{\n]*\s?\{/im.test(start)) return "dot";
+  if (/(^|\*\/)\s*(strict\s+)?(di)?graph\b[^[{\n]*\s?\{/im.test(start)) return "dot";
   if (/^\s*graph\s*\[/im.test(start)) return "gml";
   const keys = keysIn({ name: "", text: start }, LINK_COLUMNS);
   return [/^(source|from)$/, /^(target|to)$/].every((end) => keys.some((key) => end.test(key)))

@@ -1,7 +1,17 @@
 /** A graph of parts that may fail. The window's canvas takes its looks from here. */
 import type { TopologyPart, TopologyView } from "../analysis/topology.ts";
 import { clip } from "../text/names.ts";
-import { arrowAt, circle, path, type Point, rect, type Scene, stepsOfCurve, text } from "./scene.ts";
+import {
+  arrowAt,
+  circle,
+  path,
+  type Point,
+  rect,
+  type Scene,
+  stepsOfCurve,
+  text,
+  textWidth,
+} from "./scene.ts";
 import type { Colour } from "./theme.ts";
 
 export interface Look {
@@ -19,7 +29,7 @@ const LOOKS = {
 } satisfies Record<string, Look>;
 
 const [MOST_LINKS_LABELLED, MOST_NODES_LABELLED] = [24, 70];
-const [MARGIN, GREATEST_HEIGHT, LEGEND_HEIGHT] = [40, 400, 22];
+const [MARGIN, GREATEST_HEIGHT, LEGEND_HEIGHT, CAPTION_HEIGHT] = [40, 520, 22, 16];
 /** Between the middles of parallel links. */
 export const PARTING = 26;
 
@@ -35,18 +45,33 @@ export function legendOf({ links, nodes }: TopologyView): Look[] {
   return Object.values(LOOKS).filter((look) => look.legend !== "" && used.has(look));
 }
 
-/** By part. In a large graph only those that stand out have one. */
-export function captionsOf({ links, nodes }: TopologyView): string[] {
-  const captionOf = ({ label, isCritical, isFailed }: TopologyPart, isShown: boolean): string =>
-    isShown || isFailed ? (isCritical ? "! " : "") + clip(label, 18) : "";
+/** By part. Those that matter most come first, and no other node has one that would run into an earlier. */
+export function captionsOf({ links, nodes }: TopologyView, places: Point[]): string[] {
+  const captionOf = ({ label, isCritical }: TopologyPart): string =>
+    (isCritical ? "! " : "") + clip(label, 18);
+  const rankOf = ({ isTerminal, isFailed, isCritical, weight = 0 }: TopologyView["nodes"][number]): number =>
+    isTerminal ? 4 : isFailed ? 3 : isCritical ? 2 : weight;
+  const [captions, labelled] = [nodes.map(() => ""), [] as number[]];
+  for (const node of [...nodes.keys()].sort((one, other) => rankOf(nodes[other]) - rankOf(nodes[one]))) {
+    if (nodes.length > MOST_NODES_LABELLED && rankOf(nodes[node]) < 2) break;
+    const [caption, [x, y]] = [captionOf(nodes[node]), places[node]];
+    const isClear = (other: number): boolean =>
+      Math.abs(places[other][1] - y) > CAPTION_HEIGHT ||
+      Math.abs(places[other][0] - x) > textWidth(caption + captions[other]) / 2;
+    if (!labelled.every(isClear)) continue;
+    captions[node] = caption;
+    labelled.push(node);
+  }
   return [
-    ...links.map((link) => captionOf(link, links.length <= MOST_LINKS_LABELLED)),
-    ...nodes.map((node) => captionOf(node, nodes.length <= MOST_NODES_LABELLED || node.isTerminal === true)),
+    ...links.map((link) => (links.length <= MOST_LINKS_LABELLED || link.isFailed ? captionOf(link) : "")),
+    ...captions,
   ];
 }
 
 export function radiusOf({ nodes }: TopologyView, node: number): number {
-  return nodes[node].isTerminal ? 8 : nodes.length > MOST_NODES_LABELLED ? 2.5 : 5.5;
+  const plain = Math.min(5.5, Math.max(1.8, 26 / Math.sqrt(nodes.length)));
+  const isRare = nodes.filter(({ isTerminal }) => isTerminal).length <= MOST_LINKS_LABELLED;
+  return nodes[node].isTerminal && isRare ? 7.5 : plain;
 }
 
 /** The nodes' places, centred across the width and within the height. */
@@ -63,11 +88,8 @@ export function placesOf({ nodes }: TopologyView, width: number, height: number)
 }
 
 export function topologyScene(view: TopologyView, width: number): Scene {
-  const [{ title, links, nodes }, places, captions] = [
-    view,
-    placesOf(view, width, GREATEST_HEIGHT),
-    captionsOf(view),
-  ];
+  const [{ title, links, nodes }, places] = [view, placesOf(view, width, GREATEST_HEIGHT)];
+  const captions = captionsOf(view, places);
   const bottom = Math.max(...places.map(([, y]) => y)) + 0.75 * MARGIN;
   const pairs = links.map(({ from, to }) => `${Math.min(from, to)} ${Math.max(from, to)}`);
   const lines = links.flatMap((link, index) => {

@@ -24,7 +24,7 @@ export const decompose: AreaSupport = {
       ]),
       guide: [
         [".i 3  .o 1", "The numbers of inputs and outputs"],
-        [".ilb a b c  .ob y", "Their names"],
+        [".ilb a b c", "The names of the inputs; .ob, of the outputs"],
         [".type fr", "What no row speaks of is free"],
         ["01- 1", "A row; - is either value"],
         [".inputs a:3 b", "A set matrix, with domains"],

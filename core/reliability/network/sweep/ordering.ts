@@ -27,15 +27,19 @@ interface Extension extends Pick<Prefix, "crossing" | "cost" | "hash"> {
   rank: number;
 }
 
-const [FIRST_BEAM, WIDEST_BEAM, WIDENING] = [4, 1024, 4];
+const [FIRST_BEAM, WIDEST_BEAM, WIDENING] = [4, 1024, 2];
 /** What a prefix costs to extend, in the units of an order's cost; and the most cells that all of a search may copy. */
 const [COST_OF_A_PREFIX, MOST_COPYING] = [150, 2e9];
+/** About so many times more states come of an order if nodes can be down. */
+const STATES_WITH_FAILING_NODES = 30;
 /** Past this width the cost would overflow, and no sweep ends anyway. */
 const WIDEST_COSTED = 300;
 
 function extensionsOf(prefix: Prefix, neighbours: number[][], starts: number[]): Extension[] {
   const { waiting, frontier } = prefix;
-  const candidates = frontier.length > 0 ? new Set(frontier.flatMap((node) => neighbours[node])) : starts;
+  const candidates = frontier.length > 0 ? [] : starts;
+  for (const node of frontier)
+    for (const other of neighbours[node]) if (waiting[other] >= 0) candidates.push(other);
   const extensions: Extension[] = [];
   for (const node of candidates) {
     if (waiting[node] < 0) continue;
@@ -86,12 +90,16 @@ function search(neighbours: number[][], width: number, checkpoint: () => void): 
 }
 
 /** The nodes that have links. The beam widens for as long as that costs less than the sweep that it may save. */
-export function nodeOrder(graph: Graph, checkpoint: () => void): number[] {
+export function nodeOrder(graph: Graph, nodesFail: boolean, checkpoint: () => void): number[] {
   const neighbours = arcsOf(graph, "either").map((arcs) => [...new Set(arcs.map(({ to }) => to))]);
   const { length } = neighbours;
   let best = search(neighbours, 1, checkpoint);
   for (let width = FIRST_BEAM; width <= WIDEST_BEAM; width *= WIDENING) {
-    if (width * length * COST_OF_A_PREFIX > best.cost || width * length ** 2 > MOST_COPYING) break;
+    if (
+      width * length * COST_OF_A_PREFIX > best.cost * (nodesFail ? STATES_WITH_FAILING_NODES : 1) ||
+      width * length ** 2 > MOST_COPYING
+    )
+      break;
     const found = search(neighbours, width, checkpoint);
     if (found.cost < best.cost) best = found;
   }

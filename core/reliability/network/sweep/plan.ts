@@ -49,7 +49,8 @@ export function planOf(graph: Graph, canFail: (node: number) => boolean, checkpo
   };
 
   const placed = new Set<number>();
-  for (const node of nodeOrder(graph, checkpoint)) {
+  const nodesFail = arcs.some(({ length }, node) => length > 0 && canFail(node));
+  for (const node of nodeOrder(graph, nodesFail, checkpoint)) {
     // Links that free a slot come first.
     const back = arcs[node]
       .filter(({ to }) => placed.has(to))

@@ -24,6 +24,8 @@
     ]),
   );
   let graph = $state.raw<Core>();
+  let width = $state(800);
+  let height = $state(400);
 
   export function zoom(factor: number): void {
     graph?.zoom({
@@ -76,7 +78,7 @@
       },
       { selector: "edge.one-way", style: { "target-arrow-shape": "triangle" } },
       { selector: "edge.failed", style: { "line-style": "dashed" } },
-      { selector: ".faded", style: { opacity: 0.35 } },
+      { selector: ".faded", style: { opacity: 0.55 } },
     ] as StylesheetJson;
   }
 
@@ -84,7 +86,7 @@
   function elementsOf(
     colour: (token: Colour) => string,
   ): { data: Record<string, string | number>; classes: string }[] {
-    const [captions, { length }] = [captionsOf(view), view.links];
+    const [captions, { length }] = [captionsOf(view, placesOf(view, width, height)), view.links];
     return [...view.links, ...view.nodes].map((own, part) => {
       const lit = highlight?.up.includes(part) ? "good" : highlight?.down.includes(part) ? "bad" : undefined;
       const classes = {
@@ -155,7 +157,14 @@
   });
 </script>
 
-<div role="img" aria-label={view.title} aria-busy={!graph} {@attach mount}></div>
+<div
+  role="img"
+  aria-label={view.title}
+  aria-busy={!graph}
+  bind:clientWidth={width}
+  bind:clientHeight={height}
+  {@attach mount}
+></div>
 
 <style>
   div {

@@ -14,10 +14,8 @@ const LUT_SIZES = [4, 5];
 
 /** Empty if ABC is not installed. */
 function abc(script: string, folder: string): string {
-  return (
-    (spawnSync("berkeley-abc", ["-c", script], { cwd: folder, encoding: "utf8" }).stdout as string | null) ??
-    ""
-  );
+  const { error, stdout } = spawnSync("berkeley-abc", ["-c", script], { cwd: folder, encoding: "utf8" });
+  return error ? "" : stdout;
 }
 
 /** The least of three scripts; none if ABC cannot read the file. */

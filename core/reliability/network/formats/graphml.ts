@@ -39,7 +39,6 @@ function parse({ name, text: given }: Source): Element[] {
   // The parser counts its offsets in a text with these line ends.
   const source = { name, text: given.replace(/\r\n?/g, "\n") };
   const start = source.text.search(/\S|$/);
-  // eslint-disable-next-line @typescript-eslint/no-deprecated
   const verdict = XMLValidator.validate(source.text.slice(start));
   if (verdict !== true) {
     const offset =

@@ -1,7 +1,8 @@
-/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR] [--plas DIR]`: all the benchmarks, or those named. */
+/** `npm run bench -- [NAME...] [--marchgen DIR] [--circuits DIR] [--hope FILE] [--atalanta FILE] [--spin FILE] [--cells FILE] [--liberty FILE] [--models DIR] [--plas DIR] [--tables DIR]`: all the benchmarks, or those named. */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { terminalText } from "../core/report/terminal.ts";
+import { allocation } from "./allocation.ts";
 import { explicit, symbolic, ternary } from "./async.ts";
 import { cam } from "./cam.ts";
 import { campaigns } from "./campaigns.ts";
@@ -46,6 +47,7 @@ const BENCHMARKS = new Map(
     ternary,
     protocol,
     decompose,
+    allocation,
   }),
 );
 
@@ -58,6 +60,7 @@ const { values: peers, positionals } = parseArgs({
     liberty: { type: "string" },
     models: { type: "string" },
     plas: { type: "string" },
+    tables: { type: "string" },
     spin: { type: "string" },
     hope: { type: "string" },
     atalanta: { type: "string" },

@@ -29,7 +29,7 @@ export function bundleForNode(input, format, folder) {
   return build({
     ...COMMON,
     plugins: [assembly()],
-    ssr: { noExternal: true, external: ["electron", "open"] },
+    ssr: { noExternal: true, external: ["electron", "highs", "open"] },
     build: {
       ssr: true,
       target: "node20",

@@ -10,6 +10,7 @@ import type { DecomposeAnalyses } from "./decompose/index.ts";
 import type { LogicAnalyses } from "./logic/index.ts";
 import type { ProtocolAnalyses } from "./protocol/index.ts";
 import type { RamAnalyses } from "./ram/index.ts";
+import type { ReliabilityAnalyses } from "./reliability/index.ts";
 
 /** Every analysis by name, for the types of the package's `run`. */
 export type Analyses = RamAnalyses &
@@ -18,7 +19,8 @@ export type Analyses = RamAnalyses &
   LogicAnalyses &
   AsyncAnalyses &
   ProtocolAnalyses &
-  DecomposeAnalyses;
+  DecomposeAnalyses &
+  ReliabilityAnalyses;
 
 export interface AreaEntry {
   name: string;
@@ -70,6 +72,12 @@ export const areas: AreaEntry[] = [
     title: "Decomposition",
     summary: "Functional decomposition with blankets, down to lookup tables",
     load: async (wanted) => (await import("./decompose/index.ts")).loadArea(wanted),
+  },
+  {
+    name: "reliability",
+    title: "Reliability",
+    summary: "Redundancy allocation and the reliability of networks",
+    load: async (wanted) => (await import("./reliability/index.ts")).loadArea(wanted),
   },
 ];
 

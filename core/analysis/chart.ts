@@ -3,6 +3,8 @@ export interface ChartPoint {
   y: number;
   /** For the pointer and for screen readers. */
   label: string;
+  /** What a click on it chooses. */
+  item?: string;
 }
 
 /** Quantities against another. */
@@ -15,6 +17,8 @@ export interface ChartView {
   isWhole?: boolean;
   /** Leaves out the points whose y is not positive. */
   isLogarithmic?: boolean;
+  /** Labelled lines across the chart, each at an x or at a y. */
+  rules?: { x?: number; y?: number; label: string }[];
   /** A `mark` rings its points and prints their labels. */
   series: readonly { name: string; style: "bars" | "line" | "steps" | "mark"; points: ChartPoint[] }[];
 }

@@ -170,6 +170,8 @@ export interface Analysis<
   outputs?: Record<string, OutputSpec<Specs, z.output<Schema>, Result>>;
   /** What its outcomes are called, if it has any. */
   outcomeWording?: OutcomeWording;
+  /** Loads what `run` needs only for some requests. It is given them unchecked, and is awaited before `run`. */
+  prepare?(request: Request): Promise<void>;
   run(inputs: Inputs<Specs>, options: z.output<Schema>, context: Context): Findings<Result>;
   /** Adds pictures to what the result keeps. Called only if it is to be stored, shown or reported. */
   illustrate?(completed: Completed<Specs, z.output<Schema>, Result>): void;

@@ -1,7 +1,9 @@
 /** What an analysis shows, as plain data. The window, the terminal and every report format draw these. */
+import type { BlockDiagramView } from "./block-diagram.ts";
 import type { ChartView } from "./chart.ts";
 import type { ConstraintsView } from "./constraints-view.ts";
 import type { MatchArrayView, OpenedCell, SiteMapView } from "./match-array.ts";
+import type { RankingView } from "./ranking.ts";
 import type { RunView } from "./run-view.ts";
 import type { SchematicView } from "./schematic.ts";
 import type { Column, TableView } from "./table.ts";
@@ -269,6 +271,8 @@ export interface PanelView {
 
 export type PictureView =
   | ChartView
+  | RankingView
+  | BlockDiagramView
   | BarChartView
   | HeatMapView
   | PlotView

@@ -44,6 +44,13 @@ function lineShapes({ style }: Series, placed: Point[], index: number): Shape[] 
   return [stroked(corners, index), ...markers];
 }
 
+function ruleShapes(from: Point, to: Point, label: string, isLabelLeft: boolean): Shape[] {
+  const line = polyline([from, to], "warning", 1.25);
+  line.attributes["stroke-dasharray"] = "4 3";
+  const style = { size: TICK.size, fill: "warning", anchor: isLabelLeft ? "end" : "start" } as const;
+  return [line, text(from[0] + (isLabelLeft ? -3 : 3), from[1] - 7, label, style)];
+}
+
 /** Returns its height too. */
 function legendOf(lines: Series[], width: number): [Shape[], number] {
   let [x, y] = [LEFT, HEIGHT + LEGEND_ROW / 2];
@@ -66,7 +73,7 @@ function legendOf(lines: Series[], width: number): [Shape[], number] {
 }
 
 export function chartScene(
-  { title, xLabel, yLabel, isWhole, isLogarithmic, series: given }: ChartView,
+  { title, xLabel, yLabel, isWhole, isLogarithmic, rules = [], series: given }: ChartView,
   width: number,
 ): Scene {
   const series = given
@@ -77,10 +84,10 @@ export function chartScene(
     series.flatMap(({ points }) => points),
     series.some(({ style }) => style === "bars"),
   ];
-  const [right, bottom, ys] = [width - RIGHT, HEIGHT - BOTTOM, all.map(({ y }) => y)];
+  const [right, bottom, ys] = [width - RIGHT, HEIGHT - BOTTOM, [...all, ...rules].flatMap(({ y }) => (y === undefined || (isLogarithmic && y <= 0) ? [] : [y]))];
   const toX = scaleLinear(
     extentOf(
-      all.map(({ x }) => x),
+      [...all, ...rules].flatMap(({ x }) => x ?? []),
       isWhole ? 0.7 : 0,
     ),
     [LEFT + 6, right],
@@ -123,6 +130,10 @@ export function chartScene(
     text((LEFT + right) / 2, HEIGHT - 9, xLabel, { anchor: "middle", fill: "muted" }),
     text(8, (TOP + bottom) / 2, yLabel, { anchor: "middle", fill: "muted", upright: true }),
     ...legend,
+    ...rules.flatMap(({ x, y, label }) => {
+      if (x !== undefined) return ruleShapes([toX(x), TOP], [toX(x), bottom], label, toX(x) > (LEFT + right) / 2);
+      return y === undefined || (isLogarithmic && y <= 0) ? [] : ruleShapes([right, toY(y)], [LEFT, toY(y)], label, true);
+    }),
   ];
   const barWidth = Math.max(1, Math.min(WIDEST_BAR, 0.7 * (toX(1) - toX(0))));
   for (const own of series) {
@@ -151,12 +162,13 @@ export function chartScene(
   const targets = series
     .filter(({ points }) => points.length <= MOST_TARGETS)
     .flatMap(({ name, points }) =>
-      points.map(({ x, y, label }) => ({
+      points.map(({ x, y, label, item }) => ({
         x: toX(x) - 6,
         y: toY(y) - 6,
         width: 12,
         height: 12,
         label: `${name}: ${label}`,
+        ...(item !== undefined && { selects: { item } }),
       })),
     );
   return { title, width, height: HEIGHT + legendHeight, shapes, targets };

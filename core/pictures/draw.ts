@@ -1,6 +1,7 @@
 import type { PictureView } from "../analysis/views.ts";
 import { barsScene } from "./bars.ts";
 import { bitmapScene } from "./bitmap.ts";
+import { blockDiagramScene } from "./block-diagram.ts";
 import { cellMapScene } from "./cell-map.ts";
 import { chartScene } from "./chart.ts";
 import { defectMatrixScene } from "./defect-matrix.ts";
@@ -14,6 +15,7 @@ import { matchArrayScene } from "./match-array.ts";
 import { matchGridScene } from "./match-grid.ts";
 import { plotScene } from "./plot.ts";
 import { raceGraphScene } from "./race-graph.ts";
+import { rankingScene } from "./ranking.ts";
 import { rolesScene } from "./roles.ts";
 import type { Scene } from "./scene.ts";
 import { siteMapScene } from "./site-map.ts";
@@ -26,6 +28,10 @@ export function draw(view: PictureView, width: number, step = 0, item?: string):
       return barsScene(view, width);
     case "chart":
       return chartScene(view, width);
+    case "ranking":
+      return rankingScene(view, width);
+    case "block-diagram":
+      return blockDiagramScene(view, width, item);
     case "heat-map":
       return heatMapScene(view, width);
     case "plot":

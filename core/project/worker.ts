@@ -67,6 +67,7 @@ async function perform(task: Task, host: Host): Promise<TaskResults[Task["type"]
   if (task.type === "review") return checksFor(task.name, task.documents, host);
   const analysis = await loadAnalysis(task.request.analysis);
   if (task.type === "follow-up") return followUp(analysis, task.request, task.result, host, task.question);
+  await analysis.prepare?.(task.request);
   const helpers = new HelperThreads(analysis.name.split(" ")[0], task.threads - 1);
   try {
     return execute(analysis, task.request, { ...host, recruit: helpers.recruit }, task.wanted);

@@ -10,6 +10,7 @@ import { logic } from "./logic/index.ts";
 import { memory } from "./memory/index.ts";
 import { protocol } from "./protocol/index.ts";
 import { ram } from "./ram/index.ts";
+import { reliability } from "./reliability/index.ts";
 import type { AreaSupport, KindSupport, Preset } from "./support.ts";
 
 export type { Insertion } from "./support.ts";
@@ -23,6 +24,7 @@ const BY_NAME: Partial<Record<string, AreaSupport>> = {
   async: asynchronous,
   protocol,
   decompose,
+  reliability,
   campaign,
 };
 const AREAS = Object.values(BY_NAME) as AreaSupport[];

@@ -5,6 +5,7 @@ import Blankets from "./decompose/Blankets.svelte";
 import Blocks from "./decompose/Blocks.svelte";
 import Merging from "./decompose/Merging.svelte";
 import Split from "./decompose/Split.svelte";
+import { ALLOCATION_PANELS } from "./reliability/allocation/index.ts";
 
 type Panel<Data> = Component<{ data: Data; of?: RunKey }>;
 
@@ -13,6 +14,7 @@ const PANELS: Record<string, Panel<never>> = {
   "decompose blocks": Blocks,
   "decompose blankets": Blankets,
   "decompose merging": Merging,
+  ...ALLOCATION_PANELS,
 };
 
 export function panelNamed(name: string): Panel<unknown> {

@@ -2,6 +2,7 @@
 import type { Area } from "../analysis/contract.ts";
 import { type Loaded, loadWanted } from "../analysis/loading.ts";
 import { partsKind } from "./allocation/documents.ts";
+import { topologyKind } from "./network/documents.ts";
 
 const ANALYSES = {
   "reliability evaluate": async () => (await import("./allocation/analyses/evaluate.ts")).evaluate,
@@ -13,5 +14,5 @@ const ANALYSES = {
 export type ReliabilityAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
-  return { area: { analyses: await loadWanted(ANALYSES, wanted), documentKinds: [partsKind] } };
+  return { area: { analyses: await loadWanted(ANALYSES, wanted), documentKinds: [partsKind, topologyKind] } };
 }

@@ -13,7 +13,7 @@ import { compiled } from "../structure.ts";
 import { System } from "../system.ts";
 import { budgetFor, budgetOptions, chanceRequired, requiredOption, tableInputs, timeOption, tuningOptions } from "./options.ts";
 
-export const allocationInputs = { ...tableInputs, structure: { ...structureInput, folded: true } };
+export const allocationInputs = { ...tableInputs, structure: structureInput };
 
 const terminals = terminalOptions.shape;
 

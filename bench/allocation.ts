@@ -20,18 +20,42 @@ export const allocation: Benchmark = ({ folder, peers: { tables } }) => {
     writeFileSync(file, randomTable(subsystems, 1, 0, decimals));
     return file;
   });
-  const given = tables ? readdirSync(tables).flatMap((name) => (name.endsWith(".csv") ? [join(tables, name)] : [])) : [];
-  const command = (file: string, ...flags: string[]): string[] => ["reliability", "allocate", file, ...flags, "--json"];
+  const given = tables
+    ? readdirSync(tables).flatMap((name) => (name.endsWith(".csv") ? [join(tables, name)] : []))
+    : [];
+  const command = (file: string, ...flags: string[]): string[] => [
+    "reliability",
+    "allocate",
+    file,
+    ...flags,
+    "--json",
+  ];
   const exact = [...drawn, ...given].map((file) => {
     const forBudget = typicalRun<Allocation>(command(file, "--budget-factor", "3"));
     const { reliability = 1, cost, counts = [] } = forBudget.result;
-    const forRequirement = runCommand<Allocation>(command(file, "--require", String(reliability * (1 - 1e-12))));
-    const peer = counts.length <= 100 ? runCommand<Allocation>(command(file, "--budget-factor", "3", "--method", "ilp")) : undefined;
-    if (forRequirement.result.cost !== cost || Math.abs((peer?.result.reliability ?? reliability) - reliability) > 1e-9)
+    const forRequirement = runCommand<Allocation>(
+      command(file, "--require", String(reliability * (1 - 1e-12))),
+    );
+    const peer =
+      counts.length <= 100
+        ? runCommand<Allocation>(command(file, "--budget-factor", "3", "--method", "ilp"))
+        : undefined;
+    if (
+      forRequirement.result.cost !== cost ||
+      Math.abs((peer?.result.reliability ?? reliability) - reliability) > 1e-9
+    )
       throw new Error(`The exact methods disagree on ${file}.`);
-    return [basename(file, ".csv"), seconds(forBudget.seconds), `${forBudget.megabytes} MB`, seconds(forRequirement.seconds), peer ? seconds(peer.seconds) : ""];
+    return [
+      basename(file, ".csv"),
+      seconds(forBudget.seconds),
+      `${forBudget.megabytes} MB`,
+      seconds(forRequirement.seconds),
+      peer ? seconds(peer.seconds) : "",
+    ];
   });
-  const { comparison = [] } = runCommand<Allocation>(command(drawn[0], "--budget-factor", "3", "--compare", "greedy,layers,phc,sea,relive")).result;
+  const { comparison = [] } = runCommand<Allocation>(
+    command(drawn[0], "--budget-factor", "3", "--compare", "greedy,layers,phc,sea,relive"),
+  ).result;
   return [
     table("Exact allocation", ["Table", "Budget", "Memory", "Requirement, once", "HiGHS, once"], exact),
     table(

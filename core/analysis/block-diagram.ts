@@ -7,5 +7,12 @@ export interface BlockDiagramView {
   title: string;
   /** Otherwise the blocks are not joined. */
   isSeries: boolean;
-  blocks: { name: string; caption: string; units: UnitState[]; hasVoter: boolean; detail: string; item?: string }[];
+  blocks: {
+    name: string;
+    caption: string;
+    units: UnitState[];
+    hasVoter: boolean;
+    detail: string;
+    item?: string;
+  }[];
 }

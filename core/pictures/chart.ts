@@ -84,7 +84,11 @@ export function chartScene(
     series.flatMap(({ points }) => points),
     series.some(({ style }) => style === "bars"),
   ];
-  const [right, bottom, ys] = [width - RIGHT, HEIGHT - BOTTOM, [...all, ...rules].flatMap(({ y }) => (y === undefined || (isLogarithmic && y <= 0) ? [] : [y]))];
+  const [right, bottom, ys] = [
+    width - RIGHT,
+    HEIGHT - BOTTOM,
+    [...all, ...rules].flatMap(({ y }) => (y === undefined || (isLogarithmic && y <= 0) ? [] : [y])),
+  ];
   const toX = scaleLinear(
     extentOf(
       [...all, ...rules].flatMap(({ x }) => x ?? []),
@@ -131,8 +135,11 @@ export function chartScene(
     text(8, (TOP + bottom) / 2, yLabel, { anchor: "middle", fill: "muted", upright: true }),
     ...legend,
     ...rules.flatMap(({ x, y, label }) => {
-      if (x !== undefined) return ruleShapes([toX(x), TOP], [toX(x), bottom], label, toX(x) > (LEFT + right) / 2);
-      return y === undefined || (isLogarithmic && y <= 0) ? [] : ruleShapes([right, toY(y)], [LEFT, toY(y)], label, true);
+      if (x !== undefined)
+        return ruleShapes([toX(x), TOP], [toX(x), bottom], label, toX(x) > (LEFT + right) / 2);
+      return y === undefined || (isLogarithmic && y <= 0)
+        ? []
+        : ruleShapes([right, toY(y)], [LEFT, toY(y)], label, true);
     }),
   ];
   const barWidth = Math.max(1, Math.min(WIDEST_BAR, 0.7 * (toX(1) - toX(0))));

@@ -22,6 +22,12 @@ export function rankingScene({ title, rows }: RankingView, width: number): Scene
     ];
   });
   const whole = left + room + right;
-  const targets = rows.map((row, index) => ({ x: 0, y: index * ROW, width: whole, height: ROW, label: `${row.label}: ${row.text}` }));
+  const targets = rows.map((row, index) => ({
+    x: 0,
+    y: index * ROW,
+    width: whole,
+    height: ROW,
+    label: `${row.label}: ${row.text}`,
+  }));
   return { title, width: whole, height: rows.length * ROW, shapes, targets };
 }

@@ -27,8 +27,11 @@ function problemIn(sheet: Sheet, row: Sheet["rows"][number]): GridRow["problem"]
   } catch (error) {
     if (!(error instanceof FaultlineError)) throw error;
     const { message, location } = error.problem;
-    const named = sheet.headers.findIndex(({ text }) => message.startsWith(`row ${row.number}, column "${text}"`));
-    const isAt = ({ span }: Token): boolean => locate(span).line === location?.line && locate(span).column === location.column;
+    const named = sheet.headers.findIndex(({ text }) =>
+      message.startsWith(`row ${row.number}, column "${text}"`),
+    );
+    const isAt = ({ span }: Token): boolean =>
+      locate(span).line === location?.line && locate(span).column === location.column;
     return { column: named >= 0 ? named : Math.max(0, row.cells.findIndex(isAt)), message };
   }
 }
@@ -63,7 +66,9 @@ export function withCells(text: string, row: number, column: number, block: stri
   const { headers, rows, delimiter } = sheetOf(text);
   const lines = block.map((given, down) =>
     lineOf(
-      headers.map((_, index) => given[index - column]?.trim() ?? rows.at(row + down)?.cells.at(index)?.text ?? ""),
+      headers.map(
+        (_, index) => given[index - column]?.trim() ?? rows.at(row + down)?.cells.at(index)?.text ?? "",
+      ),
       delimiter,
     ),
   );
@@ -77,9 +82,16 @@ export function withCells(text: string, row: number, column: number, block: stri
 /** Cells copied from a spreadsheet go in at one place; a table with its header takes the place of the whole. */
 export function withPasted(text: string, row: number, column: number, pasted: string): string {
   const lines = pasted.replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
-  const known = keysIn({ name: "", text: lines[0] }, KNOWN_KEYS).filter((key) => key.length > 1 && KNOWN_KEYS.includes(key));
+  const known = keysIn({ name: "", text: lines[0] }, KNOWN_KEYS).filter(
+    (key) => key.length > 1 && KNOWN_KEYS.includes(key),
+  );
   if (lines.length > 1 && (known.length > 1 || /^\uFEFF?sep=/i.test(pasted))) return pasted;
-  return withCells(text, row, column, lines.map((line) => line.split("\t")));
+  return withCells(
+    text,
+    row,
+    column,
+    lines.map((line) => line.split("\t")),
+  );
 }
 
 export function withoutRow(text: string, row: number): string {

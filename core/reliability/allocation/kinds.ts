@@ -5,7 +5,17 @@ import type { Decimal } from "../reading/values.ts";
 import { chanceOfChain, type StageChain } from "./stages.ts";
 
 /** The first eight are the paper's A to H. */
-export const KINDS = ["active", "cold", "hot", "warm", "tmr", "nmr", "tmr-simplex", "tmr-duplex", "chain"] as const;
+export const KINDS = [
+  "active",
+  "cold",
+  "hot",
+  "warm",
+  "tmr",
+  "nmr",
+  "tmr-simplex",
+  "tmr-duplex",
+  "chain",
+] as const;
 export type Kind = (typeof KINDS)[number];
 export type Factor = "beta" | "gamma" | "delta";
 
@@ -43,8 +53,12 @@ export function defaultCountOf({ kind, need, count, min }: Part): number {
 /** What the count should be, if it is not valid. */
 export function objectionTo(part: Part, count: number): string | undefined {
   const { kind, need } = part;
-  if (!Number.isInteger(count) || count < 1 || count > MOST_UNITS) return `a whole number from 1 to ${MOST_UNITS}`;
-  if (kind === "chain") return count === defaultCountOf(part) ? undefined : `${defaultCountOf(part)}, the fixed count of this chain`;
+  if (!Number.isInteger(count) || count < 1 || count > MOST_UNITS)
+    return `a whole number from 1 to ${MOST_UNITS}`;
+  if (kind === "chain")
+    return count === defaultCountOf(part)
+      ? undefined
+      : `${defaultCountOf(part)}, the fixed count of this chain`;
   if (kind === "nmr") return count % 2 === 1 ? undefined : "an odd count, which nmr needs";
   if (isVoting(kind)) return count === 2 ? `1, or 3 or more, which ${kind} needs` : undefined;
   return count >= need ? undefined : `at least the ${need} that must work`;
@@ -69,8 +83,12 @@ export function factorOf({ kind }: Part, count: number): Factor | undefined {
 }
 
 function ratesOf({ kind, need, alpha, stages }: Part, count: number): number[] {
-  const falling = (last: number): number[] => Array.from({ length: count - last + 1 }, (_, lost) => count - lost);
-  const repeated = (rate: number, times: number, last: number): number[] => [...Array<number>(times).fill(rate), last];
+  const falling = (last: number): number[] =>
+    Array.from({ length: count - last + 1 }, (_, lost) => count - lost);
+  const repeated = (rate: number, times: number, last: number): number[] => [
+    ...Array<number>(times).fill(rate),
+    last,
+  ];
   if (isVoting(kind) && count === 1) return [1];
   switch (kind) {
     case "active":

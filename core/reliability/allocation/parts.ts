@@ -4,7 +4,15 @@ import type { FaultlineError } from "../../analysis/errors.ts";
 import { errorAt } from "../../text/scanner.ts";
 import { lossOf } from "../chance.ts";
 import { fieldOf, readSheet, type Sheet, type SheetRow } from "../reading/sheet.ts";
-import { chanceOf, type Decimal, decimalOf, failureRateOf, numberOf, refusal, type Value } from "../reading/values.ts";
+import {
+  chanceOf,
+  type Decimal,
+  decimalOf,
+  failureRateOf,
+  numberOf,
+  refusal,
+  type Value,
+} from "../reading/values.ts";
 import { isVoting, type Kind, KINDS, MOST_UNITS, objectionTo, type Part } from "./kinds.ts";
 
 export interface Subsystem {
@@ -27,15 +35,25 @@ export const COLUMNS = {
   rate: ["lambda", "fit", "mtbf", "mttf"],
   other: ["need", "min", "max", "alpha", "beta", "gamma", "delta", "stages"],
 };
-export const KNOWN_KEYS = [...new Set([...Object.keys(COLUMNS).slice(0, 4), ...Object.values(COLUMNS).flat()])];
+export const KNOWN_KEYS = [
+  ...new Set([...Object.keys(COLUMNS).slice(0, 4), ...Object.values(COLUMNS).flat()]),
+];
 
 const LETTERS = "abcdefgh";
 
 /** Points at the empty cell, or at the row if it has none in such a column. */
-export function missing({ keys, headers }: Sheet, row: SheetRow, names: string[], expected: string): FaultlineError {
+export function missing(
+  { keys, headers }: Sheet,
+  row: SheetRow,
+  names: string[],
+  expected: string,
+): FaultlineError {
   const column = keys.findIndex((key) => names.includes(key));
   const { span } = row.cells[column] ?? row.cells[0];
-  return errorAt(span, `row ${row.number}, column "${headers[column]?.text ?? names[0]}": ${expected} is missing`);
+  return errorAt(
+    span,
+    `row ${row.number}, column "${headers[column]?.text ?? names[0]}": ${expected} is missing`,
+  );
 }
 
 export function amountOf(value: Value): Decimal {
@@ -60,10 +78,15 @@ function lifeOf(sheet: Sheet, row: SheetRow, hours: number | undefined): Pick<Pa
     const exposure = Math.abs(lossOf(chance));
     return { exposure, rate: hours === undefined ? undefined : exposure / hours };
   }
-  if (!rated) throw missing(sheet, row, [...COLUMNS.reliability, ...COLUMNS.rate], "a reliability or a failure rate");
+  if (!rated)
+    throw missing(sheet, row, [...COLUMNS.reliability, ...COLUMNS.rate], "a reliability or a failure rate");
   const { span, place, text } = rated.value;
   if (hours === undefined)
-    throw errorAt(span, `${place}: "${text}" needs the length of the mission`, "Give it in hours with --time.");
+    throw errorAt(
+      span,
+      `${place}: "${text}" needs the length of the mission`,
+      "Give it in hours with --time.",
+    );
   return { exposure: rated.rate * hours, rate: rated.rate };
 }
 
@@ -80,8 +103,13 @@ export function readPart(sheet: Sheet, row: SheetRow, hours: number | undefined)
     return value && numberOf(value, expected, fits);
   };
   const whole = (...keys: string[]): number | undefined =>
-    read(keys, `a whole number from 1 to ${MOST_UNITS}`, (count) => Number.isInteger(count) && count >= 1 && count <= MOST_UNITS);
-  const factor = (key: string): number | undefined => read([key], "a positive number", (number) => number > 0);
+    read(
+      keys,
+      `a whole number from 1 to ${MOST_UNITS}`,
+      (count) => Number.isInteger(count) && count >= 1 && count <= MOST_UNITS,
+    );
+  const factor = (key: string): number | undefined =>
+    read([key], "a positive number", (number) => number > 0);
   const kind = kindOf(fieldOf(fields, ...COLUMNS.kind));
   const [cost, stages] = [fieldOf(fields, ...COLUMNS.cost), fields.get("stages")];
   const part: Part = {
@@ -98,11 +126,15 @@ export function readPart(sheet: Sheet, row: SheetRow, hours: number | undefined)
     factors: { beta: factor("beta"), gamma: factor("gamma"), delta: factor("delta") },
     stages: stages ? stagesOf(stages) : [],
   };
-  const refuse = (keys: string[], expected: string): FaultlineError => refusal(fieldOf(fields, ...keys) as Value, expected);
-  if (kind === "warm" && !fields.has("alpha")) throw missing(sheet, row, ["alpha"], "the ageing of the warm spare");
+  const refuse = (keys: string[], expected: string): FaultlineError =>
+    refusal(fieldOf(fields, ...keys) as Value, expected);
+  if (kind === "warm" && !fields.has("alpha"))
+    throw missing(sheet, row, ["alpha"], "the ageing of the warm spare");
   if (kind === "chain" && !stages) throw missing(sheet, row, ["stages"], "the list of stage rates");
-  if (part.need > 1 && (isVoting(kind) || kind === "chain")) throw refuse(["need"], `for ${kind}: only active, cold, hot and warm take it`);
-  if (part.max !== undefined && part.max < (part.min ?? part.need)) throw refuse(["max"], `at least ${part.min ?? part.need}`);
+  if (part.need > 1 && (isVoting(kind) || kind === "chain"))
+    throw refuse(["need"], `for ${kind}: only active, cold, hot and warm take it`);
+  if (part.max !== undefined && part.max < (part.min ?? part.need))
+    throw refuse(["max"], `at least ${part.min ?? part.need}`);
   const objection = part.count === undefined ? undefined : objectionTo(part, part.count);
   if (objection) throw refuse(COLUMNS.count, objection);
   return part;

@@ -48,16 +48,26 @@ export function finiteLossOf(chance: Chance): number {
 
 export function optionOf(part: Part, count: number, resources: Resource[]): Option {
   const chance = chanceOfPart(part, count);
-  return { part, count, chance, loss: finiteLossOf(chance), uses: resources.map(({ ofUnit }) => count * (ofUnit.get(part) ?? 0)) };
+  return {
+    part,
+    count,
+    chance,
+    loss: finiteLossOf(chance),
+    uses: resources.map(({ ofUnit }) => count * (ofUnit.get(part) ?? 0)),
+  };
 }
 
 export function chanceOfMix(mix: [Part, number][], missions = 1): Chance {
-  return mix.reduce((all, [part, count]) => (count > 0 ? inParallel(all, chanceOfPart(part, count, missions)) : all), IMPOSSIBLE);
+  return mix.reduce(
+    (all, [part, count]) => (count > 0 ? inParallel(all, chanceOfPart(part, count, missions)) : all),
+    IMPOSSIBLE,
+  );
 }
 
 export function mixedOptionOf(mix: [Part, number][], resources: Resource[]): Option {
   const chance = chanceOfMix(mix);
-  const total = (ofUnit: (part: Part) => number): number => mix.reduce((sum, [part, count]) => sum + count * ofUnit(part), 0);
+  const total = (ofUnit: (part: Part) => number): number =>
+    mix.reduce((sum, [part, count]) => sum + count * ofUnit(part), 0);
   const uses = resources.map(({ ofUnit }) => total((part) => ofUnit.get(part) ?? 0));
   return { part: mix[0][0], count: total(() => 1), mix, chance, loss: finiteLossOf(chance), uses };
 }
@@ -98,13 +108,16 @@ export function matches({ lossCap }: Problem, found: Score, optimum: Score): boo
 
 /** The option of each subsystem that has the least of some measure. */
 export function leastBy(options: Option[][], measure: (option: Option) => number): Design {
-  return options.map((own) => own.reduce((best, option) => (measure(option) < measure(best) ? option : best)));
+  return options.map((own) =>
+    own.reduce((best, option) => (measure(option) < measure(best) ? option : best)),
+  );
 }
 
 /** Those that no other matches in loss and in every resource, by rising loss. */
 export function undominated(options: Option[]): Option[] {
   const kept: Option[] = [];
   for (const option of options.toSorted((one, other) => one.loss - other.loss || one.uses[0] - other.uses[0]))
-    if (!kept.some(({ uses }) => uses.every((amount, resource) => amount <= option.uses[resource]))) kept.push(option);
+    if (!kept.some(({ uses }) => uses.every((amount, resource) => amount <= option.uses[resource])))
+      kept.push(option);
   return kept;
 }

@@ -9,7 +9,9 @@ const LOTS = KINDS.slice(0, 8).flatMap((kind) => Array<typeof kind>(isVoting(kin
 export function randomTable(subsystems: number, seed: number, instance: number, decimals = 0): string {
   const random = new Random(randomWord(~seed, instance));
   const between = (least: number, most: number, places: number): number =>
-    Number((least + random.below(Math.round((most - least) * 10 ** places) + 1) / 10 ** places).toFixed(places));
+    Number(
+      (least + random.below(Math.round((most - least) * 10 ** places) + 1) / 10 ** places).toFixed(places),
+    );
   const rows = Array.from({ length: subsystems }, (_, index) => {
     const kind = LOTS[random.below(LOTS.length)];
     const beta = kind === "tmr" || kind === "nmr" ? between(50, 100, 1) : undefined;

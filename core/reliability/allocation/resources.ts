@@ -25,12 +25,18 @@ export function unscaled(resource: Resource, amount: number): number {
 }
 
 /** `mostUnits` of every part must add up without rounding. */
-export function resourceOf(name: string, amounts: Map<Part, Decimal>, mostUnits: number, warn: Warn): Resource {
+export function resourceOf(
+  name: string,
+  amounts: Map<Part, Decimal>,
+  mostUnits: number,
+  warn: Warn,
+): Resource {
   const all = [...amounts.values()];
   const finest = all.reduce((least, { exponent }) => Math.min(least, exponent), 0);
   const total = all.reduce((sum, amount) => sum + toNumber(amount) / Number.MAX_SAFE_INTEGER, 0) * mostUnits;
   const exponent = Math.max(finest, Math.ceil(Math.log10(total)));
-  if (exponent > finest) warn(`The values of "${name}" have too many digits to add exactly, and are rounded to 1e${exponent}.`);
+  if (exponent > finest)
+    warn(`The values of "${name}" have too many digits to add exactly, and are rounded to 1e${exponent}.`);
   const rounded = (amount: Decimal): number =>
     exponent > finest ? Math.round(scaled(amount, exponent - 1) / 10) : scaled(amount, exponent);
   return { name, exponent, ofUnit: new Map([...amounts].map(([part, amount]) => [part, rounded(amount)])) };

@@ -2,7 +2,15 @@
 import { type Bdd, FALSE, TRUE } from "../../engines/bdd/manager.ts";
 import type { Structure } from "./problem.ts";
 
-export function compiled({ bdd, root, subsystemAt }: { bdd: Bdd; root: number; subsystemAt: number[] }): Structure {
+export function compiled({
+  bdd,
+  root,
+  subsystemAt,
+}: {
+  bdd: Bdd;
+  root: number;
+  subsystemAt: number[];
+}): Structure {
   const places = new Map([
     [FALSE, 0],
     [TRUE, 1],

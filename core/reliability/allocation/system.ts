@@ -9,7 +9,15 @@ import { keyOf } from "../reading/sheet.ts";
 import type { Decimal } from "../reading/values.ts";
 import { chainOf, countsOf, factorOf, type Kind, MOST_UNITS, type Part } from "./kinds.ts";
 import { amountOf, COLUMNS, missing, type PartsTable, type Subsystem } from "./parts.ts";
-import { type Design, mixedOptionOf, type Option, optionOf, series, type Structure, usedBy } from "./problem.ts";
+import {
+  type Design,
+  mixedOptionOf,
+  type Option,
+  optionOf,
+  series,
+  type Structure,
+  usedBy,
+} from "./problem.ts";
 import { type Resource, resourceOf, unscaled } from "./resources.ts";
 import { meanLifeOf } from "./stages.ts";
 
@@ -43,7 +51,11 @@ const NO_COST: Decimal = { digits: 0n, exponent: 0 };
 
 function mixesOf({ name, parts }: Subsystem, maxCount: number): [Part, number][][] {
   const unfit = parts.find(({ kind, need }) => kind !== "active" || need > 1);
-  if (unfit) throw errorAt(unfit.row.cells[0].span, `row ${unfit.row.number}: --mix combines only active rows of which one unit must work`);
+  if (unfit)
+    throw errorAt(
+      unfit.row.cells[0].span,
+      `row ${unfit.row.number}: --mix combines only active rows of which one unit must work`,
+    );
   let mixes = [{ mix: [] as [Part, number][], total: 0 }];
   for (const part of parts) {
     mixes = mixes.flatMap(({ mix, total }) => {
@@ -54,7 +66,10 @@ function mixesOf({ name, parts }: Subsystem, maxCount: number): [Part, number][]
       }));
     });
     if (mixes.length > MOST_MIXES)
-      throw limitError(`The rows of "${name}" can be mixed in more than ${formatCount(MOST_MIXES)} ways.`, "Lower --max-count.");
+      throw limitError(
+        `The rows of "${name}" can be mixed in more than ${formatCount(MOST_MIXES)} ways.`,
+        "Lower --max-count.",
+      );
   }
   return mixes.filter(({ total }) => total > 0).map(({ mix }) => mix);
 }
@@ -90,7 +105,10 @@ export class System {
 
   /** In whole numbers. The base system has only the bare units that must work. */
   get baseCost(): number {
-    return this.subsystems.reduce((sum, { parts: [part] }) => sum + part.need * (this.resources[0].ofUnit.get(part) ?? 0), 0);
+    return this.subsystems.reduce(
+      (sum, { parts: [part] }) => sum + part.need * (this.resources[0].ofUnit.get(part) ?? 0),
+      0,
+    );
   }
 
   costOf(whole: number): number {
@@ -107,12 +125,20 @@ export class System {
       const unpriced = subsystem.parts.find(({ cost }) => !cost);
       if (unpriced) throw missing(this.#table.sheet, unpriced.row, COLUMNS.cost, "the cost of a unit");
       const own =
-        isMixed && (subsystem.parts.length > 1 || subsystem.parts.every(({ kind, need }) => kind === "active" && need === 1))
+        isMixed &&
+        (subsystem.parts.length > 1 ||
+          subsystem.parts.every(({ kind, need }) => kind === "active" && need === 1))
           ? mixesOf(subsystem, maxCount).map((mix) => mixedOptionOf(mix, this.resources))
-          : subsystem.parts.flatMap((part) => countsOf(part, maxCount).map((count) => optionOf(part, count, this.resources)));
+          : subsystem.parts.flatMap((part) =>
+              countsOf(part, maxCount).map((count) => optionOf(part, count, this.resources)),
+            );
       if (own.length > 0) return own;
       const [{ row, kind }] = subsystem.parts;
-      throw errorAt(row.cells[0].span, `row ${row.number}: no count within its bounds is valid for ${kind}`, "See its min and max, and --max-count.");
+      throw errorAt(
+        row.cells[0].span,
+        `row ${row.number}: no count within its bounds is valid for ${kind}`,
+        "See its min and max, and --max-count.",
+      );
     });
     this.warnOfPerfectLogic(options.flat());
     return options;
@@ -123,12 +149,17 @@ export class System {
       const factor = factorOf(part, count);
       return factor && part.factors[factor] === undefined ? [`${factor} for ${part.name}`] : [];
     });
-    if (lacking.length > 0) this.#warn(`The logic is taken as perfect where the table gives no factor: ${listSome([...new Set(lacking)], 5)}.`);
+    if (lacking.length > 0)
+      this.#warn(
+        `The logic is taken as perfect where the table gives no factor: ${listSome([...new Set(lacking)], 5)}.`,
+      );
   }
 
   figuresOf(design: Design): DesignFigures {
     const { up, down } = this.chanceOf(design.map(({ chance }) => chance));
-    const base = this.chanceOf(this.subsystems.map(({ parts: [{ need, exposure }] }) => chanceOfLoss(need * exposure)));
+    const base = this.chanceOf(
+      this.subsystems.map(({ parts: [{ need, exposure }] }) => chanceOfLoss(need * exposure)),
+    );
     const subsystems = design.map(({ part, count, mix, chance, uses }, index): SubsystemFigures => {
       const hasAlternatives = this.subsystems[index].parts.length > 1;
       return {
@@ -139,7 +170,9 @@ export class System {
         cost: this.costOf(uses[0]),
         reliability: chance.up,
         unreliability: chance.down,
-        ...(part.rate && !(mix && hasAlternatives) ? { mttf: meanLifeOf(chainOf(part, count)) / part.rate } : {}),
+        ...(part.rate && !(mix && hasAlternatives)
+          ? { mttf: meanLifeOf(chainOf(part, count)) / part.rate }
+          : {}),
       };
     });
     return {

@@ -9,7 +9,16 @@ import { type Attempt, attempt, checkFit } from "../methods/running.ts";
 import { sampledCurve, spreadIndices } from "../pictures/curve.ts";
 import { stageViews } from "../pictures/design.ts";
 import { insightInto } from "../pictures/insight.ts";
-import { type Design, isFeasible, leastBy, matches, type Problem, type Score, scoreOf, usedBy } from "../problem.ts";
+import {
+  type Design,
+  isFeasible,
+  leastBy,
+  matches,
+  type Problem,
+  type Score,
+  scoreOf,
+  usedBy,
+} from "../problem.ts";
 import { type Allocation, type Standing, verdictOf, viewsOf } from "./allocation.ts";
 import { methodsIn } from "./options.ts";
 import { allocationInputs, allocationOptions, pose, type Posed } from "./posing.ts";
@@ -19,7 +28,13 @@ function aimOf({ system, problem }: Posed, { cost, loss }: Score): number {
   return problem.lossCap === undefined ? chanceOfLoss(loss).down : system.costOf(cost);
 }
 
-function standingOf(posed: Posed, method: Method, design: Design, { limit, seconds }: Attempt, best?: Design): Standing {
+function standingOf(
+  posed: Posed,
+  method: Method,
+  design: Design,
+  { limit, seconds }: Attempt,
+  best?: Design,
+): Standing {
   const { system, problem } = posed;
   const [score, optimum] = [scoreOf(problem, design), best && scoreOf(problem, best)];
   const { up, down } = system.chanceOf(design.map(({ chance }) => chance));
@@ -27,11 +42,21 @@ function standingOf(posed: Posed, method: Method, design: Design, { limit, secon
   const optimal = feasible && (optimum ? matches(problem, score, optimum) : isExact(method) && !limit);
   const goal = optimum && aimOf(posed, optimum);
   const gap = optimal ? 0 : feasible && goal ? 100 * (aimOf(posed, score) / goal - 1) : undefined;
-  return { method, feasible, optimal, reliability: up, unreliability: down, cost: system.costOf(score.cost), gap, seconds };
+  return {
+    method,
+    feasible,
+    optimal,
+    reliability: up,
+    unreliability: down,
+    cost: system.costOf(score.cost),
+    gap,
+    seconds,
+  };
 }
 
 function inSeriesOnly(problem: Problem, flag: string): Problem {
-  if (problem.structure) throw inputError(`${flag} is for series systems, and cannot stand with --structure.`);
+  if (problem.structure)
+    throw inputError(`${flag} is for series systems, and cannot stand with --structure.`);
   return problem;
 }
 
@@ -50,14 +75,18 @@ export const allocate = defineAnalysis({
       files: [{ label: "0-1 programme (LP)", name: "allocation.lp" }],
       write({ inputs, options, context }) {
         const problem = inSeriesOnly(pose(inputs, options, context).problem, "--export-lp");
-        return programmeOf(problem, lossCeilingOf(problem))?.text ?? void context.warn("One subsystem alone misses the requirement, so no programme is written.");
+        return (
+          programmeOf(problem, lossCeilingOf(problem))?.text ??
+          void context.warn("One subsystem alone misses the requirement, so no programme is written.")
+        );
       },
     },
     exportQubo: {
       help: "write the problem for a budget as a quadratic form, in lines of i j weight",
       files: [{ label: "Quadratic form (QUBO)", name: "allocation.qubo" }],
       write({ inputs, options, context }) {
-        if (options.require !== undefined) throw inputError("--export-qubo is for a budget, and cannot stand with --require.");
+        if (options.require !== undefined)
+          throw inputError("--export-qubo is for a budget, and cannot stand with --require.");
         return quadraticFormOf(inSeriesOnly(pose(inputs, options, context).problem, "--export-qubo"));
       },
     },
@@ -75,7 +104,9 @@ export const allocate = defineAnalysis({
     for (const own of methods) checkFit(own, problem);
 
     const utmost = leastBy(problem.options, ({ loss }) => loss);
-    const [least, most] = [leastBy(problem.options, ({ uses }) => uses[0]), utmost].map((design) => system.costOf(usedBy(design, 0)));
+    const [least, most] = [leastBy(problem.options, ({ uses }) => uses[0]), utmost].map((design) =>
+      system.costOf(usedBy(design, 0)),
+    );
     const kept: Allocation["kept"] = {
       required: options.require,
       utmost: system.chanceOf(utmost.map(({ chance }) => chance)),
@@ -87,15 +118,31 @@ export const allocate = defineAnalysis({
     if (!proof.design) {
       const { limit } = proof;
       const ends = { minCost: least, maxReliability: kept.utmost.up };
-      return { result: { method, feasible: limit ? null : false, optimal: false, budget, ...ends, limitReached: limit && true, kept }, limit };
+      return {
+        result: {
+          method,
+          feasible: limit ? null : false,
+          optimal: false,
+          budget,
+          ...ends,
+          limitReached: limit && true,
+          kept,
+        },
+        limit,
+      };
     }
 
-    const attempts = methods.map((own) => (own === proving ? proof : attempt(own, problem, options, context)));
+    const attempts = methods.map((own) =>
+      own === proving ? proof : attempt(own, problem, options, context),
+    );
     const best = proof.limit ? undefined : proof.design;
-    const standings = attempts.flatMap((own, index) => (own.design ? [standingOf(posed, methods[index], own.design, own, best)] : []));
+    const standings = attempts.flatMap((own, index) =>
+      own.design ? [standingOf(posed, methods[index], own.design, own, best)] : [],
+    );
     const limit = [proof, ...attempts].find((own) => own.limit)?.limit;
     const [{ design, history, workings }] = attempts;
-    if (!design) return { result: { method, feasible: null, optimal: false, budget, limitReached: true, kept }, limit };
+    if (!design)
+      return { result: { method, feasible: null, optimal: false, budget, limitReached: true, kept }, limit };
 
     const isForCost = problem.lossCap !== undefined;
     const meets = ({ loss }: Score): boolean => loss <= (problem.lossCap ?? Infinity);
@@ -120,7 +167,9 @@ export const allocate = defineAnalysis({
       ...workings,
       history: isExact(method)
         ? undefined
-        : history.map((score) => (!isForCost ? chanceOfLoss(score.loss).up : meets(score) ? system.costOf(score.cost) : null)),
+        : history.map((score) =>
+            !isForCost ? chanceOfLoss(score.loss).up : meets(score) ? system.costOf(score.cost) : null,
+          ),
       comparison: methods.length > 1 ? standings : undefined,
       limitReached: limit && true,
       kept,
@@ -132,7 +181,8 @@ export const allocate = defineAnalysis({
     const { system, problem } = pose(inputs, options, context);
     const design = kept.choices?.map((choice, subsystem) => problem.options[subsystem][choice]);
     kept.insight = design && insightInto(system, design, options.time);
-    if (!problem.structure && problem.caps.length === 1) kept.curve = sampledCurve(system, problem.options, budgetOf(context));
+    if (!problem.structure && problem.caps.length === 1)
+      kept.curve = sampledCurve(system, problem.options, budgetOf(context));
   },
 
   verdict: verdictOf,

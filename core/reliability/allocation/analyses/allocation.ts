@@ -72,10 +72,17 @@ export function verdictOf(result: Allocation): Verdict {
     return { status: "fail", sentence: reason };
   }
   const found = `a reliability of ${formatReliability(chanceIn(result))} for ${formatCost(result.cost)}`;
-  if (!feasible) return { status: "fail", sentence: `The method ${method} ends at ${found}, which misses what is asked, though another design meets it.` };
+  if (!feasible)
+    return {
+      status: "fail",
+      sentence: `The method ${method} ends at ${found}, which misses what is asked, though another design meets it.`,
+    };
   const status = kept.required === undefined ? "none" : "pass";
   if (isExact(method) && optimal)
-    return { status, sentence: `The ${kept.required === undefined ? "most reliable" : "cheapest"} design has ${found}, and is proved optimal.` };
+    return {
+      status,
+      sentence: `The ${kept.required === undefined ? "most reliable" : "cheapest"} design has ${found}, and is proved optimal.`,
+    };
   const standing = optimal
     ? "which matches the optimum"
     : gap === undefined
@@ -115,12 +122,24 @@ function comparisonTable(comparison: Standing[]): TableView {
   return {
     type: "table",
     title: "Methods",
-    columns: [{ label: "Method" }, ...["Reliability", "Cost", "Gap to the optimum", "Time"].map((label) => ({ label, style: "number" as const }))],
+    columns: [
+      { label: "Method" },
+      ...["Reliability", "Cost", "Gap to the optimum", "Time"].map((label) => ({
+        label,
+        style: "number" as const,
+      })),
+    ],
     rows: comparison.map((own) => [
       own.method,
       formatReliability(chanceIn(own)),
       formatCost(own.cost),
-      !own.feasible ? "not feasible" : own.optimal ? "optimal" : own.gap === undefined ? "" : formatPercent(own.gap),
+      !own.feasible
+        ? "not feasible"
+        : own.optimal
+          ? "optimal"
+          : own.gap === undefined
+            ? ""
+            : formatPercent(own.gap),
       formatSeconds(own.seconds),
     ]),
   };
@@ -130,7 +149,15 @@ export function viewsOf(result: Allocation, medium: Medium): View[] {
   const { budget, comparison, optimal, gap, kept } = result;
   const design = hasDesign(result) ? result : undefined;
   const metrics: MetricsView["metrics"] = design
-    ? [...designMetrics(design), ...property("Optimal", optimal, false, optimal || gap === undefined ? undefined : `gap ${formatPercent(gap)}`)]
+    ? [
+        ...designMetrics(design),
+        ...property(
+          "Optimal",
+          optimal,
+          false,
+          optimal || gap === undefined ? undefined : `gap ${formatPercent(gap)}`,
+        ),
+      ]
     : [
         { label: "Least cost", value: formatCost(kept.range.least) },
         { label: "Greatest reliability", value: formatReliability(kept.utmost) },
@@ -141,7 +168,12 @@ export function viewsOf(result: Allocation, medium: Medium): View[] {
   ];
   const chart = kept.curve && curveChart(kept.curve, rules, design);
   const panel: BudgetPanel = { ...kept.range, value: budget ?? design?.cost ?? kept.range.most, chart };
-  const curve: View[] = medium === "window" ? [{ type: "panel", panel: "reliability budget", data: panel }] : chart ? [chart] : [];
+  const curve: View[] =
+    medium === "window"
+      ? [{ type: "panel", panel: "reliability budget", data: panel }]
+      : chart
+        ? [chart]
+        : [];
   return [
     { type: "metrics", metrics },
     ...curve,

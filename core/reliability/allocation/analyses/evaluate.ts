@@ -29,7 +29,9 @@ function checked(part: Part, word: string): [Part, number] {
 function chosenIn(subsystems: Subsystem[], counts: string[], { warn }: Context): [Part, number][] {
   const rows = subsystems.reduce((sum, { parts }) => sum + parts.length, 0);
   if (![0, subsystems.length, rows].includes(counts.length))
-    throw inputError(`--counts lists ${plural(counts.length, "count")}, but the table has ${plural(subsystems.length, "subsystem")}.`);
+    throw inputError(
+      `--counts lists ${plural(counts.length, "count")}, but the table has ${plural(subsystems.length, "subsystem")}.`,
+    );
   return subsystems.map(({ name, parts }, index) => {
     if (counts.length > subsystems.length) {
       const taken = parts.filter(({ row }) => Number(counts[row.number - 1]) !== 0);
@@ -38,14 +40,21 @@ function chosenIn(subsystems: Subsystem[], counts: string[], { warn }: Context):
     }
     const counted = parts.filter(({ count }) => count !== undefined);
     const part = counted.at(0) ?? parts[0];
-    if (parts.length > 1 && counted.length !== 1) warn(`Of the alternatives for "${name}", row ${part.row.number} is taken.`);
+    if (parts.length > 1 && counted.length !== 1)
+      warn(`Of the alternatives for "${name}", row ${part.row.number} is taken.`);
     return counts.length > 0 ? checked(part, counts[index]) : [part, part.count ?? defaultCountOf(part)];
   });
 }
 
-function designOf(table: Source, { counts, time }: { counts?: string; time?: number }, context: Context): [System, Design] {
+function designOf(
+  table: Source,
+  { counts, time }: { counts?: string; time?: number },
+  context: Context,
+): [System, Design] {
   const system = new System(readParts(table, time, context.warn), context.warn);
-  const design = chosenIn(system.subsystems, itemsOf(counts), context).map(([part, count]) => optionOf(part, count, system.resources));
+  const design = chosenIn(system.subsystems, itemsOf(counts), context).map(([part, count]) =>
+    optionOf(part, count, system.resources),
+  );
   system.warnOfPerfectLogic(design);
   return [system, design];
 }
@@ -89,7 +98,10 @@ export const evaluate = defineAnalysis({
   },
 
   present: (result, medium) => [
-    { type: "metrics", metrics: [...designMetrics(result), ...property("Meets the requirement", result.meets)] },
+    {
+      type: "metrics",
+      metrics: [...designMetrics(result), ...property("Meets the requirement", result.meets)],
+    },
     ...designViews(result, result.kept.insight, medium),
   ],
 

@@ -59,14 +59,26 @@ export const budgetOptions = {
   }),
 };
 
-const count = (least: number, most: number, usual: number, label: string, help: string): z.ZodDefault<z.ZodInt> =>
+const count = (
+  least: number,
+  most: number,
+  usual: number,
+  label: string,
+  help: string,
+): z.ZodDefault<z.ZodInt> =>
   option(z.int().min(least).max(most).default(usual), { label, help, placeholder: "N" });
 
 export const tuningOptions = {
   maxCount: maxCountOption,
   levels: count(0, 1e6, 20, "Levels of phc", "the depth at which phc stops expanding"),
   expansions: count(0, 1e5, 1000, "Expansions of phc", "the most designs that phc expands"),
-  population: count(2, 1e4, 50, "Population", "the population of sea, and the children in each generation of relive"),
+  population: count(
+    2,
+    1e4,
+    50,
+    "Population",
+    "the population of sea, and the children in each generation of relive",
+  ),
   generations: option(z.int().min(1).max(1e6).optional(), {
     label: "Generations",
     help: "the generations of sea (1000) or relive (100)",
@@ -87,7 +99,8 @@ export const tuningOptions = {
 export function methodsIn(list: string | undefined, flag: string): Method[] {
   return [...new Set(itemsOf(list?.toLowerCase()))].map((word) => {
     const method = METHODS.find((name) => name === word);
-    if (!method) throw inputError(`${flag}: "${word}" is not one of ${METHODS.join(", ")}.`, didYouMean(word, METHODS));
+    if (!method)
+      throw inputError(`${flag}: "${word}" is not one of ${METHODS.join(", ")}.`, didYouMean(word, METHODS));
     return method;
   });
 }
@@ -101,7 +114,8 @@ export function budgetFor(
   { resources: [cost], baseCost }: System,
   { budget, budgetFactor }: { budget?: number; budgetFactor?: number },
 ): { budget: number; cap: number } | undefined {
-  if (budget !== undefined && budgetFactor !== undefined) throw inputError("Give --budget or --budget-factor, and not both.");
+  if (budget !== undefined && budgetFactor !== undefined)
+    throw inputError("Give --budget or --budget-factor, and not both.");
   if (budget !== undefined) return { budget, cap: scaled(decimalFrom(budget), cost.exponent) };
   if (budgetFactor === undefined) return undefined;
   const [factor, base] = [decimalFrom(budgetFactor), decimalIn(cost, baseCost)];

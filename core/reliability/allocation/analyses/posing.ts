@@ -11,7 +11,15 @@ import { finiteLossOf, type Problem, ROUNDING } from "../problem.ts";
 import { scaled } from "../resources.ts";
 import { compiled } from "../structure.ts";
 import { System } from "../system.ts";
-import { budgetFor, budgetOptions, chanceRequired, requiredOption, tableInputs, timeOption, tuningOptions } from "./options.ts";
+import {
+  budgetFor,
+  budgetOptions,
+  chanceRequired,
+  requiredOption,
+  tableInputs,
+  timeOption,
+  tuningOptions,
+} from "./options.ts";
 
 export const allocationInputs = { ...tableInputs, structure: structureInput };
 
@@ -59,23 +67,42 @@ function limitsIn(text = ""): { column: string; most: number }[] {
   const rest = text.slice(found.reduce((length, [whole]) => length + whole.length, 0)).trim();
   if (rest !== "") throw inputError(`--limit: "${rest}" is not COLUMN=N.`);
   return found.map(([, column, most]) => {
-    if (!(Number(most) >= 0 && Number(most) < Infinity)) throw inputError(`--limit ${column}: "${most}" is not a number of 0 or more.`);
+    if (!(Number(most) >= 0 && Number(most) < Infinity))
+      throw inputError(`--limit ${column}: "${most}" is not a number of 0 or more.`);
     return { column, most: Number(most) };
   });
 }
 
-export function pose(inputs: Inputs<typeof allocationInputs>, options: z.output<typeof allocationOptions>, context: Context): Posed {
+export function pose(
+  inputs: Inputs<typeof allocationInputs>,
+  options: z.output<typeof allocationOptions>,
+  context: Context,
+): Posed {
   const table = readParts(inputs.table[0], options.time, context.warn);
   const limits = limitsIn(options.limit);
   const names = table.subsystems.map(({ name }) => name);
-  const structure = inputs.structure.map((source) => compiled(structureOf(source, names, options, context))).at(0);
-  const system = new System(table, context.warn, limits.map(({ column }) => column), structure);
+  const structure = inputs.structure
+    .map((source) => compiled(structureOf(source, names, options, context)))
+    .at(0);
+  const system = new System(
+    table,
+    context.warn,
+    limits.map(({ column }) => column),
+    structure,
+  );
   const { budget, cap = Infinity } = budgetFor(system, options) ?? {};
-  if (budget === undefined && options.require === undefined) throw inputError("Give a budget with --budget or --budget-factor, or a reliability with --require.");
+  if (budget === undefined && options.require === undefined)
+    throw inputError("Give a budget with --budget or --budget-factor, or a reliability with --require.");
   const problem: Problem = {
     options: system.options(options.maxCount, options.mix),
-    caps: [cap, ...limits.map(({ most }, index) => scaled(decimalFrom(most), system.resources[index + 1].exponent))],
-    lossCap: options.require === undefined ? undefined : finiteLossOf(chanceRequired(options.require)) * (1 + ROUNDING),
+    caps: [
+      cap,
+      ...limits.map(({ most }, index) => scaled(decimalFrom(most), system.resources[index + 1].exponent)),
+    ],
+    lossCap:
+      options.require === undefined
+        ? undefined
+        : finiteLossOf(chanceRequired(options.require)) * (1 + ROUNDING),
     structure,
   };
   return { system, problem, budget };

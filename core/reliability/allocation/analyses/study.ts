@@ -67,8 +67,18 @@ export const study = defineAnalysis({
   seeded: true,
   inputs: {},
   options: z.object({
-    subsystems: option(z.int().min(1).max(10_000).default(50), { label: "Subsystems", help: "the subsystems of each problem", placeholder: "N", usual: true }),
-    instances: option(z.int().min(1).max(10_000).default(10), { label: "Problems", help: "how many problems to draw", placeholder: "N", usual: true }),
+    subsystems: option(z.int().min(1).max(10_000).default(50), {
+      label: "Subsystems",
+      help: "the subsystems of each problem",
+      placeholder: "N",
+      usual: true,
+    }),
+    instances: option(z.int().min(1).max(10_000).default(10), {
+      label: "Problems",
+      help: "how many problems to draw",
+      placeholder: "N",
+      usual: true,
+    }),
     methods: option(z.string().default("exact,greedy,sea"), {
       label: "Methods",
       help: "the methods to score",
@@ -90,7 +100,12 @@ export const study = defineAnalysis({
       files: [{ label: "The problems", name: "problems" }],
       isFolder: true,
       write: ({ result: { instances, subsystems }, context: { settings } }) =>
-        new Map(Array.from({ length: instances }, (_, index) => [`problem-${index + 1}.csv`, randomTable(subsystems, settings.seed, index)])),
+        new Map(
+          Array.from({ length: instances }, (_, index) => [
+            `problem-${index + 1}.csv`,
+            randomTable(subsystems, settings.seed, index),
+          ]),
+        ),
     },
   },
 
@@ -112,31 +127,63 @@ export const study = defineAnalysis({
     const limit = untilLimit(() => {
       while (trials.length < options.instances) {
         const text = randomTable(subsystems, context.settings.seed, trials.length);
-        const system = new System(readParts({ name: "a random problem", text }, undefined, context.warn), context.warn);
-        const forBudget = { options: system.options(options.maxCount), caps: [BUDGET_FACTOR * system.baseCost] };
+        const system = new System(
+          readParts({ name: "a random problem", text }, undefined, context.warn),
+          context.warn,
+        );
+        const forBudget = {
+          options: system.options(options.maxCount),
+          caps: [BUDGET_FACTOR * system.baseCost],
+        };
         const best = finished("exact", forBudget).design;
         const optimum = scoreOf({}, best);
-        const problem: Problem = direction === "cost" ? { ...forBudget, caps: [Infinity], lossCap: optimum.loss * (1 + ROUNDING) } : forBudget;
-        const measure = (design: Design): number => system.figuresOf(design)[direction === "cost" ? "cost" : "efficiency"] ?? Infinity;
+        const problem: Problem =
+          direction === "cost"
+            ? { ...forBudget, caps: [Infinity], lossCap: optimum.loss * (1 + ROUNDING) }
+            : forBudget;
+        const measure = (design: Design): number =>
+          system.figuresOf(design)[direction === "cost" ? "cost" : "efficiency"] ?? Infinity;
         for (const method of methods) checkFit(method, problem);
         const row = methods.map((method, index): Trial => {
           context.progress(trials.length + index / methods.length, options.instances);
           const { design, seconds } = finished(method, problem);
           if (!isFeasible(problem, design)) return { isOptimal: false, seconds };
           const score = measure(design);
-          return { score, relative: 100 * (score / measure(best)), isOptimal: matches(problem, scoreOf({}, design), optimum), seconds };
+          return {
+            score,
+            relative: 100 * (score / measure(best)),
+            isOptimal: matches(problem, scoreOf({}, design), optimum),
+            seconds,
+          };
         });
         trials.push(row);
       }
     });
-    const summaries = methods.map((method, index) => summaryOf(method, trials.map((row) => row[index])));
-    return { result: { instances: trials.length, subsystems, direction, methods: summaries, limitReached: limit && true }, limit };
+    const summaries = methods.map((method, index) =>
+      summaryOf(
+        method,
+        trials.map((row) => row[index]),
+      ),
+    );
+    return {
+      result: {
+        instances: trials.length,
+        subsystems,
+        direction,
+        methods: summaries,
+        limitReached: limit && true,
+      },
+      limit,
+    };
   },
 
   verdict({ instances, subsystems, methods }) {
     if (instances === 0) return OPEN_VERDICT;
     const counts = methods.map(({ method, optimalCount }) => `${method} in ${optimalCount}`).join(", ");
-    return { status: "none", sentence: `Of ${plural(instances, "problem")} with ${plural(subsystems, "subsystem")}, the optimum was found by ${counts}.` };
+    return {
+      status: "none",
+      sentence: `Of ${plural(instances, "problem")} with ${plural(subsystems, "subsystem")}, the optimum was found by ${counts}.`,
+    };
   },
 
   present({ instances, direction, methods }) {

@@ -29,7 +29,11 @@ export interface TradeOff {
 const MOST_COUNTS = 5_000_000;
 const LONGEST_COUNTS = 60;
 
-function systemOf({ table: [table] }: Inputs<typeof tableInputs>, time: number | undefined, { warn }: Context): System {
+function systemOf(
+  { table: [table] }: Inputs<typeof tableInputs>,
+  time: number | undefined,
+  { warn }: Context,
+): System {
   return new System(readParts(table, time, warn), warn);
 }
 
@@ -58,18 +62,38 @@ export const tradeoff = defineAnalysis({
       const design = front.designAt(point);
       const { up, down } = series(design.map(({ chance }) => chance));
       const rows = hasAlternatives ? { rows: design.map(({ part }) => part.row.number) } : {};
-      return { cost: system.costOf(usedBy(design, 0)), reliability: up, unreliability: down, counts: design.map(({ count }) => count), ...rows };
+      return {
+        cost: system.costOf(usedBy(design, 0)),
+        reliability: up,
+        unreliability: down,
+        counts: design.map(({ count }) => count),
+        ...rows,
+      };
     });
     if (points.length > 0) return { result: { feasible: true, budget, points } };
-    const minCost = system.costOf(usedBy(leastBy(choices, ({ uses }) => uses[0]), 0));
+    const minCost = system.costOf(
+      usedBy(
+        leastBy(choices, ({ uses }) => uses[0]),
+        0,
+      ),
+    );
     const maxReliability = series(leastBy(choices, ({ loss }) => loss).map(({ chance }) => chance)).up;
     return { result: { feasible: false, budget, minCost, maxReliability, points } };
   },
 
   verdict({ points, minCost = 0 }) {
-    if (points.length === 0) return { status: "fail", sentence: `The smallest design costs ${formatCost(minCost)}, which is over the budget.` };
-    const [first, last] = [points[0], points[points.length - 1]].map((point) => `${formatReliability(chanceIn(point))} for ${formatCost(point.cost)}`);
-    return { status: "none", sentence: `The curve has ${plural(points.length, "design")}, from ${first} to ${last}.` };
+    if (points.length === 0)
+      return {
+        status: "fail",
+        sentence: `The smallest design costs ${formatCost(minCost)}, which is over the budget.`,
+      };
+    const [first, last] = [points[0], points[points.length - 1]].map(
+      (point) => `${formatReliability(chanceIn(point))} for ${formatCost(point.cost)}`,
+    );
+    return {
+      status: "none",
+      sentence: `The curve has ${plural(points.length, "design")}, from ${first} to ${last}.`,
+    };
   },
 
   present({ points, budget }, medium) {
@@ -80,11 +104,17 @@ export const tradeoff = defineAnalysis({
       formatRisk(point.unreliability),
       clip(point.counts.join(), LONGEST_COUNTS),
     ]);
-    const columns = [...["Cost", "Reliability", "Unreliability"].map((label) => ({ label, style: "number" as const })), code("Units")];
+    const columns = [
+      ...["Cost", "Reliability", "Unreliability"].map((label) => ({ label, style: "number" as const })),
+      code("Units"),
+    ];
     const items = points.map(({ cost }) => String(cost));
     return [
       ...metricsOf(amount("Designs", points.length), [{ label: "Budget", value: formatCost(budget) }]),
-      curveChart(spreadIndices(points.length).map((index) => points[index]), [{ x: budget, label: "budget" }]),
+      curveChart(
+        spreadIndices(points.length).map((index) => points[index]),
+        [{ x: budget, label: "budget" }],
+      ),
       ...listed({ title: "Designs", columns, rows, items, itemColumn: 0, isSortable: true }, medium),
     ];
   },
@@ -95,6 +125,9 @@ export const tradeoff = defineAnalysis({
     const { design } = solveExactly({ options: system.options(options.maxCount), caps: [cap] }, context);
     if (!design) throw inputError(`No design costs ${item}.`);
     const figures = system.figuresOf(design);
-    return [{ type: "metrics", metrics: designMetrics(figures) }, ...designViews(figures, insightInto(system, design, options.time), "window", false)];
+    return [
+      { type: "metrics", metrics: designMetrics(figures) },
+      ...designViews(figures, insightInto(system, design, options.time), "window", false),
+    ];
   },
 });

@@ -1,13 +1,24 @@
 /** Branch and bound for any structure and resources. An undecided subsystem counts as its best affordable option. */
 import { type Budget, OutOfSteps } from "../../../engines/budget.ts";
-import { type Design, isBetter, leastBy, type Option, type Problem, type Score, scoreOf, undominated } from "../problem.ts";
+import {
+  type Design,
+  isBetter,
+  leastBy,
+  type Option,
+  type Problem,
+  type Score,
+  scoreOf,
+  undominated,
+} from "../problem.ts";
 
 const STEPS_BETWEEN_TICKS = 1 << 10;
 
 /** Offers each design that is better than all before it. */
 export function branchAndBound(problem: Problem, budget: Budget, offer: (design: Design) => void): void {
   const options = problem.options.map(undominated);
-  const floors = problem.caps.map((_, resource) => leastBy(options, ({ uses }) => uses[resource]).map(({ uses }) => uses[resource]));
+  const floors = problem.caps.map((_, resource) =>
+    leastBy(options, ({ uses }) => uses[resource]).map(({ uses }) => uses[resource]),
+  );
   // What is spent counts the undecided subsystems at their least.
   const spent = floors.map((own) => own.reduce((sum, floor) => sum + floor, 0));
   const caps = [...problem.caps];
@@ -15,7 +26,9 @@ export function branchAndBound(problem: Problem, budget: Budget, offer: (design:
   let [best, steps] = [undefined as Score | undefined, 0];
 
   const fits = ({ uses }: Option, subsystem: number): boolean =>
-    uses.every((amount, resource) => spent[resource] + amount - floors[resource][subsystem] <= caps[resource]);
+    uses.every(
+      (amount, resource) => spent[resource] + amount - floors[resource][subsystem] <= caps[resource],
+    );
   const spend = ({ uses }: Option, subsystem: number, sign: number): void =>
     uses.forEach((amount, resource) => (spent[resource] += sign * (amount - floors[resource][subsystem])));
 
@@ -29,7 +42,9 @@ export function branchAndBound(problem: Problem, budget: Budget, offer: (design:
       design[subsystem] = affordable;
     }
     const bound = { cost: spent[0], loss: scoreOf(problem, design).loss };
-    return bound.loss <= (problem.lossCap ?? Infinity) && (!best || isBetter(problem, bound, best)) ? bound : undefined;
+    return bound.loss <= (problem.lossCap ?? Infinity) && (!best || isBetter(problem, bound, best))
+      ? bound
+      : undefined;
   }
 
   function descend(subsystem: number): void {

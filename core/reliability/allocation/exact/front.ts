@@ -3,7 +3,16 @@
  * whole costs a list is never longer than a table by cost, and the relaxation's bound keeps it far shorter.
  */
 import { type Budget, tooManyStates } from "../../../engines/budget.ts";
-import { type Design, isFeasible, type Option, type Problem, ROUNDING, scoreOf, TIE, undominated } from "../problem.ts";
+import {
+  type Design,
+  isFeasible,
+  type Option,
+  type Problem,
+  ROUNDING,
+  scoreOf,
+  TIE,
+  undominated,
+} from "../problem.ts";
 import { relaxed } from "./relaxation.ts";
 
 export interface Front {
@@ -46,10 +55,13 @@ function merge(into: States, kept: States, before: States, option: Option, choic
   const [addedCost, addedLoss] = [option.uses[0], option.loss];
   let size = 0;
   let least = Infinity;
-  for (let old = 0, next = 0; old < kept.size || next < before.size; ) {
+  for (let old = 0, next = 0; old < kept.size || next < before.size;) {
     let cost = next < before.size ? before.costs[next] + addedCost : Infinity;
     let loss = next < before.size ? before.losses[next] + addedLoss : Infinity;
-    if (old < kept.size && (kept.costs[old] < cost || (kept.costs[old] === cost && kept.losses[old] <= loss))) {
+    if (
+      old < kept.size &&
+      (kept.costs[old] < cost || (kept.costs[old] === cost && kept.losses[old] <= loss))
+    ) {
       cost = kept.costs[old];
       loss = kept.losses[old];
       parents[size] = kept.parents[old];
@@ -59,7 +71,8 @@ function merge(into: States, kept: States, before: States, option: Option, choic
       parents[size] = next++;
       choices[size] = choice;
     }
-    if (loss >= least || loss + room.price * cost > room.priced || (size > 0 && costs[size - 1] === cost)) continue;
+    if (loss >= least || loss + room.price * cost > room.priced || (size > 0 && costs[size - 1] === cost))
+      continue;
     least = loss * (1 - TIE);
     costs[size] = cost;
     losses[size++] = loss;
@@ -68,13 +81,23 @@ function merge(into: States, kept: States, before: States, option: Option, choic
 }
 
 /** The non-dominated designs within `costCap`. Those above `lossCap` may be left out, and `price` helps to see that early. */
-export function frontOf(all: Option[][], costCap: number, budget: Budget, lossCap = Infinity, price = 0): Front {
+export function frontOf(
+  all: Option[][],
+  costCap: number,
+  budget: Budget,
+  lossCap = Infinity,
+  price = 0,
+): Front {
   const pricedOf = ({ loss, uses }: Option): number => loss + price * uses[0];
   const floors = all.map((own) => own.reduce((least, option) => Math.min(least, pricedOf(option)), Infinity));
   const ceiling = (lossCap + (price && price * costCap)) * (1 + ROUNDING);
   const gap = ceiling - floors.reduce((sum, floor) => sum + floor, 0);
   if (gap < 0) return { size: 0, designAt: () => [] };
-  const options = all.map((own, index) => undominated(own).filter((option) => pricedOf(option) - floors[index] <= gap).reverse());
+  const options = all.map((own, index) =>
+    undominated(own)
+      .filter((option) => pricedOf(option) - floors[index] <= gap)
+      .reverse(),
+  );
   const room = { cost: options.reduce((left, [{ uses }]) => left - uses[0], costCap), priced: gap, price };
   let [before, kept, spare] = [new States(), new States(), new States()];
   before.size = 1;
@@ -87,7 +110,10 @@ export function frontOf(all: Option[][], costCap: number, budget: Budget, lossCa
       merge(spare, kept, before, option, choice, room);
       [kept, spare] = [spare, kept];
       const states = stored + kept.size;
-      if (states > budget.states || states * BYTES_OF_A_STATE + kept.size * BYTES_OF_A_LIVE_STATE > budget.bytes)
+      if (
+        states > budget.states ||
+        states * BYTES_OF_A_STATE + kept.size * BYTES_OF_A_LIVE_STATE > budget.bytes
+      )
         throw tooManyStates(budget, states);
     });
     [before, kept] = [kept, before];
@@ -115,7 +141,13 @@ export function searchFront(problem: Problem, budget: Budget, offer: (design: De
   const { cost, loss } = scoreOf(problem, design);
   if (lossCap === undefined ? cost > caps[0] : loss > lossCap) return;
   offer(design);
-  const front = frontOf(options, lossCap === undefined ? caps[0] : Math.min(cost, caps[0]), budget, lossCap ?? loss, price);
+  const front = frontOf(
+    options,
+    lossCap === undefined ? caps[0] : Math.min(cost, caps[0]),
+    budget,
+    lossCap ?? loss,
+    price,
+  );
   for (let point = lossCap === undefined ? Math.max(0, front.size - 1) : 0; point < front.size; point++)
     if (isFeasible(problem, front.designAt(point))) return offer(front.designAt(point));
 }

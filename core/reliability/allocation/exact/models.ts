@@ -1,7 +1,16 @@
 /** A series problem as a 0-1 programme in CPLEX LP format, and as a quadratic form without constraints. */
 import { limitError } from "../../../analysis/errors.ts";
 import { formatCount } from "../../../analysis/format.ts";
-import { type Design, isFeasible, leastBy, type Option, type Problem, scoreOf, undominated, usedBy } from "../problem.ts";
+import {
+  type Design,
+  isFeasible,
+  leastBy,
+  type Option,
+  type Problem,
+  scoreOf,
+  undominated,
+  usedBy,
+} from "../problem.ts";
 import { relaxed } from "./relaxation.ts";
 
 /** A solver's tolerances are absolute, so the loss that matters is scaled to this. */
@@ -41,18 +50,27 @@ export function programmeOf(problem: Problem, ceiling: number, barred: Design[] 
   const sum = (weightOf: (option: Option) => number, terms = all): string =>
     terms.map(([name, option]) => `\n  + ${weightOf(option)} ${name}`).join("");
   const share = ({ loss }: Option): number => (ceiling > 0 ? loss / ceiling : 0);
-  const scaledLoss = (option: Option): number => (SCALED_LOSS * share(option) < LEAST_COEFFICIENT ? 0 : SCALED_LOSS * share(option));
+  const scaledLoss = (option: Option): number =>
+    SCALED_LOSS * share(option) < LEAST_COEFFICIENT ? 0 : SCALED_LOSS * share(option);
   const isForCost = problem.lossCap !== undefined;
   const rows = [
     ...variables.map((own, subsystem) => ` one${subsystem + 1}:${sum(() => 1, [...own])} = 1`),
     ...problem.caps.flatMap((cap, resource) =>
-      cap < usedBy(leastBy(problem.options, ({ uses }) => -uses[resource]), resource)
+      cap <
+      usedBy(
+        leastBy(problem.options, ({ uses }) => -uses[resource]),
+        resource,
+      )
         ? [` ${resource === 0 ? "cost" : `limit${resource}`}:${sum(({ uses }) => uses[resource])} <= ${cap}`]
         : [],
     ),
     ...(isForCost ? [` loss:${sum(scaledLoss)} <= ${SCALED_LOSS}`] : []),
     ...barred.map(
-      (design, index) => ` barred${index + 1}:${sum(() => 1, all.filter(([, option]) => design.includes(option)))} <= ${design.length - 1}`,
+      (design, index) =>
+        ` barred${index + 1}:${sum(
+          () => 1,
+          all.filter(([, option]) => design.includes(option)),
+        )} <= ${design.length - 1}`,
     ),
   ];
   const text = [
@@ -70,7 +88,8 @@ export function programmeOf(problem: Problem, ceiling: number, barred: Design[] 
 /** The weights of bits whose sums are exactly the numbers from 0 to `most`. */
 function slackWeights(most: number): number[] {
   const weights: number[] = [];
-  for (let [left, weight] = [most, 1]; left > 0; left -= weight, weight *= 2) weights.push(Math.min(weight, left));
+  for (let [left, weight] = [most, 1]; left > 0; left -= weight, weight *= 2)
+    weights.push(Math.min(weight, left));
   return weights;
 }
 
@@ -78,24 +97,47 @@ function slackWeights(most: number): number[] {
 export function quadraticFormOf({ options, caps }: Problem): string {
   const all = options.flatMap((own, subsystem) => own.map((option) => ({ subsystem, option })));
   const rows = caps.map((cap, resource) => {
-    const [least, most] = [1, -1].map((sign) => usedBy(leastBy(options, ({ uses }) => sign * uses[resource]), resource));
+    const [least, most] = [1, -1].map((sign) =>
+      usedBy(
+        leastBy(options, ({ uses }) => sign * uses[resource]),
+        resource,
+      ),
+    );
     return { cap: Math.min(cap, most), slack: slackWeights(Math.min(cap, most) - least) };
   });
   const variables = [
     ...all.map(({ subsystem, option: { loss, uses } }) => ({ subsystem, loss, uses })),
     ...rows.flatMap(({ slack }, resource) =>
-      slack.map((weight) => ({ subsystem: -1, loss: 0, uses: caps.map((_, other) => (other === resource ? weight : 0)) })),
+      slack.map((weight) => ({
+        subsystem: -1,
+        loss: 0,
+        uses: caps.map((_, other) => (other === resource ? weight : 0)),
+      })),
     ),
   ];
   if (variables.length > MOST_QUADRATIC_VARIABLES)
-    throw limitError(`The quadratic form would have more than ${formatCount(MOST_QUADRATIC_VARIABLES)} variables.`, "Lower --max-count.");
+    throw limitError(
+      `The quadratic form would have more than ${formatCount(MOST_QUADRATIC_VARIABLES)} variables.`,
+      "Lower --max-count.",
+    );
   // A broken row costs at least this, which is more than any design loses.
-  const penalty = 2 * scoreOf({}, leastBy(options, ({ loss }) => -loss)).loss || 1;
+  const penalty =
+    2 *
+      scoreOf(
+        {},
+        leastBy(options, ({ loss }) => -loss),
+      ).loss || 1;
   const linesOf = (one: (typeof variables)[number], first: number): string[] =>
     variables.slice(first).map((other, offset) => {
       const together = Number(one.subsystem >= 0 && one.subsystem === other.subsystem);
-      const product = one.uses.reduce((total, amount, resource) => total + amount * other.uses[resource], together);
-      const linear = one.uses.reduce((total, amount, resource) => total + amount * rows[resource].cap, together);
+      const product = one.uses.reduce(
+        (total, amount, resource) => total + amount * other.uses[resource],
+        together,
+      );
+      const linear = one.uses.reduce(
+        (total, amount, resource) => total + amount * rows[resource].cap,
+        together,
+      );
       const weight = offset > 0 ? 2 * penalty * product : one.loss + penalty * (product - 2 * linear);
       return weight === 0 ? "" : `${first} ${first + offset} ${weight}\n`;
     });

@@ -16,12 +16,16 @@ export async function loadSolver(): Promise<void> {
   highs ??= await (await import("highs")).default();
 }
 
-export function solveProgramme(whole: Problem, seconds: number | undefined, offer: (design: Design) => void): void {
+export function solveProgramme(
+  whole: Problem,
+  seconds: number | undefined,
+  offer: (design: Design) => void,
+): void {
   const end = Date.now() + 1000 * (seconds ?? Infinity);
 
   function solve(problem: Problem, ceiling: number): Design | undefined {
     if (!highs) throw new Error("HiGHS has not been loaded.");
-    for (const barred: Design[] = []; barred.length <= MOST_BARRED; ) {
+    for (const barred: Design[] = []; barred.length <= MOST_BARRED;) {
       const programme = programmeOf(problem, ceiling, barred);
       if (!programme) return undefined;
       const { Status: status, Columns: columns } = highs.solve(programme.text, {
@@ -32,7 +36,10 @@ export function solveProgramme(whole: Problem, seconds: number | undefined, offe
       });
       if (status === "Infeasible") return undefined;
       const design = programme.variables.flatMap((own) =>
-        [...own].filter(([name]) => (columns[name]?.Primal ?? 0) > 0.5).slice(0, 1).map(([, option]) => option),
+        [...own]
+          .filter(([name]) => (columns[name]?.Primal ?? 0) > 0.5)
+          .slice(0, 1)
+          .map(([, option]) => option),
       );
       const isValid = design.length === problem.options.length && isFeasible(problem, design);
       if (isValid) offer(design);
@@ -55,6 +62,7 @@ export function solveProgramme(whole: Problem, seconds: number | undefined, offe
   const first = whole.lossCap === undefined ? mostReliable(whole, ceiling) : solve(whole, ceiling);
   if (!first) return;
   const { cost, loss } = scoreOf(whole, first);
-  if (whole.lossCap !== undefined) mostReliable({ ...whole, caps: whole.caps.with(0, cost), lossCap: undefined }, loss);
+  if (whole.lossCap !== undefined)
+    mostReliable({ ...whole, caps: whole.caps.with(0, cost), lossCap: undefined }, loss);
   else solve({ ...whole, caps: whole.caps.with(0, cost - 1), lossCap: loss * (1 + TIE) }, loss * (1 + TIE));
 }

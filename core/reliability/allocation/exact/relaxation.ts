@@ -18,7 +18,11 @@ export function upgradesOf(options: Option[][]): { cheapest: Design; upgrades: U
   const hulls = options.map((own) => {
     const hull: Option[] = [];
     for (const option of undominated(own).reverse()) {
-      while (hull.length > 1 && slopeOf(hull[hull.length - 2], hull[hull.length - 1]) < slopeOf(hull[hull.length - 1], option)) hull.pop();
+      while (
+        hull.length > 1 &&
+        slopeOf(hull[hull.length - 2], hull[hull.length - 1]) < slopeOf(hull[hull.length - 1], option)
+      )
+        hull.pop();
       hull.push(option);
     }
     return hull;
@@ -26,7 +30,10 @@ export function upgradesOf(options: Option[][]): { cheapest: Design; upgrades: U
   const upgrades = hulls.flatMap((hull, subsystem) =>
     hull.slice(1).map((to, index) => ({ subsystem, from: hull[index], to, slope: slopeOf(hull[index], to) })),
   );
-  return { cheapest: hulls.map(([first]) => first), upgrades: upgrades.sort((one, other) => other.slope - one.slope) };
+  return {
+    cheapest: hulls.map(([first]) => first),
+    upgrades: upgrades.sort((one, other) => other.slope - one.slope),
+  };
 }
 
 /** A good design, which may be infeasible, and the price of the cost at the relaxation's optimum. */

@@ -15,11 +15,19 @@ export interface Solution {
 /** Steps times subsystems, after which a series system with several resources goes to HiGHS. */
 const TRIAL_WORK = 300_000;
 
-export function solveExactly(problem: Problem, allowance: Allowance, method: "exact" | "ilp" = "exact"): Solution {
+export function solveExactly(
+  problem: Problem,
+  allowance: Allowance,
+  method: "exact" | "ilp" = "exact",
+): Solution {
   const budget = budgetOf(allowance);
   let design: Design | undefined;
   const offer = (found: Design): void => {
-    if (isFeasible(problem, found) && (!design || isBetter(problem, scoreOf(problem, found), scoreOf(problem, design)))) design = found;
+    if (
+      isFeasible(problem, found) &&
+      (!design || isBetter(problem, scoreOf(problem, found), scoreOf(problem, design)))
+    )
+      design = found;
   };
   const limit = untilLimit(() => {
     if (problem.structure) return branchAndBound(problem, budget, offer);

@@ -36,12 +36,17 @@ export class Breeder {
     this.#size = options.length;
     this.#stepOfGene = options.map((own) =>
       Array.from({ length: Math.max(search.tuning.maxCount, own[own.length - 1].count) + 1 }, (_, gene) =>
-        own.reduce((nearest, { count }, step) => (Math.abs(count - gene) <= Math.abs(own[nearest].count - gene) ? step : nearest), 0),
+        own.reduce(
+          (nearest, { count }, step) =>
+            Math.abs(count - gene) <= Math.abs(own[nearest].count - gene) ? step : nearest,
+          0,
+        ),
       ),
     );
     this.#costs = options.map((own) => Float64Array.from(own, ({ uses }) => uses[0]));
     this.#losses = options.map((own) => Float64Array.from(own, ({ loss }) => loss));
-    const unitCost = (subsystem: number): number => options[subsystem][0].uses[0] / options[subsystem][0].count;
+    const unitCost = (subsystem: number): number =>
+      options[subsystem][0].uses[0] / options[subsystem][0].count;
     this.#dearestFirst = [...options.keys()].sort((one, other) => unitCost(other) - unitCost(one));
   }
 
@@ -59,7 +64,10 @@ export class Breeder {
   firstGeneration(): Individual[] {
     const { start, problem, tuning } = this.#search;
     const population = Array.from({ length: tuning.population }, () => this.newcomer());
-    if (start) population[0] = this.#born(Float64Array.from(start, (step, subsystem) => problem.options[subsystem][step].count));
+    if (start)
+      population[0] = this.#born(
+        Float64Array.from(start, (step, subsystem) => problem.options[subsystem][step].count),
+      );
     return population;
   }
 
@@ -69,7 +77,8 @@ export class Breeder {
 
   childOf(population: Individual[]): Individual {
     const random = this.#random;
-    const tournament = (): Individual => this.fittestOf([0, 1].map(() => population[random.below(population.length)]));
+    const tournament = (): Individual =>
+      this.fittestOf([0, 1].map(() => population[random.below(population.length)]));
     const [one, other] = [tournament(), tournament()];
     const weight = uniform(random) < CROSSOVER ? uniform(random) : 1;
     const genes = one.genes.map((gene, subsystem) => weight * gene + (1 - weight) * other.genes[subsystem]);
@@ -92,9 +101,12 @@ export class Breeder {
         this.#repair(individual);
         if (this.fitnessOf(individual) > fittest) {
           fittest = this.fitnessOf(individual);
-          move = this.#changed.slice(0, this.#changes).map((subsystem) => [subsystem, individual.genes[subsystem]]);
+          move = this.#changed
+            .slice(0, this.#changes)
+            .map((subsystem) => [subsystem, individual.genes[subsystem]]);
         }
-        for (let change = this.#changes - 1; change >= 0; change--) this.#write(individual, this.#changed[change], this.#former[change]);
+        for (let change = this.#changes - 1; change >= 0; change--)
+          this.#write(individual, this.#changed[change], this.#former[change]);
         individual.cost = cost;
         individual.loss = loss;
       }
@@ -174,7 +186,7 @@ export class Breeder {
         this.#step(individual, this.#random.below(this.#size), 1);
       return;
     }
-    for (let dearest = 0; individual.cost > problem.caps[0]; ) {
+    for (let dearest = 0; individual.cost > problem.caps[0];) {
       if (tuning.repair === "random") this.#step(individual, this.#random.below(this.#size), -1);
       else if (!this.#step(individual, this.#dearestFirst[dearest], -1)) dearest++;
     }

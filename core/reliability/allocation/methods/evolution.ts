@@ -10,7 +10,9 @@ export function sea(search: Search): Workings {
   let population = breeder.firstGeneration();
   for (let generation = 0; generation < (search.tuning.generations ?? GENERATIONS.sea); generation++) {
     const parents = population;
-    population = parents.map((_, index) => (index === 0 ? breeder.fittestOf(parents) : breeder.childOf(parents)));
+    population = parents.map((_, index) =>
+      index === 0 ? breeder.fittestOf(parents) : breeder.childOf(parents),
+    );
     search.report(breeder.fittestOf(population).steps);
   }
   return {};
@@ -19,7 +21,8 @@ export function sea(search: Search): Workings {
 export function relive(search: Search): Workings {
   const { random, tuning, report } = search;
   const breeder = new Breeder(search);
-  const asChild = (individual: Individual): Individual => Object.assign(individual, { life: 4 + random.below(4) });
+  const asChild = (individual: Individual): Individual =>
+    Object.assign(individual, { life: 4 + random.below(4) });
   const newcomer = (): Individual => Object.assign(breeder.newcomer(), { life: 3 + random.below(3) });
   let population = breeder.firstGeneration().map(asChild);
   for (let generation = 0; generation < (tuning.generations ?? GENERATIONS.relive); generation++) {

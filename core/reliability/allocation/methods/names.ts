@@ -1,4 +1,14 @@
-export const METHODS = ["exact", "ilp", "greedy", "layers", "lagrange", "phc", "albert", "sea", "relive"] as const;
+export const METHODS = [
+  "exact",
+  "ilp",
+  "greedy",
+  "layers",
+  "lagrange",
+  "phc",
+  "albert",
+  "sea",
+  "relive",
+] as const;
 export type Method = (typeof METHODS)[number];
 
 export function isExact(method: Method): method is "exact" | "ilp" {

@@ -19,7 +19,11 @@ export function greedy({ problem, report }: Search): Workings {
     let [weakest, greatest] = [-1, 0];
     problem.options.forEach((own, subsystem) => {
       const price = priceOfStep(problem, steps, subsystem);
-      if (price < Infinity && cost + price <= problem.caps[0] && own[steps[subsystem]].loss > greatest * (1 + ROUNDING))
+      if (
+        price < Infinity &&
+        cost + price <= problem.caps[0] &&
+        own[steps[subsystem]].loss > greatest * (1 + ROUNDING)
+      )
         [weakest, greatest] = [subsystem, own[steps[subsystem]].loss];
     });
     if (weakest < 0) return {};
@@ -35,7 +39,10 @@ export function layers({ problem, report }: Search): Workings {
   report(steps);
   while (live.length > 0) {
     const gaining = live.filter((subsystem) => priceOfStep(problem, steps, subsystem) < Infinity);
-    const cost = gaining.reduce((sum, subsystem) => sum + priceOfStep(problem, steps, subsystem), scoreAt(problem, steps).cost);
+    const cost = gaining.reduce(
+      (sum, subsystem) => sum + priceOfStep(problem, steps, subsystem),
+      scoreAt(problem, steps).cost,
+    );
     if (gaining.length === 0 || cost > problem.caps[0]) live.shift();
     else {
       for (const subsystem of gaining) steps[subsystem]++;
@@ -50,7 +57,8 @@ export function albert({ problem: { options, lossCap = 0 }, report }: Search): W
   const exposureOf = (subsystem: number): number => options[subsystem][0].part.exposure;
   const weakestFirst = [...options.keys()].sort((one, other) => exposureOf(other) - exposureOf(one));
   let [raised, lossOfRest] = [options.length, 0];
-  while (raised > 0 && lossOfRest + exposureOf(weakestFirst[raised - 1]) <= lossCap) lossOfRest += exposureOf(weakestFirst[--raised]);
+  while (raised > 0 && lossOfRest + exposureOf(weakestFirst[raised - 1]) <= lossCap)
+    lossOfRest += exposureOf(weakestFirst[--raised]);
   const allowed = raised > 0 ? (lossCap - lossOfRest) / raised : lossCap;
   const steps = options.map(() => 0);
   for (const subsystem of weakestFirst.slice(0, raised)) {
@@ -82,14 +90,27 @@ export function lagrange({ problem, report }: Search): Workings {
   const lines = problem.options.map((own) => {
     const [{ part, count, uses }] = own;
     const [cost, slope] = [uses[0] / count, 1 / Math.log(Math.expm1(part.exposure))];
-    return { cost, slope, offset: slope * Math.log(-cost * slope), least: count, most: count + own.length - 1 };
+    return {
+      cost,
+      slope,
+      offset: slope * Math.log(-cost * slope),
+      least: count,
+      most: count + own.length - 1,
+    };
   });
-  const total = (key: "slope" | "offset"): number => lines.reduce((sum, line) => sum + line[key] * line.cost, 0);
+  const total = (key: "slope" | "offset"): number =>
+    lines.reduce((sum, line) => sum + line[key] * line.cost, 0);
   const stepsFor = (multiplier: number): Steps =>
-    lines.map(({ slope, offset, least, most }) => Math.min(most, Math.max(least, Math.round(slope * multiplier + offset))) - least);
+    lines.map(
+      ({ slope, offset, least, most }) =>
+        Math.min(most, Math.max(least, Math.round(slope * multiplier + offset))) - least,
+    );
   // The slopes are negative, so the counts fall as the multiplier rises.
   let low = lines.reduce((end, { slope, offset, most }) => Math.min(end, (most - offset) / slope), Infinity);
-  let high = lines.reduce((end, { slope, offset, least }) => Math.max(end, (least - offset) / slope), -Infinity);
+  let high = lines.reduce(
+    (end, { slope, offset, least }) => Math.max(end, (least - offset) / slope),
+    -Infinity,
+  );
   for (let round = 0; round < BISECTIONS; round++) {
     const middle = (low + high) / 2;
     if (scoreAt(problem, stepsFor(middle)).cost <= problem.caps[0]) high = middle;

@@ -12,7 +12,10 @@ import { albert, greedy, lagrange, layers } from "./rules.ts";
 
 type Heuristic = Exclude<Method, "exact" | "ilp">;
 
-const HEURISTICS: Record<Heuristic, { run: (search: Search) => Workings; only?: "budget" | "requirement"; isSeeded?: true }> = {
+const HEURISTICS: Record<
+  Heuristic,
+  { run: (search: Search) => Workings; only?: "budget" | "requirement"; isSeeded?: true }
+> = {
   greedy: { run: greedy },
   layers: { run: layers, only: "budget" },
   lagrange: { run: lagrange, only: "budget" },
@@ -36,21 +39,33 @@ export interface Attempt extends Solution {
 }
 
 export function checkFit(method: Method, { options, caps, lossCap, structure }: Problem): void {
-  if (structure && method !== "exact") throw inputError(`The method ${method} is for series systems.`, "With --structure, use exact.");
+  if (structure && method !== "exact")
+    throw inputError(`The method ${method} is for series systems.`, "With --structure, use exact.");
   if (isExact(method)) return;
   const varied = options.find((own) => own.some(({ part, mix }) => part !== own[0].part || mix));
   if (varied || caps.length > 1)
-    throw inputError(`The method ${method} takes one row for each subsystem, and neither --limit nor --mix.`, "Use exact or ilp.");
+    throw inputError(
+      `The method ${method} takes one row for each subsystem, and neither --limit nor --mix.`,
+      "Use exact or ilp.",
+    );
   const { only } = HEURISTICS[method];
-  if (only === "budget" && lossCap !== undefined) throw inputError(`The method ${method} works to a budget, and not to a required reliability.`);
-  if (only === "requirement" && lossCap === undefined) throw inputError(`The method ${method} works to a required reliability, and not to a budget.`);
+  if (only === "budget" && lossCap !== undefined)
+    throw inputError(`The method ${method} works to a budget, and not to a required reliability.`);
+  if (only === "requirement" && lossCap === undefined)
+    throw inputError(`The method ${method} works to a required reliability, and not to a budget.`);
 }
 
 /** A heuristic must be given a problem whose smallest design fits the budget. */
-export function attempt(method: Method, problem: Problem, settings: MethodSettings, allowance: Allowance): Attempt {
+export function attempt(
+  method: Method,
+  problem: Problem,
+  settings: MethodSettings,
+  allowance: Allowance,
+): Attempt {
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
-  if (isExact(method)) return { ...solveExactly(problem, allowance, method), workings: {}, history: [], seconds: seconds() };
+  if (isExact(method))
+    return { ...solveExactly(problem, allowance, method), workings: {}, history: [], seconds: seconds() };
 
   let best: { steps: Steps; score: Score; isFeasible: boolean; history: Score[] } | undefined;
   let workings: Workings = {};
@@ -58,21 +73,42 @@ export function attempt(method: Method, problem: Problem, settings: MethodSettin
     const history: Score[] = [];
     const report = (steps: Steps): void => {
       const design = designAt(problem, steps);
-      const found = { steps: [...steps], score: scoreOf(problem, design), isFeasible: isFeasible(problem, design), history };
+      const found = {
+        steps: [...steps],
+        score: scoreOf(problem, design),
+        isFeasible: isFeasible(problem, design),
+        history,
+      };
       history.push(found.score);
-      const replaces = best?.isFeasible ? found.isFeasible && isBetter(problem, found.score, best.score) : true;
+      const replaces = best?.isFeasible
+        ? found.isFeasible && isBetter(problem, found.score, best.score)
+        : true;
       if (replaces) best = start && best ? { ...found, history: best.history } : found;
       allowance.checkpoint();
     };
     const random = new Random(randomWord(allowance.settings.seed, run));
-    workings = { ...HEURISTICS[heuristic].run({ problem: posed, tuning: settings, random, start, report }), ...workings };
+    workings = {
+      ...HEURISTICS[heuristic].run({ problem: posed, tuning: settings, random, start, report }),
+      ...workings,
+    };
   };
   const limit = untilLimit(() => {
     const { isSeeded, only } = HEURISTICS[method];
     const runs = isSeeded ? settings.runs : 1;
     for (let run = 0; run < runs; run++) runOnce(method, problem, run);
     if (settings.refine && best && problem.lossCap === undefined)
-      runOnce(only ? "greedy" : method, { ...problem, lossCap: best.score.loss * (1 + ROUNDING) }, runs, best.steps);
+      runOnce(
+        only ? "greedy" : method,
+        { ...problem, lossCap: best.score.loss * (1 + ROUNDING) },
+        runs,
+        best.steps,
+      );
   });
-  return { design: best && designAt(problem, best.steps), limit, workings, history: best?.history ?? [], seconds: seconds() };
+  return {
+    design: best && designAt(problem, best.steps),
+    limit,
+    workings,
+    history: best?.history ?? [],
+    seconds: seconds(),
+  };
 }

@@ -28,7 +28,9 @@ const MOST_STATES = 100_000;
 /** Evenly spread, with the first and the last. */
 export function spreadIndices(size: number, most = MOST_POINTS): number[] {
   const count = Math.min(size, most);
-  return Array.from({ length: count }, (_, index) => Math.round((index * (size - 1)) / Math.max(1, count - 1)));
+  return Array.from({ length: count }, (_, index) =>
+    Math.round((index * (size - 1)) / Math.max(1, count - 1)),
+  );
 }
 
 /** Some of the non-dominated designs of a series system: of all if that is quick, else of those on the convex hull. */

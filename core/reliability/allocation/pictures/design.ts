@@ -12,7 +12,13 @@ import type { Insight } from "./insight.ts";
 const [MOST_BLOCKS, MOST_RANKED, MOST_STAGES] = [60, 8, 6];
 const ITEM = "subsystem ";
 
-export function chanceIn({ reliability, unreliability }: { reliability: number; unreliability: number }): Chance {
+export function chanceIn({
+  reliability,
+  unreliability,
+}: {
+  reliability: number;
+  unreliability: number;
+}): Chance {
   return { up: reliability, down: unreliability };
 }
 
@@ -28,11 +34,18 @@ export function formatFigure(value: number): string {
 export function designMetrics(figures: DesignFigures): MetricsView["metrics"] {
   const { cost, baseCost, baseReliability, efficiency, unreliability } = figures;
   return [
-    { label: "Reliability", value: formatReliability(chanceIn(figures)), detail: formatNines(chanceIn(figures)) },
+    {
+      label: "Reliability",
+      value: formatReliability(chanceIn(figures)),
+      detail: formatNines(chanceIn(figures)),
+    },
     {
       label: "Unreliability",
       value: formatRisk(unreliability),
-      detail: efficiency === null ? undefined : `efficiency ${formatFigure(efficiency)} over a base of ${formatDecimal(baseReliability, 6)}`,
+      detail:
+        efficiency === null
+          ? undefined
+          : `efficiency ${formatFigure(efficiency)} over a base of ${formatDecimal(baseReliability, 6)}`,
     },
     ...(cost > 0 ? [{ label: "Cost", value: formatCost(cost), detail: `base ${formatCost(baseCost)}` }] : []),
   ];
@@ -54,7 +67,11 @@ function subsystemTable({ subsystems }: DesignFigures, medium: Medium): TableVie
     formatRisk(own.unreliability),
     ...(hasLives ? [own.mttf === undefined ? "" : formatFigure(own.mttf)] : []),
   ]);
-  const columns = [{ label: "Subsystem" }, { label: "Kind" }, ...numbers.map((label) => ({ label, style: "number" as const }))];
+  const columns = [
+    { label: "Subsystem" },
+    { label: "Kind" },
+    ...numbers.map((label) => ({ label, style: "number" as const })),
+  ];
   return listed({ title: "Subsystems", columns, rows, isSortable: true }, medium);
 }
 
@@ -81,7 +98,12 @@ function ageingChart({ ageing, hours }: Insight): ChartView {
 }
 
 /** With `isExplained`, a click on a block asks for `stageViews`. */
-export function designViews(figures: DesignFigures, insight: Insight | undefined, medium: Medium, isExplained = true): View[] {
+export function designViews(
+  figures: DesignFigures,
+  insight: Insight | undefined,
+  medium: Medium,
+  isExplained = true,
+): View[] {
   if (!insight || medium === "terminal") return subsystemTable(figures, medium);
   const all = figures.subsystems.map((own, index) => ({ ...own, ...insight.blocks[index], index }));
   const blocks = all.slice(0, MOST_BLOCKS).map((own) => ({
@@ -92,10 +114,17 @@ export function designViews(figures: DesignFigures, insight: Insight | undefined
     detail: `${unitsText(own)} ${own.kind}, unreliability ${formatRisk(own.unreliability)}`,
     item: isExplained ? ITEM + own.name : undefined,
   }));
-  const title = all.length > MOST_BLOCKS ? `Block diagram: the first ${MOST_BLOCKS} subsystems` : "Block diagram";
+  const title =
+    all.length > MOST_BLOCKS ? `Block diagram: the first ${MOST_BLOCKS} subsystems` : "Block diagram";
   const rankings = [
-    ...ranking("Share of the risk", all.map(({ name, share }) => ({ label: name, value: share, text: formatPercent(100 * share) }))),
-    ...ranking("Risk that the next unit saves, per cost", all.map(({ name, gain = 0 }) => ({ label: name, value: gain, text: formatRisk(gain) }))),
+    ...ranking(
+      "Share of the risk",
+      all.map(({ name, share }) => ({ label: name, value: share, text: formatPercent(100 * share) })),
+    ),
+    ...ranking(
+      "Risk that the next unit saves, per cost",
+      all.map(({ name, gain = 0 }) => ({ label: name, value: gain, text: formatRisk(gain) })),
+    ),
   ];
   return [
     { type: "block-diagram", title, isSeries: insight.isSeries, blocks },
@@ -106,17 +135,39 @@ export function designViews(figures: DesignFigures, insight: Insight | undefined
 }
 
 /** The stage chain of the subsystem that an item of the block diagram names. */
-export function stageViews(subsystems: SubsystemFigures[], insight: Insight | undefined, item: string): View[] {
+export function stageViews(
+  subsystems: SubsystemFigures[],
+  insight: Insight | undefined,
+  item: string,
+): View[] {
   const index = subsystems.findIndex(({ name }) => ITEM + name === item);
   const [own, chain] = [subsystems[index], insight?.blocks[index]?.chain];
-  if (!chain) return [{ type: "notes", title: "Stages", notes: ["Only a subsystem of identical units has a chain of stages."] }];
+  if (!chain)
+    return [
+      {
+        type: "notes",
+        title: "Stages",
+        notes: ["Only a subsystem of identical units has a chain of stages."],
+      },
+    ];
   const rates = chain.rates.slice(0, MOST_STAGES);
   const [width, pitch, height] = [58, 108, 34];
-  const names = [...rates.map((_, stage) => `Stage ${stage + 1}`), chain.rates.length > MOST_STAGES ? "…" : "Down"];
+  const names = [
+    ...rates.map((_, stage) => `Stage ${stage + 1}`),
+    chain.rates.length > MOST_STAGES ? "…" : "Down",
+  ];
   const diagram: DiagramView = {
     type: "diagram",
     title: `Stages of ${own.name}`,
-    boxes: names.map((title, stage) => ({ x: 1 + stage * pitch, y: 4, width, height, title, lines: [], isOutside: stage === rates.length })),
+    boxes: names.map((title, stage) => ({
+      x: 1 + stage * pitch,
+      y: 4,
+      width,
+      height,
+      title,
+      lines: [],
+      isOutside: stage === rates.length,
+    })),
     wires: rates.map((rate, stage) => ({
       points: [width, pitch].map((x) => [1 + stage * pitch + x, 4 + height / 2]),
       label: `${Number(rate.toPrecision(4))}λ`,
@@ -124,7 +175,9 @@ export function stageViews(subsystems: SubsystemFigures[], insight: Insight | un
   };
   const notes = [
     `${own.count} ${own.kind}: unreliability ${formatRisk(own.unreliability)}. λ is the failure rate of one unit.`,
-    ...(chain.logic > 0 ? [`Its logic fails at λ/${Number((1 / chain.logic).toPrecision(4))} in every stage.`] : []),
+    ...(chain.logic > 0
+      ? [`Its logic fails at λ/${Number((1 / chain.logic).toPrecision(4))} in every stage.`]
+      : []),
   ];
   return [diagram, { type: "notes", title: "Reading the chain", notes }];
 }

@@ -30,7 +30,9 @@ const MISSIONS = [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5, 1
 function unitsOf({ part: { kind, need }, count }: Option): UnitState[] {
   const running = kind === "active" || kind === "nmr" || kind === "chain" ? count : isVoting(kind) ? 3 : need;
   const firstSpare = kind === "hot" || kind === "warm" ? kind : "cold";
-  return Array.from({ length: count }, (_, unit) => (unit < running ? "running" : unit === running ? firstSpare : "cold"));
+  return Array.from({ length: count }, (_, unit) =>
+    unit < running ? "running" : unit === running ? firstSpare : "cold",
+  );
 }
 
 export function insightInto(system: System, design: Design, hours: number | undefined): Insight {
@@ -38,7 +40,8 @@ export function insightInto(system: System, design: Design, hours: number | unde
   const whole = system.chanceOf(chances);
   const saved = (subsystem: number, chance: Chance): number => {
     const own = chances[subsystem];
-    if (system.structure || own.up === 0) return whole.down - system.chanceOf(chances.with(subsystem, chance)).down;
+    if (system.structure || own.up === 0)
+      return whole.down - system.chanceOf(chances.with(subsystem, chance)).down;
     return ((own.down - chance.down) * whole.up) / own.up;
   };
   const blocks = design.map((option, subsystem): BlockInsight => {
@@ -56,7 +59,11 @@ export function insightInto(system: System, design: Design, hours: number | unde
   });
   const ageing = MISSIONS.map((missions): [number, number] => [
     missions,
-    system.chanceOf(design.map(({ part, count, mix }) => (mix ? chanceOfMix(mix, missions) : chanceOfPart(part, count, missions)))).down,
+    system.chanceOf(
+      design.map(({ part, count, mix }) =>
+        mix ? chanceOfMix(mix, missions) : chanceOfPart(part, count, missions),
+      ),
+    ).down,
   ]);
   return { isSeries: !system.structure, blocks, hours, ageing };
 }

@@ -36,7 +36,12 @@
     <b aria-hidden="true">{formatCost(value)}</b>
   </label>
   {#if data.chart}
-    <Picture view={data.chart} chosen={String(data.value)} selection={{}} onselect={({ item }) => spend(Number(item))} />
+    <Picture
+      view={data.chart}
+      chosen={String(data.value)}
+      selection={{}}
+      onselect={({ item }) => spend(Number(item))}
+    />
   {/if}
 </section>
 

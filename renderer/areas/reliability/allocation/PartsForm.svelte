@@ -1,7 +1,13 @@
 <!-- A table of parts as a grid. Cells are typed or pasted from a spreadsheet, and an error shows on its cell. -->
 <script lang="ts">
   import { Plus, X } from "@lucide/svelte";
-  import { gridOf, withCells, withColumn, withoutRow, withPasted } from "../../../../core/reliability/allocation/editing.ts";
+  import {
+    gridOf,
+    withCells,
+    withColumn,
+    withoutRow,
+    withPasted,
+  } from "../../../../core/reliability/allocation/editing.ts";
   import { KINDS } from "../../../../core/reliability/allocation/kinds.ts";
   import { COLUMNS } from "../../../../core/reliability/allocation/parts.ts";
 
@@ -17,7 +23,10 @@
   );
   const widths = $derived(
     grid?.headers.map((header, column) =>
-      Math.min(WIDEST, grid.rows.reduce((most, { cells }) => Math.max(most, cells[column].length), header.length - 2)),
+      Math.min(
+        WIDEST,
+        grid.rows.reduce((most, { cells }) => Math.max(most, cells[column].length), header.length - 2),
+      ),
     ) ?? [],
   );
   let shown = $state(PAGE);
@@ -33,7 +42,12 @@
   function onkeydown(event: KeyboardEvent): void {
     const [own, width] = [event.currentTarget as HTMLInputElement, widths.length + 1];
     const [isAtStart, isAtEnd] = [!own.selectionStart, (own.selectionEnd ?? 0) === own.value.length];
-    const step = { ArrowUp: -width, ArrowDown: width, ArrowLeft: isAtStart ? -1 : 0, ArrowRight: isAtEnd ? 1 : 0 }[event.key];
+    const step = {
+      ArrowUp: -width,
+      ArrowDown: width,
+      ArrowLeft: isAtStart ? -1 : 0,
+      ArrowRight: isAtEnd ? 1 : 0,
+    }[event.key];
     const all = [...(own.closest("tbody")?.querySelectorAll<HTMLElement>("button, input") ?? [])];
     if (!step || event.altKey) return;
     event.preventDefault();
@@ -83,12 +97,19 @@
                   style:width="{widths[column] + 1}ch"
                   {onkeydown}
                   onpaste={(event) => onpaste(event, row, column)}
-                  onchange={({ currentTarget }) => onedit(withCells(text, row, column, [[currentTarget.value]]))}
+                  onchange={({ currentTarget }) =>
+                    onedit(withCells(text, row, column, [[currentTarget.value]]))}
                 />
               </td>
             {/each}
             <td>
-              <button class="muted" aria-label="Remove row {row + 1}" tabindex="-1" {onkeydown} onclick={() => onedit(withoutRow(text, row))}>
+              <button
+                class="muted"
+                aria-label="Remove row {row + 1}"
+                tabindex="-1"
+                {onkeydown}
+                onclick={() => onedit(withoutRow(text, row))}
+              >
                 <X size={12} />
               </button>
             </td>
@@ -106,7 +127,9 @@
       <option value="">Add a column</option>
       {#each absent as name (name)}<option>{name}</option>{/each}
     </select>
-    {#if grid.rows.length > shown}<button class="quiet" onclick={() => (shown += PAGE)}>Show more rows</button>{/if}
+    {#if grid.rows.length > shown}<button class="quiet" onclick={() => (shown += PAGE)}>
+        Show more rows
+      </button>{/if}
   </p>
   <div class="problems" role="status">
     {#each problems.slice(0, MOST_PROBLEMS) as message (message)}<p>{message}</p>{/each}

@@ -6,7 +6,9 @@ import type { Allocation } from "../core/reliability/allocation/analyses/allocat
 import { randomTable } from "../core/reliability/allocation/random-tables.ts";
 import { type Benchmark, runCommand, seconds, table, typicalRun } from "./measure.ts";
 
+/** Subsystems, and the decimals of their costs. The first shows what the start alone takes. */
 const SIZES = [
+  [2, 0],
   [50, 0],
   [100, 0],
   [100, 2],
@@ -54,7 +56,7 @@ export const allocation: Benchmark = ({ folder, peers: { tables } }) => {
     ];
   });
   const { comparison = [] } = runCommand<Allocation>(
-    command(drawn[0], "--budget-factor", "3", "--compare", "greedy,layers,phc,sea,relive"),
+    command(drawn[1], "--budget-factor", "3", "--compare", "greedy,layers,phc,sea,relive"),
   ).result;
   return [
     table("Exact allocation", ["Table", "Budget", "Memory", "Requirement, once", "HiGHS, once"], exact),

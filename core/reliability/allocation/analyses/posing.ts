@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Context, Inputs } from "../../../analysis/contract.ts";
 import { inputError } from "../../../analysis/errors.ts";
-import { option } from "../../../analysis/options.ts";
+import { describeOptions, option } from "../../../analysis/options.ts";
 import { structureInput, structureOf, terminalOptions } from "../../network/structure.ts";
 import { decimalFrom } from "../../reading/values.ts";
 import { METHODS } from "../methods/names.ts";
@@ -23,7 +23,17 @@ import {
 
 export const allocationInputs = { ...tableInputs, structure: structureInput };
 
-const terminals = terminalOptions.shape;
+/** They matter only to a structure, so the form folds them. */
+const terminals = Object.fromEntries(
+  describeOptions(terminalOptions).map(({ key, label, help, placeholder }) => [
+    key,
+    option((terminalOptions.shape as Record<string, z.ZodType>)[key].clone(), {
+      label,
+      help: `with --structure: ${help}`,
+      placeholder,
+    }),
+  ]),
+) as typeof terminalOptions.shape;
 
 export const allocationOptions = z.object({
   ...budgetOptions,

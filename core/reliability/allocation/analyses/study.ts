@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { defineAnalysis, type Findings } from "../../../analysis/contract.ts";
+import { type Context, defineAnalysis, type Findings } from "../../../analysis/contract.ts";
 import { FaultlineError, inputError, untilLimit } from "../../../analysis/errors.ts";
 import { formatDecimal, formatSeconds, plural } from "../../../analysis/format.ts";
 import { OPEN_VERDICT } from "../../../analysis/metrics.ts";
@@ -99,7 +99,13 @@ export const study = defineAnalysis({
       help: "write each problem as a table",
       files: [{ label: "The problems", name: "problems" }],
       isFolder: true,
-      write: ({ result: { instances, subsystems }, context: { settings } }) =>
+      write: ({
+        result: { instances, subsystems },
+        context: { settings },
+      }: {
+        result: Study;
+        context: Context;
+      }) =>
         new Map(
           Array.from({ length: instances }, (_, index) => [
             `problem-${index + 1}.csv`,
@@ -118,7 +124,10 @@ export const study = defineAnalysis({
     const methods = methodsIn(options.methods, "--methods");
     if (methods.length === 0) throw inputError("--methods names no method.");
     const finished = (method: Method, problem: Problem): Attempt & { design: Design } => {
-      const { design, limit, ...rest } = attempt(method, problem, options, context);
+      const { design, limit, ...rest } = attempt(method, problem, options, {
+        ...context,
+        progress: context.checkpoint,
+      });
       if (limit) throw new FaultlineError(limit);
       if (!design) throw new Error("A random problem has no design.");
       return { design, ...rest };

@@ -34,7 +34,7 @@ export function solveProgramme(
         mip_feasibility_tolerance: 1e-9,
         ...(seconds !== undefined && { time_limit: Math.max(0.001, (end - Date.now()) / 1000) }),
       });
-      if (status === "Infeasible") return undefined;
+      if (status === "Infeasible" || status === "Primal infeasible or unbounded") return undefined;
       const design = programme.variables.flatMap((own) =>
         [...own]
           .filter(([name]) => (columns[name]?.Primal ?? 0) > 0.5)

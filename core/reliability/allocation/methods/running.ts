@@ -5,7 +5,7 @@ import { Random, randomWord } from "../../../engines/random.ts";
 import { type Solution, solveExactly } from "../exact/solving.ts";
 import { isBetter, isFeasible, type Problem, ROUNDING, type Score, scoreOf } from "../problem.ts";
 import { pairwiseClimb } from "./climbing.ts";
-import { relive, sea } from "./evolution.ts";
+import { GENERATIONS, relive, sea } from "./evolution.ts";
 import { designAt, type Search, type Steps, type Tuning, type Workings } from "./ladders.ts";
 import { isExact, type Method } from "./names.ts";
 import { albert, greedy, lagrange, layers } from "./rules.ts";
@@ -84,7 +84,9 @@ export function attempt(
         ? found.isFeasible && isBetter(problem, found.score, best.score)
         : true;
       if (replaces) best = start && best ? { ...found, history: best.history } : found;
-      allowance.checkpoint();
+      if (heuristic !== "sea" && heuristic !== "relive") return allowance.checkpoint();
+      const share = history.length / (settings.generations ?? GENERATIONS[heuristic]);
+      allowance.progress(run + share, Math.max(run + 1, settings.runs));
     };
     const random = new Random(randomWord(allowance.settings.seed, run));
     workings = {

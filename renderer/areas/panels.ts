@@ -5,7 +5,7 @@ import Blankets from "./decompose/Blankets.svelte";
 import Blocks from "./decompose/Blocks.svelte";
 import Merging from "./decompose/Merging.svelte";
 import Split from "./decompose/Split.svelte";
-import { ALLOCATION_PANELS } from "./reliability/allocation/index.ts";
+import { ALLOCATION_PANELS } from "./reliability/allocation/panels.ts";
 
 type Panel<Data> = Component<{ data: Data; of?: RunKey }>;
 

@@ -1,6 +1,5 @@
 import { highlighter } from "../../../editor/language.ts";
 import type { KindSupport } from "../../support.ts";
-import Budget from "./Budget.svelte";
 import PartsForm from "./PartsForm.svelte";
 
 export const partsSupport: KindSupport = {
@@ -18,5 +17,3 @@ export const partsSupport: KindSupport = {
     ["The same name twice", "Alternatives, of which one is chosen"],
   ],
 };
-
-export const ALLOCATION_PANELS = { "reliability budget": Budget };

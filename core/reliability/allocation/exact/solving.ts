@@ -5,6 +5,7 @@ import { type Design, isBetter, isFeasible, type Problem, scoreOf } from "../pro
 import { branchAndBound } from "./branching.ts";
 import { searchFront } from "./front.ts";
 import { solveProgramme } from "./programming.ts";
+import { relaxed } from "./relaxation.ts";
 
 /** Without a limit, the design is the best, and none means that none is feasible. */
 export interface Solution {
@@ -38,5 +39,6 @@ export function solveExactly(
     };
     if (method === "ilp" || !ifItFits(trial)) solveProgramme(problem, allowance.settings.timeLimit, offer);
   });
+  if (limit && !problem.structure && problem.caps.length === 1) offer(relaxed(problem).design);
   return { design, limit };
 }

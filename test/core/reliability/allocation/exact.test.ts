@@ -137,11 +137,14 @@ test("an infeasible problem says how far off it is", () => {
     });
 });
 
-test("a limit leaves a feasible design that is not called optimal", () => {
-  const found = run("allocate", randomTable(100, 1, 0, 2), { budgetFactor: 3, maxStates: 5 });
-  expect(found).toMatchObject({ feasible: true, optimal: false, limitReached: true, optimum: undefined });
-  expect(found.cost).toBeLessThanOrEqual(found.budget);
-});
+test.each([{ maxStates: 5 }, { method: "ilp", timeLimit: 0.001 }])(
+  "the limit of %o leaves a feasible design that is not called optimal",
+  (limit) => {
+    const found = run("allocate", randomTable(100, 1, 0, 2), { budgetFactor: 3, ...limit });
+    expect(found).toMatchObject({ feasible: true, optimal: false, limitReached: true, optimum: undefined });
+    expect(found.cost).toBeLessThanOrEqual(found.budget);
+  },
+);
 
 test("the least of the quadratic form is the best design", () => {
   const [text, options] = ["r,cost\n0.9,2\n0.7,3", { budget: 11, maxCount: 3 }];

@@ -112,7 +112,9 @@ export async function recogniseKind({ name, text }: Source): Promise<DocumentKin
   const fits = (candidate: DocumentKind): boolean => candidate.recognise(text.slice(0, SAMPLE_LENGTH));
   const named = kinds.filter((candidate) => hasExtensionOf(candidate, name));
   // Of kinds that share an extension, the first has it unless the text is plainly of another.
-  const kind = named.slice(1).find(fits) ?? named.at(0) ?? kinds.find(fits);
+  // A spreadsheet's extension says nothing of what it holds.
+  const rivals = /\.[ct]sv$/i.test(name) ? [...named, ...kinds] : named.slice(1);
+  const kind = rivals.find(fits) ?? named.at(0) ?? kinds.find(fits);
   if (kind) return kind;
   const known = kinds.map(({ noun, extensions }) => `${noun} (${extensions[0]})`).join(", ");
   throw inputError(`${name} is not a kind of file that Faultline knows.`, `Expected one of: ${known}.`);

@@ -180,7 +180,7 @@ it("files of one name in two folders are two documents, and a document keeps its
 
 it("a project's documents may be named as inputs", () => {
   const { run } = start();
-  expect(run("project init p.faultline --example --json").json.runs).toHaveLength(59);
+  expect(run("project init p.faultline --example --json").json.runs).toHaveLength(63);
   expect(
     run("ram info --test production.march --memory sram-4mbit.memory --project p.faultline --json").json
       .operations,

@@ -115,6 +115,6 @@ test("unsaved edits survive another browser tab opening a different project", as
   await page.getByRole("dialog").getByRole("button", { name: "Cancel" }).click();
   await expect(editor).toHaveText("up(w1) up(r1)");
   await page.keyboard.press("ControlOrMeta+Enter");
-  await expect(page.getByText("Kept as run 60.")).toBeVisible();
+  await expect(page.getByText("Kept as run 64.")).toBeVisible();
   await expect(verdict).toContainText("(edited) detects");
 });

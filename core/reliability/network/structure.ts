@@ -10,6 +10,7 @@ import { diagramOfGraph, diagramOfSets } from "./diagrams.ts";
 import { topologyKind } from "./documents.ts";
 import { readNetwork } from "./formats/read.ts";
 import { graphOf, type TerminalOptions } from "./terminals.ts";
+import { labelOf, type Part } from "./topology.ts";
 
 export { terminalOptions } from "./terminals.ts";
 
@@ -43,6 +44,10 @@ export function structureOf(
     ? read.parts
     : read.links.filter(({ attributes }) => attributes.has("name")))
     if (!numbers.has(name)) throw errorAt(span, `"${name}" is not a subsystem`, didYouMean(name, subsystems));
+  const ownerOf = (part: Part): number | undefined => numbers.get(part.name) ?? numbers.get(labelOf(part));
+  const used = new Set(parts.map(ownerOf));
+  for (const name of subsystems.filter((_, index) => !used.has(index)))
+    context.warn(`"${name}" is not in the structure, so its failure does not count.`);
   const graph = "sets" in read ? undefined : graphOf(read, terminals);
   if (graph && graph.terminals.length < 2) throw inputError("A structure needs two terminals or more.");
   const given =
@@ -50,11 +55,11 @@ export function structureOf(
       ? diagramOfSets(read, budget)
       : diagramOfGraph(
           graph as NonNullable<typeof graph>,
-          (node) => numbers.has(read.nodes[node].name),
+          (node) => ownerOf(read.nodes[node]) !== undefined,
           budget,
         );
 
-  const owners = given.parts.map((part) => numbers.get(parts[part].name));
+  const owners = given.parts.map((part) => ownerOf(parts[part]));
   const subsystemAt = [...new Set(owners)].filter((owner) => owner !== undefined);
   const [bdd, copies] = [new Bdd(subsystemAt.length, budget), new Map<number, number>()];
   const copy = (node: number): number => {

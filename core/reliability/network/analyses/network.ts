@@ -107,6 +107,8 @@ export interface NetworkReliability {
 const NAMES_LISTED = 8;
 /** Below this, a failure probability that is 1 − R has lost digits that matter. */
 const LEAST_BY_SUBTRACTION = 1e-8;
+/** What such a probability may be off by, so that it decides no requirement that is as near. */
+const ROUNDING_OF_A_SUM = 1e-14;
 
 function solve(
   network: Network,
@@ -218,9 +220,11 @@ export const network = defineAnalysis({
           .filter((part) => part < linkCount || chances[part].down > 0)
           .sort((one, other) => importance[other] - importance[one])
       : [];
-    const reaches = (bound: Chance | undefined): boolean =>
-      isAtLeast(bound ?? estimate, chanceFrom(decimalFrom(required ?? 0)));
-    const meets = reaches(estimate.lower) || (reaches(estimate.upper) && null);
+    const slack = method === "approx" ? ROUNDING_OF_A_SUM : 0;
+    const reaches = ({ up, down }: Chance, shift: number): boolean =>
+      isAtLeast({ up, down: down + shift }, chanceFrom(decimalFrom(required ?? 0)));
+    const meets =
+      reaches(estimate.lower ?? estimate, slack) || (reaches(estimate.upper ?? estimate, -slack) && null);
     if (meets === null)
       limit ??= limitError(
         `The bounds lie on both sides of ${required}.`,

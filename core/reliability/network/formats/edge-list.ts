@@ -10,7 +10,7 @@ const LEXICON: Lexicon = {
   token: /\r\n?|\n|->|=|"[^"\r\n]*"|(?:(?!->)[^\s;,=#]|,(?=\d))+/y,
 };
 const STATEMENT =
-  /^(?:"[^"]*"|[^\s;]+)[\s;]*(?:->|--)?[\s;]*(?:"[^"]*"|[^\s;]+)(?:[\s;]+[-\d.].*)?[\s;]*(?:#.*)?$/;
+  /^(?:"[^"]*"|[^\s;]+)[\s;]*(?:->|--)?[\s;]*(?:"[^"]*"|[^\s;]+)(?:[\s;]+(?:[-.]|[^\s;\d]*\d).*)?[\s;]*(?:#.*)?$/;
 
 /** The lines that are not empty. A word in quotes may hold blanks. */
 export function* wordsByLine(source: Source): Generator<Token[]> {

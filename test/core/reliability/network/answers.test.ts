@@ -63,3 +63,22 @@ it("failed parts are down, whatever their names hold", () => {
   expect(["b", "node:b", "spare,Plant, east"].map(failing)).toEqual([0.5, 0, 0]);
   expect(problemOf(() => failing("c")).message).toBe('--fail: there is no part "c".');
 });
+
+it.each([
+  [0.999, 0.999999],
+  [0.999999999, 1],
+])("the approximation leaves a requirement open that is within its rounding: %d", (linkP, require) => {
+  expect(of("s t\ns t\n", { source: "s", target: "t", method: "approx", linkP, require }).meets).toBeNull();
+});
+
+it("a structure knows subsystems by label too, and one that it lacks is warned of", () => {
+  const table = { name: "t.csv", text: "name,r,cost\npump,0.9,1\nvalve,0.8,1\nlamp,0.5,1\n" };
+  const text = 'graph [ node [ id 0 label "pump" ] node [ id 1 label "valve" ] edge [ source 0 target 1 ] ]';
+  const { result, warnings } = executeHere(
+    "reliability allocate",
+    { table, structure: { name: "g.gml", text } },
+    { budget: 5, source: "pump", target: "valve" },
+  );
+  expect(result.reliability).toBeCloseTo(0.99 * 0.96, 12);
+  expect(warnings).toEqual(['"lamp" is not in the structure, so its failure does not count.']);
+});

@@ -48,6 +48,7 @@ it("a strict graph has one link between two nodes, and other attributes give a p
 
 it.each([
   ["a.edges", "s t 0.9\ns t 1.5\n", /a.edges:2:5: p: "1.5" is not a probability/],
+  ["a.edges", "s t O.9\ns t 0.8\n", /a.edges:1:5: p: "O.9" is not a number/],
   ["a.edges", "s t 0.9\ns t\n", /a.edges:2:1: "e2" has no probability/],
   ["a.csv", "from,to,p\ns,t,high\n", /a.csv:2:5: row 1, column "p": "high" is not a number/],
   ["a.csv", 'from,to,p\n"s,t,0.9\n', /a.csv:2:1: this quotation does not end/],
@@ -71,4 +72,8 @@ it.each([
   ],
 ])("%s is refused with its place: %#", (name, text, message) => {
   expect(problemOf(() => read(name, text)).text).toMatch(message);
+});
+
+it("commas part the names of a set, also before digits, unless they are in quotes", () => {
+  expect(read("a.paths", '1,2\n1,"x,3"\n1 = 0,9\n', { linkP: 0.9 }).reliability).toBeCloseTo(0.891, 12);
 });

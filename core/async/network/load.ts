@@ -7,7 +7,7 @@ import { topsOf } from "../../netlist/atomic/elaborate.ts";
 import { joinParts } from "../../netlist/atomic/join.ts";
 import { netlistKind, readDesign } from "../../netlist/documents.ts";
 import { readLibrary } from "../../netlist/library.ts";
-import { evaluatorOf, sharedEvaluators, X } from "../../netlist/ternary.ts";
+import { sharedEvaluators, X } from "../../netlist/ternary.ts";
 import { errorAt } from "../../text/scanner.ts";
 import { completed, connectionsNamed, type DelayModel, extended, markInstants } from "./delays.ts";
 import { initialValues } from "./initial.ts";

@@ -59,7 +59,7 @@ export class CandidateFinder {
           .dueIn(state)
           .map((net) => [net, waiting.get(net) ?? this.#occurrence(state, net, previous)]),
       );
-      previous = enabled.get(event) as Occurrence;
+      previous = enabled.get(event);
       enabled.delete(event);
       const slow = historyOf(previous);
       for (const rival of enabled.values())

@@ -10,7 +10,7 @@ import { spellExpression } from "../../netlist/verilog/spelling.ts";
 import type { Stepper } from "../engine/stepper.ts";
 import type { Check } from "../engine/survey.ts";
 import { driverOf, type Model, partiesOf, type Party, signalsOf } from "../model/model.ts";
-import { Command, Graph } from "../model/protocol.ts";
+import { Command, type Graph } from "../model/protocol.ts";
 import { framed, moveNamed, type Painted, some, walked, type Witness } from "./frame.ts";
 import { automatonPicture, stgPicture } from "./nets.ts";
 

@@ -18,6 +18,9 @@ export type ReliabilityAnalyses = Loaded<typeof ANALYSES>;
 
 export async function loadArea(wanted?: string): Promise<{ area: Area }> {
   return {
-    area: { analyses: await loadWanted(ANALYSES, wanted), documentKinds: [partsKind, topologyKind, nodeTableKind] },
+    area: {
+      analyses: await loadWanted(ANALYSES, wanted),
+      documentKinds: [partsKind, topologyKind, nodeTableKind],
+    },
   };
 }

@@ -6,7 +6,7 @@ import Blocks from "./decompose/Blocks.svelte";
 import Merging from "./decompose/Merging.svelte";
 import Split from "./decompose/Split.svelte";
 import { ALLOCATION_PANELS } from "./reliability/allocation/panels.ts";
-import { NETWORK_PANELS } from "./reliability/network/index.ts";
+import { NETWORK_PANELS } from "./reliability/network/panels.ts";
 
 type Panel<Data> = Component<{ data: Data; of?: RunKey }>;
 

@@ -158,13 +158,11 @@ export const search = defineAnalysis({
 
   next({ kept: { isDouble, ranked } }, { inputs, options: { radix } }) {
     const analysis = isDouble ? "decompose double" : "decompose single";
-    return ranked
-      .slice(0, 1)
-      .map(({ u, v, shared }) => ({
-        analysis,
-        inputs,
-        options: { v: v.join(), u: shared.length > 0 ? u.join() : undefined, radix },
-      }));
+    return ranked.slice(0, 1).map(({ u, v, shared }) => ({
+      analysis,
+      inputs,
+      options: { v: v.join(), u: shared.length > 0 ? u.join() : undefined, radix },
+    }));
   },
 
   verdict: verdictOf,

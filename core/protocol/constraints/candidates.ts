@@ -59,9 +59,10 @@ export class CandidateFinder {
           .dueIn(state)
           .map((net) => [net, waiting.get(net) ?? this.#occurrence(state, net, previous)]),
       );
-      previous = enabled.get(event);
+      const fired = enabled.get(event) as Occurrence;
+      previous = fired;
       enabled.delete(event);
-      const slow = historyOf(previous);
+      const slow = historyOf(fired);
       for (const rival of enabled.values())
         if (historyOf(rival).some((occurrence) => slow.includes(occurrence)))
           candidates.push(

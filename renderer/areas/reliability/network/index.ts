@@ -1,8 +1,5 @@
 import { highlighter } from "../../../editor/language.ts";
 import type { KindSupport } from "../../support.ts";
-import Network from "./Network.svelte";
-
-export const NETWORK_PANELS = { "reliability network": Network };
 
 export const topologySupport: KindSupport = {
   overview: { analysis: "reliability network", role: "network" },

@@ -1,0 +1,3 @@
+import Network from "./Network.svelte";
+
+export const NETWORK_PANELS = { "reliability network": Network };

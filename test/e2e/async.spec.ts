@@ -157,7 +157,7 @@ for (const [colorScheme, width, height] of [
       await expect(replay).toBeVisible();
       await look(name);
     }
-    await tree.getByRole("button", { name: /11\. Self-timed faults/ }).click();
+    await tree.getByRole("button", { name: /\b11\. Self-timed faults/ }).click();
     await result.getByLabel("Status").selectOption("Any status");
     await instances.nth(2).click();
     await expect(replay).toBeVisible();

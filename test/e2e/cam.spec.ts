@@ -71,7 +71,7 @@ test("a CAM test is graded, and an escape opened, replayed and mended", async ({
 
   await test.step("keep the run and export its report", async () => {
     await result.getByRole("button", { name: "Keep run" }).click();
-    await tree.getByRole("button", { name: /1\. CAM fault coverage/ }).click();
+    await tree.getByRole("button", { name: /\b1\. CAM fault coverage/ }).click();
     const { bytes } = await download(async () => {
       await result.getByRole("button", { name: "Export" }).click();
       await page.getByRole("menuitem", { name: /HTML/ }).click();

@@ -67,7 +67,7 @@ test("from an empty project to a downloaded report, and the run is still there a
     await panel.getByLabel("Target (%)").fill("85");
     await expect(verdict).toContainText("meets the target of 85%");
     await result.getByRole("button", { name: "Keep run" }).click();
-    await tree.getByRole("button", { name: /1\. Fault coverage/ }).click();
+    await tree.getByRole("button", { name: /\b1\. Fault coverage/ }).click();
     await result.getByRole("button", { name: "Export" }).click();
     const { name, bytes } = await first.download(() =>
       page.getByRole("menuitem", { name: "HTML report" }).click(),
@@ -86,7 +86,7 @@ test("from an empty project to a downloaded report, and the run is still there a
   await first.stop();
   expect(readdirSync(folder)).toEqual(["sram.faultline"]);
   const second = await start("sram.faultline");
-  await second.tree.getByRole("button", { name: /1\. Fault coverage/ }).click();
+  await second.tree.getByRole("button", { name: /\b1\. Fault coverage/ }).click();
   await expect(second.verdict).toContainText("mine.march detects 40 of 46");
   await second.instances.first().click();
   await expect(second.replay).toContainText("Array of 1,024 × 512");
@@ -95,7 +95,7 @@ test("from an empty project to a downloaded report, and the run is still there a
     await second.tree.getByRole("button", { name: "mine.march", exact: true }).click();
     await second.retype("Text of mine.march", MY_TEST);
     await second.panel.getByRole("button", { name: "Save", exact: true }).click();
-    await second.tree.getByRole("button", { name: /1\. Fault coverage stale/ }).click();
+    await second.tree.getByRole("button", { name: /\b1\. Fault coverage stale/ }).click();
     await expect(second.result.getByText("This run is stale")).toBeVisible();
     await second.result.getByRole("button", { name: "Edit and run again" }).click();
     await expect(second.verdict).toContainText(
@@ -152,7 +152,7 @@ test("the keyboard alone reaches an escape, steps through it and keeps the run",
   await expect(replay).toBeHidden();
   await expect(result.getByRole("listbox")).toBeFocused();
   await page.keyboard.press("ControlOrMeta+Enter");
-  await expect(tree.getByRole("button", { name: /1\. Fault coverage/ })).toBeVisible();
+  await expect(tree.getByRole("button", { name: /\b1\. Fault coverage/ })).toBeVisible();
 });
 
 test("a long table scrolls to its end, and a long job shows progress and can be cancelled", async ({
@@ -204,7 +204,7 @@ test("a broken project is refused with its cause, and a run from the command lin
   writeFileSync(join(folder, "notes.faultline"), "my notes");
   const { page, tree, command, nameProject } = await start("shared.faultline");
   faultline(folder, "ram", "info", "--test", "march-b", "--project", "shared.faultline");
-  await expect(tree.getByRole("button", { name: /1\. Test length and time/ })).toBeVisible();
+  await expect(tree.getByRole("button", { name: /\b1\. Test length and time/ })).toBeVisible();
   await nameProject(() => command("Open project"), "notes.faultline");
   await expect(page.getByRole("alert")).toContainText(
     "notes.faultline is not a Faultline project: it is not an SQLite database",

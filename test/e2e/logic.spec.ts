@@ -74,7 +74,7 @@ test("from a dropped netlist through test generation to a fault on the schematic
   });
 
   await test.step("export a report and the patterns", async () => {
-    await tree.getByRole("button", { name: /1\. Test generation/ }).click();
+    await tree.getByRole("button", { name: /\b1\. Test generation/ }).click();
     const exported = async (name) => {
       await result.getByRole("button", { name: "Export" }).click();
       return (await download(() => page.getByRole("menuitem", { name }).click())).bytes.toString();
@@ -117,7 +117,7 @@ test("a long run shows its curve, and can be stopped, resumed and compared", asy
   await result.getByRole("button", { name: "Run", exact: true }).click();
   await expect(verdict).toContainText(/^2 patterns/);
   await result.getByRole("button", { name: "Compare with another run" }).click();
-  await page.getByRole("option", { name: /^Run 2/ }).click();
+  await page.getByRole("option", { name: /^Run 2\b/ }).click();
   await expect(verdict).toContainText(/Against run 2, 0 faults are gained and [\d,]{5,} lost/);
   await expect(instances.first()).toContainText("now undetected");
 });

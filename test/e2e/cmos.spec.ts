@@ -28,7 +28,7 @@ test("a library is opened, a stuck-open fault injected and its two-pattern test 
     await drop({ "cells.sp": CELLS + GATE });
     await expect(panel.getByRole("region", { name: "Overview" })).toContainText("sequential");
     await panel.getByRole("button", { name: "Cell library", exact: true }).click();
-    await expect(verdict).toContainText("Of 13 cells");
+    await expect(verdict).toContainText("13 of 13 cells are well-formed");
   });
 
   await test.step("sort, filter and export its table", async () => {
@@ -122,7 +122,7 @@ for (const [scheme, width, height] of [
     await look("cmos-document-cell");
 
     await open(/\d\. Cell library/);
-    await expect(verdict).toContainText("Of 12 cells");
+    await expect(verdict).toContainText("12 cells");
     await look("cmos-library");
     await result.getByRole("button", { name: "DFFR" }).click();
     await witness.getByRole("button", { name: "Toggle CK" }).click();
